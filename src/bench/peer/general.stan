@@ -2,7 +2,7 @@
 // default priors. Each patient's clones are known. It is written from the model's equations, and shares no code with mindose.
 // It samples the serial deviation, which mindose integrates out, and sums over the resistant class, which mindose samples.
 functions {
-  // Keeps a normal variate within (low, high). It is the identity but for the last quarter unit, where it turns exponential.
+  // Keeps a normal variate within (low, high). It is the identity, except that it approaches each bound exponentially within 0.25 of it.
   real squeezed(real x, real low, real high) {
     if (x < low + 0.25) return low + 0.25 * exp(4 * (x - low) - 1);
     if (x > high - 0.25) return high - 0.25 * exp(4 * (high - x) - 1);
@@ -11,10 +11,10 @@ functions {
 }
 data {
   int<lower=1> P;                              // patients
-  int<lower=P> C;                              // their clones, a patient's side by side
+  int<lower=P> C;                              // their clones, with each patient's adjacent
   array[C] int<lower=1, upper=P> owner;
   array[C] int<lower=1, upper=2> kind;         // het, hom
-  int<lower=P> S;                              // spells at one dose, by patient and day
+  int<lower=P> S;                              // spells (periods of constant dose), by patient and day
   array[P + 1] int first_spell;
   vector<lower=0>[S] dose;                     // µg a week
   vector<lower=0>[S] duration;
@@ -25,7 +25,7 @@ data {
   vector<lower=0, upper=1>[V] vaf;
   array[V] int<lower=0, upper=3> vaf_is;       // missing, a value, an upper limit, a lower limit
   real<lower=0> resolution;                    // half the last digit of the VAF
-  vector<lower=0, upper=1>[4] centring;        // by law: 0 is non-centred, and 1 centred. The posterior does not depend on it.
+  vector<lower=0, upper=1>[4] centring;        // by parameter: 0 is non-centred, and 1 centred. The posterior does not depend on it.
 }
 transformed data {
   real max_dose = 180;
@@ -36,7 +36,7 @@ transformed data {
   real delta_i = 1.0 / 6;
   real delta_m = 1;
   real handed_on = delta_m / (delta_m - delta_i);
-  // A clone's four bounded laws, all of logarithms: minimal dose, growth, depth and days.
+  // The bounds of a clone's four parameters, all as logarithms: minimal dose, growth, depth and days.
   vector[4] low = log([0.01, 1e-4, 0.001, 10]');
   vector[4] high = log([10000, 1, 1, 10000]');
   vector[4] typical = log([30, 0.1, 0.5, 100]');
@@ -46,7 +46,7 @@ transformed data {
   array[V] int patient;
   for (p in 1:P) for (v in first_visit[first_spell[p]]:(first_visit[first_spell[p + 1]] - 1)) patient[v] = p;
 
-  // The covariance of the serial deviation at the visits, for a rate with an sd of 1 and a year's memory.
+  // The covariance of the serial deviation at the visits, for a rate with an sd of 1 and a correlation time of a year.
   vector[V] year;
   matrix[V, V] serial_root = rep_matrix(0, V, V);
   for (p in 1:P) {
@@ -96,11 +96,11 @@ transformed data {
   }
 }
 parameters {
-  array[2] vector<lower={low, low}, upper={high, high}>[4] law_mean;
-  array[2] vector<lower=0>[4] law_sd;
+  array[2] vector<lower={low, low}, upper={high, high}>[4] pop_mean;
+  array[2] vector<lower=0>[4] pop_sd;
   real<lower=0, upper=1> correlation_delta_min_dose;
   array[C] vector[4] raw;
-  // The data pin each starting size and each k_m, so these two are centred.
+  // The data determine each starting size and each k_m, so these two are centred.
   vector[2] mean_ln_eta;
   vector<lower=0>[2] sd_ln_eta;
   vector[C] ln_eta;
@@ -129,25 +129,25 @@ transformed parameters {
   real resistant_share = exp(ln_resistant_share);
   real resistant_factor = exp(ln_resistant_factor);
   vector[P] remainder;
-  vector[P] resistant_ratio = rep_vector(0, P); // the log density of a patient's minimal doses if resistant, over that if not
+  vector[P] resistant_ratio = rep_vector(0, P); // the log density of a patient's minimal doses if resistant, minus that if not
   vector[C] eta = exp(ln_eta);
   vector[P] k_m;
-  array[C] vector[4] own;                      // each clone's four values
+  array[C] vector[4] clone_values;             // each clone's four values
   real raw_density = 0;
   real deviance;
 
   for (p in 1:P) k_m[p] = exp(squeezed(free_ln_k_m[p], log(0.01), log(1000)));
   for (p in 1:P) remainder[p] = exp(squeezed(fma(sd_ln_remainder, raw_remainder[p], mean_ln_remainder), log(1e-8), log(0.9)));
   for (j in 1:4) {
-    real previous = 0;                         // the standard score of the clone before
+    real previous = 0;                         // the previous clone's standard normal deviate
     for (c in 1:C) {
-      real location = law_mean[kind[c], j];
-      real scale = law_sd[kind[c], j];
+      real location = pop_mean[kind[c], j];
+      real scale = pop_sd[kind[c], j];
       real z = raw[c, j];
       real x;
       real shift = ln_resistant_factor;
       if (j == 1 && c > 1 && owner[c - 1] == owner[c]) {
-        shift -= correlation_delta_min_dose * scale * ln_resistant_factor / law_sd[kind[c - 1], j];
+        shift -= correlation_delta_min_dose * scale * ln_resistant_factor / pop_sd[kind[c - 1], j];
         location += correlation_delta_min_dose * scale * previous;
         scale *= sqrt(1 - square(correlation_delta_min_dose));
       }
@@ -159,8 +159,8 @@ transformed parameters {
       raw_density -= 0.5 * square(z);
       if (j == 1) resistant_ratio[owner[c]] += shift / scale * (z - 0.5 * shift / scale);
       x = fma(scale, z, location);
-      if (j == 1) previous = (x - law_mean[kind[c], j]) / law_sd[kind[c], j];
-      own[c, j] = exp(squeezed(x, low[j], high[j]));
+      if (j == 1) previous = (x - pop_mean[kind[c], j]) / pop_sd[kind[c], j];
+      clone_values[c, j] = exp(squeezed(x, low[j], high[j]));
     }
   }
 
@@ -173,15 +173,15 @@ transformed parameters {
     for (c in 1:C) {
       int k = kind[c];
       int last = first_spell[owner[c] + 1] - 1;
-      real steepness = own[c, 2] / own[c, 3];
+      real steepness = clone_values[c, 2] / clone_values[c, 3];
       real q = eta[c];
       real a = q;
       real i = q;
       real m = q;
       for (s in first_spell[owner[c]]:last) {
-        real u = dose[s] > 0 ? pow(dose[s] / own[c, 1], delta_power) : 0;
-        real delta = own[c, 2] * (1 - u) / fma(u, steepness, 1);
-        real gamma = exp(waking[k] * (dose[s] / max_dose)) / own[c, 4];
+        real u = dose[s] > 0 ? pow(dose[s] / clone_values[c, 1], delta_power) : 0;
+        real delta = clone_values[c, 2] * (1 - u) / fma(u, steepness, 1);
+        real gamma = exp(waking[k] * (dose[s] / max_dose)) / clone_values[c, 4];
         real renewal = usual_alpha * alpha_factor * delta;
         real middle = 0.5 * (renewal - beta - gamma);
         real half_gap = sqrt(fma(renewal, gamma, square(middle)));
@@ -241,11 +241,11 @@ transformed parameters {
 }
 model {
   for (k in 1:2) {
-    law_mean[k, 1] ~ normal(log(30), 1);
-    law_mean[k, 2] ~ normal(log(0.1), 0.8);
-    target += law_mean[k, 3];                  // a typical patient's depth is uniform
-    law_mean[k, 4] ~ normal(log(100), 0.8);
-    law_sd[k] ~ normal(0, [0.75, 0.5, 0.5, 0.5]');
+    pop_mean[k, 1] ~ normal(log(30), 1);
+    pop_mean[k, 2] ~ normal(log(0.1), 0.8);
+    target += pop_mean[k, 3];                  // a typical patient's depth is uniform
+    pop_mean[k, 4] ~ normal(log(100), 0.8);
+    pop_sd[k] ~ normal(0, [0.75, 0.5, 0.5, 0.5]');
   }
   mean_ln_eta ~ normal(-1, 2);
   sd_ln_eta ~ normal(0, 1.5);
@@ -273,5 +273,5 @@ generated quantities {
   // With the clones known, their shares are independent of all else.
   vector[3] share = dirichlet_rng(1 + carriers);
   vector[P] min_dose = rep_vector(0, P);
-  for (c in 1:C) min_dose[owner[c]] = fmax(min_dose[owner[c]], fmin(own[c, 1], max_dose));
+  for (c in 1:C) min_dose[owner[c]] = fmax(min_dose[owner[c]], fmin(clone_values[c, 1], max_dose));
 }

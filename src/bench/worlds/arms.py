@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from futures import OWN, STEP, WORLDS, YEAR, YEARS
+from futures import CONSTANT_NORMALS, STEP, WORLDS, YEAR, YEARS
 from holdout import rows
 
 ARMS = {"low": (22.5, 22.5), "high": (90, 90), "stop": (90, 0)}  # µg/week before and after the change
@@ -26,7 +26,7 @@ OUTCOMES = {
 
 def truth(world):
     """Returns each figure of the world's whole population, by arm, month and outcome."""
-    z = np.random.default_rng(1).standard_normal((OWN + YEARS, PATIENTS))
+    z = np.random.default_rng(1).standard_normal((CONSTANT_NORMALS + YEARS, PATIENTS))
     steps = round(MONTHS * YEAR / 12 / STEP)
     figures = {}
     for arm, doses in ARMS.items():
@@ -38,7 +38,7 @@ def truth(world):
 
 
 def held(world, population):
-    """Says of each figure whether the trial's interval holds it, to half a percentage point."""
+    """Says of each true figure whether the trial's interval covers it, to within half a percentage point."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "arms.csv").write_text("plan,after,dose\n" + "".join(f"{arm},0,{a}\n{arm},{CHANGE},{b}\n" for arm, (a, b) in ARMS.items()))

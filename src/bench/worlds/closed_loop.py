@@ -15,7 +15,7 @@ from pathlib import Path
 import numpy as np
 from scipy.special import expit, logit
 
-from futures import LIMIT, OWN, STEP, VISITS, WORLDS, YEARS
+from futures import LIMIT, CONSTANT_NORMALS, STEP, VISITS, WORLDS, YEARS
 
 END, YEAR_STEPS, TARGET, RISE = VISITS[-1], 26, 0.1, 0.05
 DOCTORS = 10  # the doctor acts partly at random, and so treats each patient this many times
@@ -23,10 +23,10 @@ SERVER = ["java", "@bin/jvm.options", "-XX:+UseSerialGC", "-cp", "lib/mindose.ja
 
 
 class Patient:
-    """A true patient, and the table that their clinic keeps."""
+    """A synthetic patient's true parameters, and the doses and VAFs that their clinic records."""
 
     def __init__(self, name, world, rng):
-        self.name, self.world, self.z = name, world, rng.standard_normal((OWN + YEARS, 1))
+        self.name, self.world, self.z = name, world, rng.standard_normal((CONSTANT_NORMALS + YEARS, 1))
         self.noise = world.sigma * rng.standard_t(world.tails, END + 1)
         self.injections, self.vafs, self.visits = {0: (45.0, 7.0)}, {}, set(VISITS[:-1])
 
@@ -53,7 +53,7 @@ class Patient:
 
 
 class FullLength:
-    """Random numbers for World.treat, with which it treats for all five years."""
+    """A random generator for World.treat that makes it treat for all five years."""
 
     def __init__(self, rng):
         self.random = rng.random

@@ -85,7 +85,7 @@ def patients(cohort):
 
 
 def npde(run):
-    """Follows Comets, Brendel and Mentré (2008), and leaves out the bend that mindose gives a parameter near its bounds."""
+    """Follows Comets, Brendel and Mentré (2008). It omits the transformation by which mindose keeps a parameter within its bounds."""
     table = [row for chain in sorted((run / "fits" / MODEL.stem).glob("chain-*.csv")) for row in rows(chain)] * 5
     draw = {name: np.array([[float(row[name])] for row in table]) for name in table[0] if "." not in name}
     random = np.random.default_rng(1)

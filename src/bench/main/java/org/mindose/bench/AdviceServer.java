@@ -37,7 +37,10 @@ import org.mindose.store.Bundled;
 import org.mindose.store.Csv;
 import org.mindose.store.PopulationFile;
 
-/** Advises tables of new patients as {@code forecast} does, without its scenarios and report, for src/bench/worlds/closed_loop.py. */
+/**
+ * A server that advises new patients as {@code forecast} does, but without its scenarios and report. The script
+ * src/bench/worlds/closed_loop.py runs it.
+ */
 public final class AdviceServer {
     private static final Plugins PLUGINS = Plugins.load(List.of(Path.of("plugins")), Constants.PAPER);
 
@@ -48,8 +51,10 @@ public final class AdviceServer {
     private AdviceServer() {}
 
     /**
-     * Reads lines of a population.json and a table, with a tab between. Answers each with a row for each patient, and an empty line. With
-     * {@code --quick}, a patient's draws come from importance sampling instead of Markov chains, and no warning on them is looked for.
+     * Answers requests from standard input. A request is a line with the paths of a population.json and of a table,
+     * with a tab between them. The answer is a CSV table with a row for each patient, followed by an empty line. With
+     * {@code --quick}, a patient's draws come from importance sampling instead of Markov chains, and their warnings are
+     * not computed.
      */
     public static void main(String[] args) {
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))

@@ -5,7 +5,10 @@ import java.util.List;
 import org.mindose.numerics.Workers;
 import org.mindose.store.Csv;
 
-/** Measures the fit of model 217 beside Stan. Each job has one thread; two run at once, since Stan takes a quarter of an hour. */
+/**
+ * Compares the speed of mindose and Stan in fitting model 217. Each fit has one thread. Two run at once, since Stan
+ * takes a quarter of an hour.
+ */
 record AgainstStan(Path scratch) {
     Csv measure() {
         CmdStan cmdStan = CmdStan.fromEnvironment();
@@ -24,6 +27,7 @@ record AgainstStan(Path scratch) {
         return peers.table();
     }
 
+    /** Returns Stan's least bulk effective sample size per CPU second. */
     private static double stan(CmdStan cmdStan, Path cohort, int job) {
         StanFit fit = cmdStan.sample(new Stan217(Bench.cohort(cohort)), "217-" + job);
         List<Estimate> estimates = fit.columns().stream()
@@ -35,6 +39,7 @@ record AgainstStan(Path scratch) {
         return Estimate.leastEss(estimates) / fit.seconds();
     }
 
+    /** Returns mindose's least bulk effective sample size per CPU second. */
     private static double ours(Path cohort, Path out) {
         double seconds = Bench.mindose("fit", "--model", 217, "--input", cohort, "--out", out);
         return Estimate.leastEss(Estimate.read(out)) / seconds;

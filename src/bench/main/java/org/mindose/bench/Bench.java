@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Constants;
 import org.mindose.api.ObservationModel;
@@ -21,7 +20,7 @@ import org.mindose.plugin.Plugins;
 import org.mindose.readers.CohortReader;
 import org.mindose.store.Bundled;
 
-/** What the benchmarks share: the installed product, and clocks. */
+/** Helpers for the benchmarks: the paths of the installed mindose, and ways to run and time programs. */
 final class Bench {
     static final Path HOME = Path.of(System.getProperty("mindose.home"));
     static final Path REFERENCE = HOME.resolve("reference/cohort-217.csv");
@@ -30,6 +29,8 @@ final class Bench {
     private static final Plugins PLUGINS = Plugins.load(List.of(HOME.resolve("plugins")), Constants.PAPER);
     private static final List<ObservationModel> OBSERVATIONS =
             PLUGINS.observations(List.of(), Bundled.paperObservations());
+
+    /** Matches the last line of bash's {@code times}: the child processes' user and system time. */
     private static final Pattern TIMES = Pattern.compile("(\\d+)m([\\d.]+)s (\\d+)m([\\d.]+)s\\s*$");
 
     private Bench() {}
@@ -50,10 +51,9 @@ final class Bench {
     static double cpuSeconds(Object... command) {
         Stream<Object> start = Stream.of("bash", "-c", "export LC_ALL=C.UTF-8; \"$@\" && times", "bash");
         Matcher times = find(TIMES, run(Stream.concat(start, Stream.of(command)).toArray()));
-        return IntStream.of(1, 3)
-                .mapToDouble(group ->
-                        60 * Double.parseDouble(times.group(group)) + Double.parseDouble(times.group(group + 1)))
-                .sum();
+        double user = 60 * Double.parseDouble(times.group(1)) + Double.parseDouble(times.group(2));
+double system = 60 * Double.parseDouble(times.group(3)) + Double.parseDouble(times.group(4));
+return user + system;
     }
 
     /** Runs a program, and returns all that it printed. */
@@ -91,6 +91,7 @@ final class Bench {
                 .toList();
     }
 
+    /** Rounds to four significant digits. */
     static double brief(double value) {
         return rounded(value, 4);
     }

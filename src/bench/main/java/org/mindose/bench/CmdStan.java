@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import org.mindose.store.Csv;
 import org.mindose.store.Json;
 import org.mindose.store.Output;
 
@@ -29,7 +28,10 @@ record CmdStan(Path home, int draws) {
                 Path.of(home), Integer.parseInt(Objects.requireNonNullElse(System.getenv("STAN_DRAWS"), "1000")));
     }
 
-    /** Runs the chains one after another, each with half as much warm-up as it keeps draws, in a folder named for the job. */
+    /**
+     * Runs the chains one after another, in a folder named after the job. Each warms up for half as many iterations as
+     * it keeps.
+     */
     StanFit sample(StanProgram program, String job) {
         Path binary = compile(program.name());
         Path folder = WORK.resolve("draws-" + job);
@@ -40,22 +42,12 @@ record CmdStan(Path home, int draws) {
             String start = Json.compact(program.start(new SplittableRandom(chain)));
             Output.into(folder, out -> out.write("start.json", start));
             Path file = folder.resolve("chain-" + chain + ".csv");
-            seconds += Bench.cpuSeconds(Csv.spread(new Object[] {
-                        binary,
-                        "sample",
-                        "num_warmup=" + draws / 2,
-                        "num_samples=" + draws,
-                        program.tuning(),
-                        "id=" + chain,
-                        "data",
-                        "file=" + folder.resolve("data.json"),
-                        "init=" + folder.resolve("start.json"),
-                        "random",
-                        "seed=1",
-                        "output",
-                        "file=" + file
-                    })
-                    .toArray());
+            List<Object> command = new ArrayList<>(List.of(binary, "sample", "num_warmup=" + draws / 2, "num_samples=" + draws));
+command.addAll(program.tuning());
+command.add("id=" + chain);
+command.addAll(List.of("data", "file=" + folder.resolve("data.json"), "init=" + folder.resolve("start.json")));
+command.addAll(List.of("random", "seed=1", "output", "file=" + file));
+seconds += Bench.cpuSeconds(command.toArray());
             chains.add(file);
         }
         return StanFit.read(chains, seconds);

@@ -6,7 +6,10 @@ import org.mindose.diagnostics.Convergence;
 import org.mindose.diagnostics.Summary;
 import org.mindose.notice.Numbers;
 
-/** What either sampler says of one variable. The diagnostics of a constant, such as a capped minimal dose, are NaN. */
+/**
+ * One variable's posterior summary, from mindose or from Stan. The diagnostics of a constant, such as a capped minimal
+ * dose, are NaN.
+ */
 record Estimate(String variable, double mean, double sd, double mcse, double rhat, double ess) {
     static Estimate of(Summary summary) {
         Convergence c = summary.convergence();
@@ -42,7 +45,7 @@ record Estimate(String variable, double mean, double sd, double mcse, double rha
                 .orElseThrow();
     }
 
-    /** Returns how far this mean lies above another, in their combined Monte Carlo errors. */
+    /** Returns the difference of this mean from another, in units of their combined Monte Carlo error. */
     double errorsAbove(Estimate other) {
         return (mean - other.mean) / Math.hypot(mcse, other.mcse);
     }

@@ -23,7 +23,7 @@ record GeneralAgainstStan(Path scratch, Path cohort) {
                 cohort,
                 "--out",
                 scratch);
-        // Stan's deviance is given the serial deviation, and mindose's has it integrated out.
+        // The deviances are not comparable: Stan's depends on the serial deviation, which mindose integrates out.
         List<Estimate> ours = Estimate.read(scratch).stream()
                 .filter(estimate -> !estimate.variable().equals(Variables.DEVIANCE))
                 .toList();

@@ -7,7 +7,9 @@ import java.util.function.IntToDoubleFunction;
 import org.mindose.store.CohortTable;
 import org.mindose.store.Csv;
 
-/** What the comparisons with peers share: three cohorts, and a table of their ratios. */
+/**
+ * Holds the three cohorts on which mindose is compared with another program (its peer), and the table of the results.
+ */
 final class Peers {
     private final List<Path> cohorts;
     private final Csv table = new Csv("job,cohort,unit,ours,peer,ratio");
@@ -27,7 +29,12 @@ final class Peers {
         return cohorts;
     }
 
-    /** Adds a job's figures by cohort, and the geometric mean of the ratios. */
+    /**
+     * Adds a job's figures for each cohort, and the geometric mean of the ratios.
+     *
+     * @param advantage takes mindose's figure and the peer's, and returns a ratio that is above 1 where mindose is
+     *     better
+     */
     void compare(
             String job,
             String unit,

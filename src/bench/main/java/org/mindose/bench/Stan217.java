@@ -13,9 +13,15 @@ import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.model.Biology;
 
-/** {@code model217.stan}, for a cohort in which every patient has both clones, and every visit a VAF and colonies. */
+/**
+ * The data and initial values for {@code model217.stan}. Every patient must have both clones, and every visit a VAF and
+ * colonies.
+ */
 record Stan217(Cohort cohort) implements StanProgram {
+    /** The number of patient-level parameters that have a truncated normal distribution. */
     private static final int LAWS = 7;
+
+    /** A placeholder for the days on which the dose changes and nothing is measured. */
     private static final Measurement NOTHING = Measurement.of(Map.of("vaf", 0.0, "wt", 0.0, "het", 0.0, "hom", 0.0));
 
     /** Says whether a column of the draws is one that mindose reports too. */

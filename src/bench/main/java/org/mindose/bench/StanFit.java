@@ -13,8 +13,8 @@ import org.mindose.numerics.Sample;
 /**
  * The draws of a CmdStan run.
  *
- * @param chains by chain, the rows of its file
- * @param seconds the CPU time of all chains, warm-up included
+ * @param chains the rows of each chain's file
+ * @param seconds the CPU time of all chains, including warm-up
  */
 record StanFit(List<String> columns, List<List<String[]>> chains, double seconds) {
     static StanFit read(List<Path> files, double seconds) {

@@ -16,13 +16,16 @@ import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 
-/** {@code general.stan}, for a cohort in which every patient's clones are known. */
+/** The data and initial values for {@code general.stan}. Every patient's clones must be known. */
 record StanGeneral(Cohort cohort) implements StanProgram {
-    /** A clone's four bounded laws, in the program's order, under mindose's names. */
+    /** A clone's four bounded parameters, under mindose's names and in the order of the Stan program. */
     private static final List<String> LAWS =
             List.of("delta_CLONE_min_dose", "delta_CLONE_growth", "delta_CLONE_depth", "gamma_CLONE_days");
 
-    /** The data pin some patients' minimal doses and not others', and say little of the other three. */
+    /**
+     * How far each of those parameters is centred, from 0 (non-centred) to 1. The data determine the minimal dose well
+     * in only some patients, and say little about the other three.
+     */
     private static final List<Double> CENTRING = List.of(0.5, 0.0, 0.0, 0.0);
 
     private static final List<String> VAF_CODES = List.of("missing", "value", "upper limit", "lower limit");
@@ -40,7 +43,10 @@ record StanGeneral(Cohort cohort) implements StanProgram {
         return "general";
     }
 
-    /** Until Stan has a metric its steps are tiny and its trees full, so it learns one early, and its trees are capped. */
+    /**
+     * Makes Stan adapt its metric early, and limits its tree depth. Before that adaptation its steps are tiny, and
+     * every tree reaches the limit.
+     */
     @Override
     public List<String> tuning() {
         return List.of(
@@ -76,6 +82,7 @@ record StanGeneral(Cohort cohort) implements StanProgram {
                 "centring", CENTRING));
     }
 
+    /** Adds a patient's periods of constant dose, which the Stan program calls spells, and the visits in each. */
     private static void addSpells(Patient patient, double resolution, StanData data) {
         TreeSet<Double> starts = new TreeSet<>(List.of(0.0));
         patient.doses().stream()
@@ -113,7 +120,7 @@ record StanGeneral(Cohort cohort) implements StanProgram {
         data.add("vaf", vaf == null ? 0 : Math.max(resolution, Math.min(1 - resolution, vaf)));
     }
 
-    /** Returns half the last digit of the VAF, which the table must round to one number of decimals. */
+    /** Returns half a unit of the VAF's last decimal. The table must round all VAFs to the same number of decimals. */
     private double resolution() {
         int decimals = cohort.patients().stream()
                 .flatMap(patient -> patient.visits().stream())
@@ -129,8 +136,8 @@ record StanGeneral(Cohort cohort) implements StanProgram {
                 .mapToInt(patient -> patient.clones().size())
                 .sum();
         return Map.ofEntries(
-                entry("law_mean", List.of(nearTypical(random), nearTypical(random))),
-                entry("law_sd", StanProgram.uniform(2, LAWS.size(), 0.2, 0.6, random)),
+                entry("pop_mean", List.of(nearTypical(random), nearTypical(random))),
+                entry("pop_sd", StanProgram.uniform(2, LAWS.size(), 0.2, 0.6, random)),
                 entry("correlation_delta_min_dose", random.nextDouble(0.2, 0.8)),
                 entry("raw", StanProgram.uniform(clones, LAWS.size(), -0.5, 0.5, random)),
                 entry("mean_ln_eta", StanProgram.uniform(2, -2, 0, random)),
@@ -163,8 +170,8 @@ record StanGeneral(Cohort cohort) implements StanProgram {
         for (Clone clone : Clone.values()) {
             int kind = Patient.BOTH.indexOf(clone) + 1;
             for (int j = 0; j < LAWS.size(); j++) {
-                columns.put("mean_ln_" + law(j, clone), "law_mean." + kind + "." + (j + 1));
-                columns.put("sd_ln_" + law(j, clone), "law_sd." + kind + "." + (j + 1));
+                columns.put("mean_ln_" + law(j, clone), "pop_mean." + kind + "." + (j + 1));
+                columns.put("sd_ln_" + law(j, clone), "pop_sd." + kind + "." + (j + 1));
             }
             columns.put("mean_ln_eta_" + clone.label(), "mean_ln_eta." + kind);
             columns.put("sd_ln_eta_" + clone.label(), "sd_ln_eta." + kind);
@@ -178,7 +185,7 @@ record StanGeneral(Cohort cohort) implements StanProgram {
                 c++;
                 columns.put("eta_" + clone.label() + "." + p, "eta." + c);
                 for (int j = 0; j < LAWS.size(); j++) {
-                    columns.put(law(j, clone) + "." + p, "own." + c + "." + (j + 1));
+                    columns.put(law(j, clone) + "." + p, "clone_values." + c + "." + (j + 1));
                 }
             }
         }

@@ -12,7 +12,10 @@ interface StanProgram {
 
     Map<String, Object> data();
 
-    /** Draws a chain's start. Stan's own starts lie far out in the priors' tails, which would waste its warm-up. */
+    /**
+     * Draws a chain's initial values. Stan's default ones lie far out in the priors' tails, which would waste its
+     * warm-up.
+     */
     Map<String, Object> start(RandomGenerator random);
 
     /** Returns the arguments of CmdStan's {@code sample} that differ from its defaults. */

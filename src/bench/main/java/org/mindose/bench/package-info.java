@@ -1,4 +1,7 @@
-/** Measurements of speed, each as a ratio within one run. They run outside CI, by {@code bin/benchmark}. */
+/**
+ * Benchmarks that compare mindose's speed with that of another program on the same machine. {@code bin/benchmark} runs
+ * them, outside CI.
+ */
 @NullMarked
 package org.mindose.bench;
 

@@ -9,15 +9,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Solves rates x' = A x + b exactly, where A and b hold while the treatment does and no state feeds back into itself through another. A state is then
- * a sum over the paths that lead to it. Each path adds the product of its couplings, times the divided difference of exp(λ h) over the diagonal rates λ
- * along it; b is a state whose rate is 0. For a chain, these are Bateman's equations.
+ * Solves linear equations x' = A x + b exactly, over a span of h days. It applies where A and b are constant while the
+ * treatment is, and no state feeds back into itself through another.
+ *
+ * <p>Each state is then a sum over the paths of dependence that lead to it. A path contributes its first state's value,
+ * times the product of its off-diagonal entries of A, times the divided difference of exp(λ h) over its diagonal
+ * entries λ. The constant b acts as one more state, with λ = 0. For a chain of states, these are Bateman's equations.
  */
 final class ClosedForm {
-    /** Divided differences lose digits where two rates nearly coincide. Beyond this factor on the rounding error, the states are integrated. */
+    /**
+     * The greatest accepted factor on the rounding error. Divided differences lose digits where two rates nearly
+     * coincide, and beyond this factor the equations are integrated numerically instead.
+     */
     static final double GREATEST_LOSS = 1e7;
 
-    /** A rate counts as small against this one, per day. */
+    /** The least rate, per day, against which the gap between two rates is measured. */
     private static final double SLOW = 1e-3;
 
     private static final int MOST_PATHS = 200;
@@ -25,52 +31,68 @@ final class ClosedForm {
     /**
      * The nodes of a solution.
      *
-     * @param states each after the span of days
-     * @param loss the factor by which it may enlarge the rounding error
+     * @param states the value of each state after the span
+     * @param loss an estimate of the factor by which the solution amplifies rounding error
      */
     record Solution(int[] states, int loss) {}
 
     private final Tape tape;
     private final int[] states;
     private final int span;
+
+    /** The nodes of the matrix A. */
     private final int[][] couplings;
+
+    /** The nodes of the vector b. */
     private final int[] sources;
     private final Map<List<Integer>, Difference> differences = new HashMap<>();
     private int loss;
     private int paths;
 
+    /** The nodes of a divided difference, and of the factor by which it amplifies rounding error. */
     private record Difference(int value, int loss) {}
 
     private ClosedForm(Tape tape, int[] states, int[] rates, int span) {
         this.tape = tape;
         this.states = states;
         this.span = span;
-        couplings = Arrays.stream(rates)
-                .mapToObj(rate -> Arrays.stream(states)
-                        .map(state -> tape.derivative(rate, state))
-                        .toArray())
-                .toArray(int[][]::new);
+        couplings = new int[rates.length][states.length];
+for (int i = 0; i < rates.length; i++) { for (int j = 0; j < states.length; j++) { couplings[i][j] = tape.derivative(rates[i], states[j]); } }
         sources = Arrays.stream(rates).map(rate -> tape.atZero(rate, states)).toArray();
         loss = tape.one;
     }
 
-    /** Takes the inputs of the states and of the span of days, and returns nothing for rates of another kind. */
+    /**
+     * Returns the closed form, or nothing if the rates are not linear with constant coefficients, have a cycle, or have
+     * too many paths.
+     *
+     * @param states the input nodes of the states
+     * @param rates the nodes of their derivatives by time
+     * @param span the input node of the number of days
+     */
     static Optional<Solution> of(Tape tape, int[] states, int[] rates, int span) {
         ClosedForm form = new ClosedForm(tape, states, rates, span);
-        if (IntStream.concat(Arrays.stream(form.couplings).flatMapToInt(Arrays::stream), Arrays.stream(form.sources))
-                .anyMatch(node -> tape.stage(node) == Tape.Stage.STATE)) {
+        if (Arrays.stream(form.couplings).anyMatch(form::variesInTime) || form.variesInTime(form.sources)) {
             return Optional.empty();
         }
         int[] solved = IntStream.range(0, states.length)
                 .map(i -> form.sum(List.of(i), tape.one))
                 .toArray();
-        return form.paths > MOST_PATHS ? Optional.empty() : Optional.of(new Solution(solved, form.loss));
-    }
+        return form.paths > MOST_PATHS ? Optional.empty() : Optional.of(new Solution(solved, form.loss)); }
 
-    /** Sums over a path, given from its end backwards, and over all that extend it. A cycle counts as too many paths. */
+/** Says whether any of some nodes depends on a state or on the day. */
+private boolean variesInTime(int[] nodes) { return Arrays.stream(nodes).anyMatch(node -> tape.stage(node) == Tape.Stage.STATE); }
+
+    /**
+     * Returns the sum of the contributions of a path and of all paths that extend it backwards. A cycle counts as too
+     * many paths.
+     *
+     * @param path the indices of its states, from the last to the first
+     * @param product the node of the product of its off-diagonal entries
+     */
     private int sum(List<Integer> path, int product) {
         int first = path.get(path.size() - 1);
-        paths += path.indexOf(first) < path.size() - 1 ? MOST_PATHS : 1;
+        boolean isCycle = path.indexOf(first) < path.size() - 1; paths += isCycle ? MOST_PATHS : 1;
         if (paths > MOST_PATHS) {
             return tape.zero;
         }
@@ -99,7 +121,10 @@ final class ClosedForm {
         return tape.times(factor, difference.value);
     }
 
-    /** Takes the rates' nodes in order, so that those which are the same formula stand together. */
+    /**
+     * Returns the divided difference of exp(λ h) over some rates λ. Their nodes must be sorted, so that identical
+     * formulas are adjacent.
+     */
     private Difference difference(List<Integer> rates) {
         Difference known = differences.get(rates);
         if (known == null) {
@@ -111,7 +136,7 @@ final class ClosedForm {
         return known;
     }
 
-    /** Returns exp(λ h) hᵏ/k!. */
+    /** Returns the divided difference of order k over identical rates, which is exp(λ h) hᵏ/k!. */
     private Difference confluent(int rate, int order) {
         int value = tape.step(Operator.EXP, tape.times(rate, span), tape.zero);
         for (int k = 1; k <= order; k++) {
@@ -120,6 +145,7 @@ final class ClosedForm {
         return new Difference(value, tape.one);
     }
 
+    /** Applies the recursion f[λ₀, ..., λₖ] = (f[λ₁, ..., λₖ] - f[λ₀, ..., λₖ₋₁])/(λₖ - λ₀). */
     private Difference apart(List<Integer> rates) {
         int first = rates.get(0);
         int last = rates.get(rates.size() - 1);

@@ -4,7 +4,10 @@ import org.mindose.api.Medication;
 import org.mindose.api.Point;
 import org.mindose.model.Equations;
 
-/** One thread's registers of a {@link CompiledSystem}. It runs each stage only when that stage's inputs have changed, and allocates nothing. */
+/**
+ * Evaluates a {@link CompiledSystem} with the registers of one thread. It runs a stage again only when the inputs of
+ * that stage have changed, and allocates nothing.
+ */
 final class CompiledEquations implements Equations {
     private final CompiledSystem system;
     private final Point at;
@@ -14,12 +17,12 @@ final class CompiledEquations implements Equations {
     private CompiledSystem.Routines routines;
     private boolean withDerivatives;
 
-    /** The treatment that the registers hold; a dose of NaN if they hold none. */
+    /** The dose that the registers were computed for; NaN if the stage of the treatment must be run again. */
     private double dose = Double.NaN;
 
     private Medication medication = Medication.NONE;
 
-    /** The place of the next event, or -1. */
+    /** The index of the next event, or -1 if none is left. */
     private int event = -1;
 
     CompiledEquations(CompiledSystem system, Point at, double[] registers) {
@@ -77,7 +80,10 @@ final class CompiledEquations implements Equations {
         return event < 0 ? Double.POSITIVE_INFINITY : registers[system.events[event][0]];
     }
 
-    /** An event that comes a day later leaves the earlier rates in force for that day, so the sensitivities jump by the change in the rates. */
+    /**
+     * Passes the next event. If its day τ depends on a parameter p, the sensitivity of each state to p jumps by (the
+     * rate before - the rate after) · ∂τ/∂p, because a later event leaves the earlier rate in force for longer.
+     */
     @Override
     public void passEvent(double[] vector) {
         int[] passed = system.events[event];
@@ -96,16 +102,18 @@ final class CompiledEquations implements Equations {
         }
     }
 
+    /** Treats all events before a day as passed, and finds the earliest of the others. */
     private void passEventsBefore(double day) {
         registers[system.dayOfEvents] = day;
         dose = Double.NaN;
         event = -1;
         for (int e = 0; e < system.events.length; e++) {
             double when = registers[system.events[e][0]];
-            event = when >= day && when < nextEvent() ? e : event;
+            if (when >= day && when < nextEvent()) { event = e; }
         }
     }
 
+    /** Runs the stage of the treatment again if the dose or the medication has changed. */
     @SuppressWarnings("ReferenceEquality")
     private void followTreatment() {
         if (at.dose() != dose || at.medication() != medication) {

@@ -3,23 +3,23 @@ package org.mindose.formula;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.mindose.api.Point;
 import org.mindose.model.Equations;
 
 /**
- * The formulas of some dynamics with their sensitivity equations and any {@link ClosedForm}, compiled in stages: what depends on the parameters alone is computed once
- * for a solution, and what also depends on the treatment once for each change. Only the sensitivities that can differ from 0 are carried.
+ * The compiled equations of some dynamics, with their forward sensitivity equations and any {@link ClosedForm}. They
+ * are compiled in stages: what depends only on the parameters is computed once for each solution, and what also depends
+ * on the treatment once for each change of it. Sensitivities that are always 0 are left out.
  */
 public final class CompiledSystem {
-    /** A routine of the last stage, and the registers of what it gives. */
+    /** A routine of the stage that runs at every step in time, and the registers of its results. */
     record Part(Routine routine, int[] outputs) {}
 
     /**
-     * The routines either with or without the derivatives.
+     * All routines of the system, either with or without the derivatives.
      *
-     * @param vector the registers of the states and of any sensitivities
-     * @param solution its outputs are empty without a closed form
+     * @param vector the registers of the states, and then of any sensitivities
+     * @param solution the closed form; it has no outputs if there is none
      */
     record Routines(
             int[] vector,
@@ -30,7 +30,7 @@ public final class CompiledSystem {
             Part solution,
             Part observe) {}
 
-    /** The derivative of one state by one parameter. */
+    /** Identifies the derivative of one state with respect to one parameter, by their indices. */
     record Sensitivity(int state, int parameter) {}
 
     private final Scope scope;
@@ -46,19 +46,30 @@ public final class CompiledSystem {
     final Inputs ofTreatment;
     final boolean ratesReadDay;
 
-    /** By event: the registers of its day, and of that day's derivative by each parameter. */
+    /** For each event, the register of its day, followed by those of that day's derivative by each parameter. */
     final int[][] events;
 
-    /** The registers of the two days of the {@link Scope}, of the closed form's span, and of its loss. */
+    /** The register of the day. */
     final int day;
 
+    /** The register of {@link Scope#dayOfEvents}. */
     final int dayOfEvents;
+
+    /** The register of the number of days that the closed form advances. */
     final int span;
+
+    /** The register of the factor by which the closed form amplifies rounding error; infinite without one. */
     final int loss;
 
     private final double[] blank;
 
-    /** Takes the nodes of the states on day 0, of their rates, and of the outcomes. */
+    /**
+     * Compiles a system.
+     *
+     * @param start the nodes of the states on day 0
+     * @param rates the nodes of their changes per day
+     * @param observed the nodes of the outcomes
+     */
     public CompiledSystem(Scope scope, int[] start, int[] rates, int[] observed) {
         this.scope = scope;
         tape = scope.tape;
@@ -101,7 +112,10 @@ public final class CompiledSystem {
         return new CompiledEquations(this, point, blank.clone());
     }
 
-    /** A state is sensitive to the parameters that its start or its rate reads, and to those of the states that its rate reads. */
+    /**
+     * Finds the sensitivities that can differ from 0. A state depends on a parameter if its start or its rate uses that
+     * parameter, or uses a state that depends on it.
+     */
     private List<Sensitivity> sensitivities(int[] start, int[] rates) {
         List<Sensitivity> found = new ArrayList<>();
         for (int p = 0; p < scope.parameters.size(); p++) {
@@ -119,7 +133,7 @@ public final class CompiledSystem {
         return List.copyOf(found);
     }
 
-    /** Returns a node's derivative by a parameter, both directly and through the states. */
+    /** Returns a node's total derivative by a parameter, which includes its dependence through the states. */
     private int total(int node, int parameter) {
         int sum = tape.derivative(node, scope.parameters.get(parameter));
         for (int s = 0; s < sensitivityInputs.length; s++) {
@@ -132,24 +146,21 @@ public final class CompiledSystem {
         return sum;
     }
 
-    /** Extends a node for each state, if there are any, to a whole vector. */
+    /**
+     * Takes one node for each state, and appends their derivatives in the order of the sensitivities. An empty array
+     * stays empty.
+     */
     private int[] withSensitivities(int[] byState) {
-        return byState.length == 0
-                ? byState
-                : join(
-                        byState,
-                        sensitivities.stream()
-                                .mapToInt(pair -> total(byState[pair.state], pair.parameter))
-                                .toArray());
+        if (byState.length == 0) { return byState; }
+int[] derivatives = sensitivities.stream().mapToInt(pair -> total(byState[pair.state], pair.parameter)).toArray();
+return join(byState, derivatives);
     }
 
-    /** Returns some nodes, and then their derivatives by each parameter in turn. */
+    /** Returns some nodes, followed by their total derivatives by each parameter in turn. */
     private int[] withDerivatives(int[] nodes) {
-        return join(
-                nodes,
-                IntStream.range(0, scope.parameters.size())
-                        .flatMap(p -> Arrays.stream(nodes).map(node -> total(node, p)))
-                        .toArray());
+        int[] derivatives = new int[scope.parameters.size() * nodes.length];
+for (int p = 0; p < scope.parameters.size(); p++) { for (int i = 0; i < nodes.length; i++) { derivatives[p * nodes.length + i] = total(nodes[i], p); } }
+return join(nodes, derivatives);
     }
 
     private Routines routines(int[] vector, int[] start, int[] rates, int[] solution, int[] observed, int[] further) {

@@ -7,12 +7,18 @@ import java.util.regex.Pattern;
 import org.mindose.notice.Names;
 
 /**
- * Parses a formula onto a {@link Tape} by recursive descent. The grammar has numbers, known names, {@code + - * / ^} and a few functions, and
- * so can do nothing but arithmetic; an expression library would bring more than that, and no positions in its errors.
- * As in R and Python, {@code ^} (or {@code **}) binds from the right and tighter than a leading minus.
+ * Parses a formula by recursive descent, and records its operations on a {@link Tape}. Each parsing method returns the
+ * node of what it has read.
+ *
+ * <p>The grammar has numbers, known names, {@code + - * / ^} and a few functions, so a formula can do nothing but
+ * arithmetic. An expression library would allow more than that, and give no positions in its errors. As in R and
+ * Python, {@code ^} (or {@code **}) is right-associative and binds more tightly than a leading minus.
  */
 public final class FormulaParser {
+    /** The greatest length of a formula, in characters. */
     static final int LONGEST = 1000;
+
+    /** The greatest depth of nesting. */
     static final int DEEPEST = 32;
 
     private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
@@ -20,7 +26,7 @@ public final class FormulaParser {
     private static final List<String> FUNCTIONS = List.of("exp", "log", "sqrt", "tanh", "min", "max");
     private static final String AFTER = "after";
 
-    /** What is wrong with a formula, and at which character, from 1. */
+    /** Says what is wrong with a formula, and at which character, counting from 1. */
     public static final class SyntaxException extends RuntimeException {
         private static final long serialVersionUID = 1;
 
@@ -46,7 +52,7 @@ public final class FormulaParser {
         tape = scope.tape;
     }
 
-    /** Returns the node of a formula. */
+    /** Parses a whole formula, and returns its node. */
     static int parse(String text, Scope scope) {
         if (text.length() > LONGEST) {
             throw new SyntaxException(LONGEST, "the formula is longer than " + LONGEST + " characters");
@@ -59,7 +65,7 @@ public final class FormulaParser {
         return formula;
     }
 
-    /** Says whether a name stands for the dose or a function, and so for nothing else. */
+    /** Says whether a name is that of the dose or of a function, and so cannot be given to anything else. */
     public static boolean isReserved(String name) {
         return name.equals("d") || FUNCTIONS.contains(name);
     }
@@ -136,6 +142,7 @@ public final class FormulaParser {
         return known;
     }
 
+    /** Reads the argument of {@code after}, which must be constant in time. */
     private int event(int start) {
         int day = sum();
         expect(")");
@@ -164,6 +171,7 @@ public final class FormulaParser {
         return result;
     }
 
+    /** Reads the second and any further arguments of {@code min} or {@code max}. */
     private int extreme(int first, Operator which) {
         expect(",");
         int result = first;
@@ -173,6 +181,7 @@ public final class FormulaParser {
         return result;
     }
 
+    /** Skips white space, and returns the next character, or 0 at the end. */
     private char peek() {
         while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
             at++;
@@ -180,6 +189,7 @@ public final class FormulaParser {
         return at < text.length() ? text.charAt(at) : 0;
     }
 
+    /** Consumes a token if it comes next, and says whether it did. */
     private boolean take(String sign) {
         boolean found = peek() != 0 && text.startsWith(sign, at);
         at += found ? sign.length() : 0;

@@ -3,7 +3,7 @@ package org.mindose.formula;
 import org.mindose.api.Constants;
 import org.mindose.api.Point;
 
-/** Some compiled formulas, which any thread can evaluate at a {@link Point}. */
+/** A list of compiled formulas, which can be evaluated at a {@link Point}. It is thread-safe. */
 public final class Formulas {
     private final Routine routine;
     private final Inputs inputs;
@@ -18,16 +18,17 @@ public final class Formulas {
         blank = program.newRegisters();
     }
 
-    /** Returns the value of the first. */
+    /** Returns the value of the first formula. */
     public double value(Point at) {
         return run(at)[outputs[0]];
     }
 
-    /** Does the same for a shape. */
+    /** Returns the value of a shape's formula at a dose. */
     public double value(double dose, double[] parameters, Constants constants) {
         return value(new OfShape(dose, parameters, constants));
     }
 
+    /** Writes the value of each formula into an array. */
     public void write(Point at, double[] out) {
         double[] registers = run(at);
         for (int i = 0; i < outputs.length; i++) {
@@ -42,7 +43,7 @@ public final class Formulas {
         return registers;
     }
 
-    /** A shape's formula can name neither the day nor a state. */
+    /** The point at which a shape is evaluated. It has no day and no states, which a shape's formula cannot use. */
     private record OfShape(double dose, double[] parameters, Constants constants) implements Point {
         @Override
         public double day() {

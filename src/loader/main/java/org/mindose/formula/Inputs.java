@@ -8,9 +8,14 @@ import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import org.mindose.api.Point;
 
-/** Some inputs of a {@link Program}, with the place of each in the registers and its source at a {@link Point}. */
+/**
+ * Copies inputs from a {@link Point} into the registers of a {@link Program}.
+ *
+ * @param registers the index of each input's register
+ * @param sources the function that reads each input
+ */
 record Inputs(int[] registers, List<ToDoubleFunction<Point>> sources) {
-    /** Returns those inputs of some outputs that pass a test. */
+    /** Selects the inputs that some outputs depend on and that pass a test. */
     static Inputs of(Scope scope, Program program, int[] outputs, IntPredicate test) {
         int[] nodes = scope.tape.needed(outputs).stream()
                 .filter(scope.sources::containsKey)

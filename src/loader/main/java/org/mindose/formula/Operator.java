@@ -1,6 +1,9 @@
 package org.mindose.formula;
 
-/** What a formula can do to one or two numbers. Each has a method of its own, so that the JVM inlines it into a {@link Routine}. */
+/**
+ * An arithmetic operation on one or two numbers. Each constant has its own method, so that the JVM can inline it into a
+ * {@link Routine}.
+ */
 enum Operator {
     ADD {
         @Override
@@ -62,21 +65,21 @@ enum Operator {
             return Math.sqrt(a);
         }
     },
-    /** Math.tanh is a native call on JDK 17, and far slower than Math.exp. */
+    /** The hyperbolic tangent. It is computed from Math.exp, since Math.tanh is a far slower native call on JDK 17. */
     TANH {
         @Override
         double apply(double a, double b) {
             return 1 - 2 / (1 + Math.exp(2 * a));
         }
     },
-    /** 1 if the first is the lesser, and otherwise 0. */
+    /** Gives 1 if a is less than b, and otherwise 0. */
     BELOW {
         @Override
         double apply(double a, double b) {
             return a < b ? 1 : 0;
         }
     },
-    /** A product in which 0 outweighs an infinity, as in a derivative where the dose 0 is raised to a power. */
+    /** A product in which 0 times infinity is 0. Derivatives need it where a dose of 0 is raised to a power. */
     SCALE {
         @Override
         double apply(double a, double b) {
@@ -84,6 +87,6 @@ enum Operator {
         }
     };
 
-    /** A function of one number ignores the second. */
+    /** Applies the operation. A function of one argument ignores b. */
     abstract double apply(double a, double b);
 }

@@ -12,11 +12,15 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * Compiles nodes of a {@link Tape} to JVM bytecode, which the JVM turns into machine code. Its routines share one array of registers, which
- * holds the inputs, the outputs and what one routine leaves for another. The code has no branch or loop, and nothing of a user's text but its numbers.
+ * Compiles nodes of a {@link Tape} to JVM bytecode. The resulting routines share one array of registers, which holds
+ * the inputs, the outputs and the values that one routine passes to another. The bytecode has no branch or loop, and
+ * contains nothing of a user's text but its numbers.
  */
 final class Program {
-    /** The JVM does not compile a very long method, so a routine is split into classes of this many operations. */
+    /**
+     * The most operations in one generated method. A longer routine is split into several classes, because the JVM does
+     * not compile a very long method to machine code.
+     */
     private static final int OPERATIONS = 160;
 
     private static final String OPERATOR = Type.getInternalName(Operator.class);
@@ -38,6 +42,7 @@ final class Program {
         this.tape = tape;
     }
 
+    /** Returns the index of a node's register, which is assigned on first use. */
     int register(int node) {
         return registers.computeIfAbsent(node, unused -> registers.size());
     }
@@ -46,7 +51,10 @@ final class Program {
         return Arrays.stream(nodes).map(this::register).toArray();
     }
 
-    /** Returns the registers with the numbers in place. Call it after every register has been asked for. */
+    /**
+     * Returns a new array of registers with the constants filled in. Call it only after all registers have been
+     * assigned.
+     */
     double[] newRegisters() {
         double[] values = new double[registers.size()];
         registers.forEach(
@@ -54,7 +62,10 @@ final class Program {
         return values;
     }
 
-    /** Compiles the operations of some stages that some outputs need. Those of earlier stages must have run before it. */
+    /**
+     * Compiles the operations that belong to the given stages and that some outputs depend on. The routines of earlier
+     * stages must run before this one.
+     */
     Routine compile(int[] outputs, Tape.Stage... stages) {
         BitSet needed = tape.needed(outputs);
         List<Integer> steps = needed.stream()
@@ -63,30 +74,39 @@ final class Program {
                 .boxed()
                 .toList();
         Routine[] parts = new Routine[(steps.size() + OPERATIONS - 1) / OPERATIONS];
-        Arrays.setAll(parts, part -> {
-            List<Integer> within = steps.subList(part * OPERATIONS, Math.min(steps.size(), (part + 1) * OPERATIONS));
-            BitSet outside = (BitSet) needed.clone();
-            within.forEach(outside::clear);
-            BitSet stored = new BitSet();
-            Arrays.stream(outputs).forEach(stored::set);
-            outside.stream().forEach(node -> {
-                if (tape.content(node) instanceof Tape.Step step) {
-                    stored.set(step.a());
-                    stored.set(step.b());
-                }
-            });
-            return define(within, stored);
-        });
-        return parts.length == 1
-                ? parts[0]
-                : values -> {
-                    for (Routine part : parts) {
-                        part.run(values);
-                    }
-                };
+        for (int p = 0; p < parts.length; p++) {
+            List<Integer> partSteps = steps.subList(p * OPERATIONS, Math.min(steps.size(), (p + 1) * OPERATIONS));
+            parts[p] = define(partSteps, usedOutside(partSteps, needed, outputs));
+        }
+        if (parts.length == 1) {
+            return parts[0];
+        }
+        return values -> {
+            for (Routine part : parts) {
+                part.run(values);
+            }
+        };
     }
 
-    /** Makes a class that keeps each step's result in a local variable, and writes those that are needed elsewhere to their registers. */
+    /** Returns the nodes that are read outside one part of a routine: the outputs, and the other steps' operands. */
+    private BitSet usedOutside(List<Integer> partSteps, BitSet needed, int[] outputs) {
+        BitSet others = (BitSet) needed.clone();
+        partSteps.forEach(others::clear);
+        BitSet used = new BitSet();
+        Arrays.stream(outputs).forEach(used::set);
+        for (int node : others.stream().toArray()) {
+            if (tape.content(node) instanceof Tape.Step step) {
+                used.set(step.a());
+                used.set(step.b());
+            }
+        }
+        return used;
+    }
+
+    /**
+     * Generates a class that keeps each step's result in a local variable, and also writes the {@code stored} ones to
+     * their registers.
+     */
     private Routine define(List<Integer> steps, BitSet stored) {
         ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_MAXS);
         String routine = Type.getInternalName(Routine.class);
@@ -99,7 +119,8 @@ final class Program {
         Map<Integer, Integer> locals = new HashMap<>();
         for (int node : steps) {
             operate(code, (Tape.Step) tape.content(node), locals);
-            int local = 2 + 2 * locals.size();
+            // Slots 0 and 1 hold this object and the registers, and each double takes two slots.
+int local = 2 + 2 * locals.size();
             locals.put(node, local);
             code.visitVarInsn(Opcodes.DSTORE, local);
             if (stored.get(node)) {
@@ -120,6 +141,7 @@ final class Program {
         }
     }
 
+    /** Emits one operation: a JVM instruction if there is one, and otherwise a call of {@link Operator#apply}. */
     private void operate(MethodVisitor code, Tape.Step step, Map<Integer, Integer> locals) {
         Integer opcode = OPCODES.get(step.operator());
         if (opcode == null) {
@@ -135,6 +157,7 @@ final class Program {
         }
     }
 
+    /** Emits code that pushes a node's value, from a local variable, a constant or a register. */
     private void load(MethodVisitor code, int node, Map<Integer, Integer> locals) {
         Integer local = locals.get(node);
         if (local != null) {
@@ -147,6 +170,7 @@ final class Program {
         }
     }
 
+    /** Emits code that pushes the array of registers and the index of a node's register. */
     private void address(MethodVisitor code, int node) {
         code.visitVarInsn(Opcodes.ALOAD, 1);
         code.visitLdcInsn(register(node));

@@ -1,6 +1,6 @@
 package org.mindose.formula;
 
-/** Compiled operations, which read and write the registers of their {@link Program}. */
+/** A compiled sequence of operations, which reads and writes the registers of its {@link Program}. */
 @FunctionalInterface
 interface Routine {
     void run(double[] registers);

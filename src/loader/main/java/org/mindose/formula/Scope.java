@@ -12,20 +12,29 @@ import org.mindose.api.Point;
 import org.mindose.cohort.DailyDose;
 import org.mindose.model.NamedConstants;
 
-/** What the formulas of one plugin may name, and where each input comes from at a {@link Point}. A name that is added hides a built-in one. */
+/**
+ * The names that one plugin's formulas may use, each with its node on a {@link Tape}. It also knows how to read each
+ * input from a {@link Point}. A name that a plugin defines hides a built-in one.
+ */
 public final class Scope {
     final Tape tape = new Tape();
     final Map<String, Integer> names = new TreeMap<>();
+
+    /** The function that reads each input node from a point. */
     final Map<Integer, ToDoubleFunction<Point>> sources = new TreeMap<>();
     final List<Integer> parameters = new ArrayList<>();
     final List<Integer> states = new ArrayList<>();
 
-    /** The days that {@code after} has been given. */
+    /** The nodes of the days that appear as arguments of {@code after}. */
     final Set<Integer> events = new LinkedHashSet<>();
 
-    /** The day, and another input for it that only tells which events have passed, and so changes no more often than the treatment. */
+    /** The input node of the day. */
     final int day = input(Tape.Stage.STATE, Point::day);
 
+    /**
+     * A second input for the day, which only decides which events have passed. It changes only at an event, so formulas
+     * that use it belong to the stage of the treatment.
+     */
     final int dayOfEvents = input(Tape.Stage.TREATMENT, Point::day);
 
     private final int maxDose = input(Tape.Stage.PARAMETERS, Point::maxDose);
@@ -48,12 +57,15 @@ public final class Scope {
         }
     }
 
-    /** Returns a scope with the dose and the constants. */
+    /** Returns the scope of a shape, which has the dose {@code d} and the constants. */
     public static Scope ofShape() {
         return new Scope(false);
     }
 
-    /** Returns one that also has the day, {@code after}, the maximal dose, the other drugs, and an indicator of each of some products. */
+    /**
+     * Returns the scope of dynamics. It adds the day {@code t}, {@code after}, the maximal dose, the doses of the other
+     * drugs, and for each product a name that is 1 under that product and otherwise 0.
+     */
     public static Scope ofDynamics(List<String> products) {
         Scope scope = new Scope(true);
         scope.define("t", scope.day);
@@ -80,14 +92,14 @@ public final class Scope {
         return node;
     }
 
-    /** Adds the next of {@link Point#parameter}. */
+    /** Defines a name for the next index of {@link Point#parameter}. */
     public void addParameter(String name) {
         int index = parameters.size();
         parameters.add(input(Tape.Stage.PARAMETERS, at -> at.parameter(index)));
         define(name, parameters.get(index));
     }
 
-    /** Adds the next of {@link Point#state}. */
+    /** Defines a name for the next index of {@link Point#state}. */
     public void addState(String name) {
         int index = states.size();
         states.add(input(Tape.Stage.STATE, at -> at.state(index)));
@@ -99,15 +111,15 @@ public final class Scope {
     }
 
     /**
-     * Returns the node of a formula.
+     * Parses a formula, and returns its node.
      *
-     * @throws FormulaParser.SyntaxException if the text is none
+     * @throws FormulaParser.SyntaxException if the text is not a valid formula
      */
     public int parse(String text) {
         return FormulaParser.parse(text, this);
     }
 
-    /** Turns a dose in µg/week into one on the scale of {@code d}. */
+    /** Returns the node of a dose in µg/week divided by the maximal dose, which is the scale of {@code d}. */
     public int overMaxDose(int weekly) {
         return tape.step(Operator.DIVIDE, weekly, maxDose);
     }
@@ -125,7 +137,7 @@ public final class Scope {
         return timed;
     }
 
-    /** Returns the node that is 1 after a day, and 0 up to it. */
+    /** Returns the node of {@code after}, which is 0 up to and including a day, and 1 from then on. */
     int after(int eventDay) {
         events.add(eventDay);
         return tape.step(Operator.BELOW, eventDay, dayOfEvents);

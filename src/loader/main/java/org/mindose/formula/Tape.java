@@ -8,24 +8,29 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Formulas as one list of operations, in which each stands once, and their exact derivatives. A <em>node</em> is an index into the list, and is an
- * input, a number or a {@link Step} on earlier nodes. Operations on numbers are done at once.
+ * Records formulas as one list of operations (the tape, or Wengert list, of automatic differentiation), and
+ * differentiates them symbolically. A <em>node</em> is an index into the list. It is an input, a number, or a
+ * {@link Step} on earlier nodes. Identical subexpressions share one node, and operations on numbers alone are evaluated
+ * at once.
  */
 final class Tape {
-    /** How often a node changes: with the parameters, with the treatment too, or at every step in time. */
+    /**
+     * How often a node's value changes: only with the parameters, also with the treatment, or at every step in time.
+     */
     enum Stage {
         PARAMETERS,
         TREATMENT,
         STATE
     }
 
+    /** An operation on the nodes a and b. A function of one argument ignores b. */
     record Step(Operator operator, int a, int b) {}
 
     /**
      * One node.
      *
-     * @param content a {@link Double}, a {@link Step}, or an input's own index
-     * @param inputs those that it depends on
+     * @param content a {@link Double} for a number, a {@link Step} for an operation, or the node's index for an input
+     * @param inputs the input nodes that it depends on
      */
     private record Node(Object content, Stage stage, BitSet inputs) {}
 
@@ -52,6 +57,7 @@ final class Tape {
         return node(value, Stage.PARAMETERS, new BitSet());
     }
 
+    /** Returns the node of an operation, after simplifying x + 0, x - 0, x¹ and x². */
     int step(Operator operator, int a, int b) {
         if (content(a) instanceof Double left && content(b) instanceof Double right) {
             return number(operator.apply(left, right));
@@ -74,11 +80,14 @@ final class Tape {
         return step(Operator.ADD, a, b);
     }
 
-    /** Returns a product, which is 0 if a factor is the number 0, whatever the other. */
+    /** Returns the node of a product. It is 0 if one factor is the number 0, even where the other is not finite. */
     int times(int a, int b) {
-        return isZero(a) || isZero(b) ? zero : a == one ? b : b == one ? a : step(Operator.MULTIPLY, a, b);
+        if (isZero(a) || isZero(b)) { return zero; }
+if (a == one) { return b; }
+return b == one ? a : step(Operator.MULTIPLY, a, b);
     }
 
+    /** Returns the node of a product in which a factor that turns out to be 0 cancels an infinite one. */
     private int scale(int a, int b) {
         return content(a) instanceof Double || content(b) instanceof Double ? times(a, b) : step(Operator.SCALE, a, b);
     }
@@ -101,7 +110,7 @@ final class Tape {
         return Arrays.stream(inputs).anyMatch(nodes.get(node).inputs::get);
     }
 
-    /** Returns some nodes and all that they depend on. */
+    /** Returns some nodes together with all nodes that they depend on. */
     BitSet needed(int[] outputs) {
         BitSet needed = new BitSet();
         Arrays.stream(outputs).forEach(needed::set);
@@ -114,25 +123,23 @@ final class Tape {
         return needed;
     }
 
-    /** Returns what a node is where some inputs are 0. */
+    /** Returns the node that results from substituting 0 for some inputs. */
     int atZero(int node, int[] inputs) {
         Map<Integer, Integer> moved = new HashMap<>();
         Arrays.stream(inputs).forEach(input -> moved.put(input, zero));
-        needed(new int[] {node}).stream().forEach(old -> {
-            if (content(old) instanceof Step step && reads(old, inputs)) {
-                int a = moved.getOrDefault(step.a, step.a);
-                int b = moved.getOrDefault(step.b, step.b);
-                moved.put(
-                        old,
-                        step.operator == Operator.MULTIPLY
-                                ? times(a, b)
-                                : step.operator == Operator.DIVIDE && isZero(a) ? zero : step(step.operator, a, b));
-            }
-        });
-        return moved.getOrDefault(node, node);
-    }
+        for (int original : needed(new int[] {node}).stream().toArray()) {
+if (content(original) instanceof Step step && reads(original, inputs)) {
+int a = moved.getOrDefault(step.a, step.a);
+int b = moved.getOrDefault(step.b, step.b);
+moved.put(original, stepDroppingZeros(step.operator, a, b)); } }
+return moved.getOrDefault(node, node); }
 
-    /** Returns the derivative of a node by an input. */
+/** Returns the node of an operation, after also simplifying 0 · x and 0/x to 0. */
+private int stepDroppingZeros(Operator operator, int a, int b) {
+if (operator == Operator.MULTIPLY) { return times(a, b); }
+return operator == Operator.DIVIDE && isZero(a) ? zero : step(operator, a, b); }
+
+    /** Returns the node of the partial derivative of a node with respect to an input, by the chain rule. */
     int derivative(int node, int input) {
         if (!reads(node, input) || !(content(node) instanceof Step step)) {
             return node == input ? one : zero;
@@ -149,13 +156,14 @@ final class Tape {
         return known;
     }
 
+    /** Returns the partial derivative of a step's node with respect to its operand a. */
     private int byLeft(int node, Step step) {
         return switch (step.operator) {
             case ADD, SUBTRACT -> one;
             case MULTIPLY, SCALE -> step.b;
             case DIVIDE -> step(Operator.DIVIDE, one, step.b);
-            // A second power is slow, and the quotient that spares it is wrong only at a base of 0 with an exponent up
-            // to 1.
+            // The derivative of a^b is b a^(b - 1). A second call of pow is slow, so a variable exponent uses b a^b/a.
+// That is wrong only where a is 0 and b is at most 1.
             case POWER ->
                 scale(
                         step.b,
@@ -172,6 +180,7 @@ final class Tape {
         };
     }
 
+    /** Returns the partial derivative of a step's node with respect to its operand b. */
     private int byRight(int node, Step step) {
         return switch (step.operator) {
             case ADD -> one;

@@ -1,4 +1,7 @@
-/** The language of formulas: its parser, its exact derivatives and closed forms, and its compiler. */
+/**
+ * Parses the formulas of YAML plugins, differentiates them exactly, solves linear systems in closed form, and compiles
+ * the result to JVM bytecode.
+ */
 @NullMarked
 package org.mindose.formula;
 

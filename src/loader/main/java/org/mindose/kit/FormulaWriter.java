@@ -27,13 +27,18 @@ import org.mindose.plugin.PriorText;
 import org.mindose.store.Bundled;
 
 /**
- * Writes an installed model or shape as a formula plugin. The parameters, with their bounds and priors, come from the plugin itself, and the equations from the
- * {@code META-INF/formulas.yaml} in its jar.
+ * Writes an installed model or shape as a formula plugin. The parameters, with their bounds and priors, come from the
+ * plugin's classes, and the equations from the file {@code META-INF/formulas.yaml} in its jar.
  */
 record FormulaWriter(Plugins plugins, ModelSpace space) {
-    /** Takes the new name, and that of a model, of a shape or of a shape's plugin. */
+    /**
+     * Returns the text of the YAML file.
+     *
+     * @param name the name of the new plugin
+     * @param from the name of a model or of a shape, or the id of a shape's plugin
+     */
     String write(String name, String from) {
-        String head = "# Written from " + from + ". The manual's page on adding a model explains each key.\nname: "
+        String head = "# Written from " + from + ". The manual's page on plugins explains each key.\nname: "
                 + name + "\n";
         if (ModelSpace.isNumber(from) || from.contains("_") || space.isStandalone(from)) {
             return head + model(space.named(from));
@@ -51,20 +56,20 @@ record FormulaWriter(Plugins plugins, ModelSpace space) {
 
     private String model(Model model) {
         Dynamics dynamics = model.dynamics();
-        return "target: dynamics\n"
-                + (dynamics.traits().isEmpty()
-                        ? ""
-                        : "traits: "
-                                + dynamics.traits().stream()
-                                        .sorted()
-                                        .map(Trait::label)
-                                        .toList() + "\n")
-                + (dynamics.hasClones() ? "clones: true\n" : "")
-                + parameters(dynamics.parameters(model.biology().constants()), dynamics.variations(), dynamics.units())
-                + (model.hasShapes() ? paper(model) : formulas(find(plugin -> plugin.offersPartOf(model))));
+        StringBuilder text = new StringBuilder("target: dynamics\n");
+        if (!dynamics.traits().isEmpty()) {
+            List<String> traits = dynamics.traits().stream().sorted().map(Trait::label).toList();
+            text.append("traits: ").append(traits).append('\n');
+        }
+        if (dynamics.hasClones()) {
+            text.append("clones: true\n");
+        }
+        text.append(parameters(dynamics.parameters(model.biology().constants()), dynamics.variations(), dynamics.units()));
+        text.append(model.hasShapes() ? paper(model) : formulas(find(plugin -> plugin.offersPartOf(model))));
+        return text.toString();
     }
 
-    /** Puts a model's shapes into the paper's dynamics. */
+    /** Returns the paper's equations as formulas, with a model's shapes in their slots. */
     private String paper(Model model) {
         StringBuilder text = new StringBuilder("define:\n");
         for (Curve curve : model.curves()) {

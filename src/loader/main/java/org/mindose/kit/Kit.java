@@ -18,9 +18,12 @@ import org.mindose.plugin.Plugins;
 import org.mindose.store.Bundled;
 import org.mindose.store.Output;
 
-/** Starts a plugin: a small Maven project that builds against a copy of the API's jar, from a template or from an installed plugin, or a file of formulas. */
+/**
+ * Writes the starting point of a new plugin, from a template or from an installed plugin. That is either a small Maven
+ * project, which builds against a copy of the API's jar, or a file of formulas.
+ */
 public final class Kit {
-    /** What the plugin offers. */
+    /** What the new plugin provides: a shape for Δ or γ, an observation model, or dynamics. */
     public enum Kind {
         DELTA,
         GAMMA,
@@ -53,30 +56,32 @@ public final class Kit {
                 folder);
     }
 
-    /** Writes a project with the source of the bundled plugins that offer something of one name, which it gives another. */
+    /**
+     * Writes a project with a copy of the source of the bundled plugins that provide {@code from}, renamed to
+     * {@code name}.
+     */
     public static void copyJava(String name, String from, Plugins plugins, Path apiJar, Path folder) {
         requireName(name);
         Map<String, String> files = new TreeMap<>();
         for (Installed plugin : Originals.offering(from, plugins)) {
             String original = Originals.nameIn(plugin, from);
-            Originals.entries(plugin, "META-INF/sources/")
-                    .forEach((file, source) -> files.put(
-                            SOURCES + file,
-                            source.replace("package org.mindose.plugins;", "package plugin;")
-                                    .replace(" org.mindose.plugins.", " plugin.")
-                                    .replaceFirst(
-                                            "(String name\\(\\) \\{\\s*return \")([^\"]*)",
-                                            "$1"
-                                                    + (source.contains("return \"" + original + "\";")
-                                                            ? name
-                                                            : name + "-$2"))));
+            Originals.entries(plugin, "META-INF/sources/").forEach((file, source) -> files.put(SOURCES + file, renamed(source, original, name)));
         }
         if (files.isEmpty()) {
             throw new Refusal(
-                    Findings.quote(from) + " does not carry its source in Java. Start from a bundled plugin.");
+                    Findings.quote(from) + " does not include its Java source. Start from a bundled plugin.");
         }
-        project(name, "copy", files, apiJar, folder);
-    }
+        project(name, "copy", files, apiJar, folder); }
+
+    /**
+     * Moves a class to the package {@code plugin}, and changes what its method {@code name()} returns. The original
+     * name is replaced by the new one. Any other name gets the new one as a prefix, so that it does not clash with the
+     * bundled plugin's.
+     */
+private static String renamed(String source, String original, String name) {
+boolean hasOriginalName = source.contains("return \"" + original + "\";");
+return source.replace("package org.mindose.plugins;", "package plugin;").replace(" org.mindose.plugins.", " plugin.")
+.replaceFirst("(String name\\(\\) \\{\\s*return \")([^\"]*)", "$1" + (hasOriginalName ? name : name + "-$2")); }
 
     /** Writes a model or a shape as {@code NAME.yaml}, and returns that file. */
     public static Path copyFormulas(String name, String from, Plugins plugins, ModelSpace space, Path folder) {
@@ -98,7 +103,12 @@ public final class Kit {
         }
     }
 
-    /** Takes the word that the plugin's id starts with, and the Java files by their paths. */
+    /**
+     * Writes a Maven project.
+     *
+     * @param kind the word that the plugin's id starts with
+     * @param files the Java sources, by path
+     */
     private static void project(String name, String kind, Map<String, String> files, Path apiJar, Path folder) {
         if (Stream.of("pom.xml", "src", "README.md").map(folder::resolve).anyMatch(Files::exists)) {
             throw new Refusal(folder + " already holds a project. Choose another name or --out.");

@@ -4,17 +4,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
-import org.mindose.api.Dynamics;
-import org.mindose.api.ErrorModel;
-import org.mindose.api.ObservationModel;
-import org.mindose.api.Shape;
 import org.mindose.cells.Findings;
 import org.mindose.model.ModelSpace;
 import org.mindose.notice.Names;
@@ -22,31 +18,28 @@ import org.mindose.notice.Refusal;
 import org.mindose.plugin.Installed;
 import org.mindose.plugin.Plugins;
 
-/** Finds the installed plugins that a new one can start from, and what their jars carry for that. */
+/** Finds the installed plugins that a new one can be copied from, and reads the sources and formulas in their jars. */
 final class Originals {
     private Originals() {}
 
-    /** Returns the plugins that have an id, or that offer something of that name. */
+    /**
+     * Returns the plugins that have this name as their id, or that provide something of this name. It refuses an
+     * unknown name.
+     */
     static List<Installed> offering(String name, Plugins plugins) {
         List<Installed> found = plugins.all().stream()
                 .filter(plugin -> plugin.id().equals(name) || names(plugin).anyMatch(name::equals))
                 .toList();
-        if (found.isEmpty()) {
-            throw new Refusal(
-                    ModelSpace.isNumber(name)
-                            ? "The paper's dynamics are no plugin, so model " + name
-                                    + " can be written only as formulas. In Java, start from one of its shapes."
-                            : "No installed plugin is called " + Findings.quote(name) + ". "
-                                    + Names.suggest(
-                                            name,
-                                            plugins.all().stream()
-                                                    .flatMap(Originals::names)
-                                                    .toList()));
-        }
-        return found;
+        if (!found.isEmpty()) { return found; }
+if (ModelSpace.isNumber(name)) { throw new Refusal("The paper's dynamics are not a plugin, so model " + name + " can be written only as formulas. In Java, start from one of its shapes."); }
+List<String> known = plugins.all().stream().flatMap(Originals::names).toList();
+throw new Refusal("No installed plugin is called " + Findings.quote(name) + ". " + Names.suggest(name, known));
     }
 
-    /** Returns the name of what is meant in a plugin: the one given, or else that of the first thing that it offers. */
+    /**
+     * Returns the given name if the plugin provides something of that name, and otherwise the name of the first thing
+     * that it provides.
+     */
     static String nameIn(Installed plugin, String given) {
         return names(plugin).anyMatch(given::equals)
                 ? given
@@ -54,15 +47,17 @@ final class Originals {
     }
 
     private static Stream<String> names(Installed plugin) {
-        return Stream.of(
-                        plugin.shapes().stream().map(Shape::name),
-                        plugin.dynamics().stream().map(Dynamics::name),
-                        plugin.errors().stream().map(ErrorModel::name),
-                        plugin.observations().stream().map(ObservationModel::name))
-                .flatMap(Function.identity());
+        List<String> names = new ArrayList<>();
+        plugin.shapes().forEach(shape -> names.add(shape.name()));
+        plugin.dynamics().forEach(dynamics -> names.add(dynamics.name()));
+        plugin.errors().forEach(error -> names.add(error.name()));
+        plugin.observations().forEach(observation -> names.add(observation.name()));
+        return names.stream();
     }
 
-    /** Returns the text of a jar's files whose paths start in one way, by the rest of the path. A file of formulas has none. */
+    /**
+     * Returns the text of each file directly in one folder of a plugin's jar, by file name. A formula plugin has none.
+     */
     static Map<String, String> entries(Installed plugin, String start) {
         Map<String, String> texts = new TreeMap<>();
         try (ZipInputStream jar = new ZipInputStream(Files.newInputStream(plugin.file()))) {

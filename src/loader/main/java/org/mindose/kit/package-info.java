@@ -1,4 +1,4 @@
-/** The starter project of a Java plugin. */
+/** Writes the starting point of a new plugin: a Maven project, or a file of formulas. */
 @NullMarked
 package org.mindose.kit;
 

@@ -1,7 +1,8 @@
 package org.mindose.plugin;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +11,6 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mindose.api.Constants;
 import org.mindose.api.Dynamics;
 import org.mindose.api.Fraction;
@@ -38,19 +38,32 @@ import org.mindose.population.Hierarchy;
 import org.mindose.population.Hyperparameter;
 import org.mindose.population.ResistantClass;
 
-/** Solves some dynamics at the middle of their bounds and at seeded points within them. A few may have no solution, and then count as rejected draws. */
+/**
+ * Checks a plugin's dynamics: their declarations, and their solution over twenty years at the middle of their bounds
+ * and at random points within them. The equations must be solvable at the middle and at half of the other points. In a
+ * fit, a point without a solution is a rejected draw.
+ */
 final class DynamicsCheck {
     private static final int MOST_PARAMETERS = 30;
     private static final int MOST_STATES = 30;
     private static final int POINTS = 20;
+
+/** The number of points at which the solution is also compared with a precise integration. */
+private static final int COMPARED_POINTS = 2;
+
+    /** The tolerance for a solution and for a minimal dose. It is relative, but absolute for outcomes under 1. */
     private static final double AGREEMENT = 1e-3;
+
+    /** The columns that the draws have already. */
     private static final Set<String> RESERVED =
             Set.of("min_dose", "deviance", "sigma_m", ResistantClass.SHARE, ResistantClass.FACTOR);
 
-    /** A long record and the ten years that a forecast adds to it. */
+    /**
+     * The days on which the solution is checked. They cover a long record and the ten years that a forecast adds to it.
+     */
     private static final double[] DAYS = {0, 30, 365, 730, 1460, 2555, 3650, 5475, 7300};
 
-    /** A treatment with a pause, every product and every other drug, and then a stop. */
+    /** A test patient, whose treatment has a pause, every product and every other drug, and then stops. */
     private static final Patient TREATED = Patient.unseen(Patient.BOTH)
             .withDoses(List.of(
                     new Dose(0, 90),
@@ -75,7 +88,7 @@ final class DynamicsCheck {
         Model model = new Model(
                 dynamics, new Biology(constants, Biology.PAPER.maxDose(), Double.POSITIVE_INFINITY), Priors.NONE);
         checkDeclarations(model);
-        Trajectory own = new Trajectory(model, TREATED, DAYS);
+        Trajectory usual = new Trajectory(model, TREATED, DAYS);
         Trajectory integrated = new Trajectory(
                 model.exact(),
                 TREATED,
@@ -84,36 +97,22 @@ final class DynamicsCheck {
         RandomGenerator random = Seeds.stream(0, "dynamics check");
         int failed = 0;
         for (int point = 0; point <= POINTS; point++) {
-            double[] x = own.coordinates().filled(-1, 0.5);
-            for (int j = own.coordinates().clones(); j < x.length && point > 0; j++) {
-                x[j] = random.nextDouble();
-            }
-            own.solve(x);
-            if (!own.isFinite() && (point == 0 || ++failed > POINTS / 2)) {
-                throw new Refusal(own.unsolved() + ". That happens by day " + Numbers.format(firstUnsolved(model, x))
-                        + (point == 0
-                                ? ", at the middle of the bounds"
-                                : ", and most points within the bounds fail too")
-                        + "; a forecast needs twenty years");
-            }
-            if (point < 2 && own.isFinite()) {
-                compare(model, own, integrated, x);
-            }
-            if (own.isFinite()) {
-                checkThreshold(model, own.coordinates().toValues(x));
-            }
-        }
+            // Point 0 is the middle of the bounds. The clones' starting sizes come first, and never vary.
+boolean isMiddle = point == 0;
+double[] x = usual.coordinates().filled(-1, 0.5);
+if (!isMiddle) { for (int j = usual.coordinates().clones(); j < x.length; j++) { x[j] = random.nextDouble(); } }
+usual.solve(x);
+if (usual.isFinite()) {
+if (point < COMPARED_POINTS) { compare(model, usual, integrated, x); }
+checkThreshold(model, usual.coordinates().toValues(x));
+} else if (isMiddle || ++failed > POINTS / 2) {
+throw new Refusal(usual.unsolved() + ". That happens by day " + Numbers.format(firstUnsolved(model, x)) + (isMiddle ? ", at the middle of the bounds" : ", and most points within the bounds fail too") + "; a forecast needs twenty years"); } }
     }
 
+    /** Returns the first of the checked days by which the equations have no solution. */
     private static double firstUnsolved(Model model, double[] x) {
-        return Arrays.stream(DAYS)
-                .filter(day -> {
-                    Trajectory until = new Trajectory(model, TREATED, new double[] {day});
-                    until.solve(x);
-                    return !until.isFinite();
-                })
-                .findFirst()
-                .orElse(DAYS[DAYS.length - 1]);
+        for (double day : DAYS) { Trajectory untilDay = new Trajectory(model, TREATED, new double[] {day}); untilDay.solve(x); if (!untilDay.isFinite()) { return day; } }
+return DAYS[DAYS.length - 1];
     }
 
     /** Refuses a family whose models predict different outcomes, since their likelihoods would be of different data. */
@@ -133,20 +132,15 @@ final class DynamicsCheck {
 
     private static void checkOutcomes(Model model) {
         List<String> named = model.namedOutcomes();
-        List<String> taken = Stream.of(
-                        ObservationCheck.RESERVED,
-                        Arrays.stream(Fraction.values()).map(Fraction::label).toList(),
-                        DailyDose.DRUGS,
-                        List.of("drug"))
-                .flatMap(Collection::stream)
-                .sorted()
-                .toList();
+        List<String> taken = new ArrayList<>(ObservationCheck.RESERVED);
+Arrays.stream(Fraction.values()).map(Fraction::label).forEach(taken::add);
+taken.addAll(DailyDose.DRUGS); taken.add("drug"); Collections.sort(taken);
         if (Set.copyOf(named).size() < named.size() || named.stream().anyMatch(taken::contains)) {
             throw new Refusal("each outcome needs a name of its own, which is none of " + String.join(", ", taken));
         }
         for (Parameter parameter : model.parameters()) {
             if (named.stream().anyMatch(outcome -> parameter.name().equals("sigma_" + outcome))) {
-                throw new Refusal(parameter.name() + " is the noise of an outcome, so name that parameter otherwise");
+                throw new Refusal(parameter.name() + " is the noise of an outcome, so give that parameter another name");
             }
         }
     }
@@ -158,7 +152,7 @@ final class DynamicsCheck {
         int states = model.dynamics().states().size();
         if (model.parameters().size() > MOST_PARAMETERS || states > MOST_STATES) {
             throw new Refusal(
-                    "it is past the limit of " + MOST_PARAMETERS + " parameters or of " + MOST_STATES + " states");
+                    "it exceeds the limit of " + MOST_PARAMETERS + " parameters or of " + MOST_STATES + " states");
         }
         if (Set.copyOf(names).size() < names.size()
                 || !names.containsAll(model.dynamics().variations().keySet())) {
@@ -167,7 +161,7 @@ final class DynamicsCheck {
         }
         if (IntStream.range(0, model.parameters().size())
                 .allMatch(k -> model.variation(k).isShared())) {
-            throw new Refusal("it needs a parameter that each patient has of their own");
+            throw new Refusal("it needs a parameter that differs between patients");
         }
         int serial = names.indexOf(SerialDeviation.SD.name());
         if (model.has(Trait.SERIAL_DEVIATION)
@@ -184,18 +178,17 @@ final class DynamicsCheck {
         for (int k = 0; k < model.parameters().size(); k++) {
             if (RESERVED.contains(names.get(k))) {
                 throw new Refusal(
-                        "the draws have a column " + names.get(k) + " already, so name that parameter otherwise");
+                        "the draws have a column " + names.get(k) + " already, so give that parameter another name");
             }
             if (model.variation(k).logScale() && model.parameters().get(k).lower() <= 0) {
                 throw new Refusal(names.get(k) + " is on a log scale, so its lower bound must be above 0");
             }
         }
-        for (Hyperparameter own : new Hierarchy(model, Patient.BOTH).parameters()) {
-            own.draw(Seeds.stream(0, own.name()));
-        }
+        // A prior that cannot be sampled throws here, before any fit starts.
+for (Hyperparameter parameter : new Hierarchy(model, Patient.BOTH).parameters()) { parameter.draw(Seeds.stream(0, parameter.name())); }
     }
 
-    /** Holds a closed form, or the usual integration, to an exact one. */
+    /** Requires the usual solution, by a closed form or by integration, to agree with a precise integration. */
     private static void compare(Model model, Trajectory usual, Trajectory integrated, double[] x) {
         integrated.solve(x);
         for (int s = 0; s < DAYS.length && DAYS[s] <= TREATED.lastDay() && integrated.isFinite(); s++) {
@@ -209,7 +202,7 @@ final class DynamicsCheck {
         }
     }
 
-    /** Holds a minimal dose to the growth on both sides of it. */
+    /** Requires the minimal dose to agree with the sign of the growth just below it and just above it. */
     private static void checkThreshold(Model model, double[] values) {
         Growth growth = new Growth(model, TREATED).of(values);
         WorkingDoses working = WorkingDoses.of(growth);

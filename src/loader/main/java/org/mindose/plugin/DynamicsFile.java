@@ -3,7 +3,6 @@ package org.mindose.plugin;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.advice.Product;
 import org.mindose.api.NamedOutcome;
@@ -28,7 +26,7 @@ import org.mindose.store.Bundled;
 
 /** Reads the equations in a {@link FormulaFile} whose target is dynamics. */
 final class DynamicsFile {
-    /** Dynamics as they are written. */
+    /** The keys of dynamics, as they are written in YAML. */
     record Text(
             @Nullable String name,
             @Nullable String target,
@@ -119,20 +117,17 @@ final class DynamicsFile {
 
     private Set<Trait> traits() {
         List<Trait> all = List.of(Trait.values());
-        return Stream.ofNullable(text.traits)
-                .flatMap(List::stream)
-                .map(trait -> all.get(file.choice(
-                        "/traits",
-                        YamlFile.plain(trait),
-                        all.stream().map(Trait::label).toList())))
-                .collect(Collectors.toUnmodifiableSet());
+        List<String> labels = all.stream().map(Trait::label).toList();
+if (text.traits == null) { return Set.of(); }
+return text.traits.stream().map(trait -> all.get(file.choice("/traits", YamlFile.plain(trait), labels))).collect(Collectors.toUnmodifiableSet());
     }
 
+    /** Reserves a name and returns it, and refuses one that is invalid or taken. */
     private String declare(String path, String name) {
         if (!name.matches("[A-Za-z_]\\w*") || FormulaParser.isReserved(name) || !taken.add(name)) {
             throw file.fault(
                     path,
-                    Findings.quote(name) + " is taken already, or is no name of letters, digits and '_'. Rename it.");
+                    Findings.quote(name) + " is taken already, or is not a name of letters, digits and '_'. Rename it.");
         }
         return name;
     }
@@ -150,6 +145,7 @@ final class DynamicsFile {
         return node;
     }
 
+    /** Parses a state's start or its rate. */
     private int part(
             String state, String key, @Nullable StateText written, Function<StateText, @Nullable String> part) {
         String path = "/states/" + state + "/" + key;
@@ -160,6 +156,7 @@ final class DynamicsFile {
         return parse(path, formula);
     }
 
+    /** Returns the node of the VAF, followed by those of the het and hom fractions if the file gives them. */
     private List<Integer> fractions() {
         if ((text.het == null) != (text.hom == null)) {
             throw file.fault(
@@ -180,7 +177,7 @@ final class DynamicsFile {
         return nodes;
     }
 
-    /** Returns the file's description, or else its formulas. */
+    /** Returns the file's description or, if it has none, a sentence that lists its equations. */
     private String description(Map<String, @Nullable StateText> states) {
         if (text.description != null) {
             return YamlFile.plain(text.description);
@@ -202,7 +199,7 @@ final class DynamicsFile {
                 + YamlFile.plain(String.join("; ", equations)) + ".";
     }
 
-    /** Reads an outcome, and adds its node to the others. */
+    /** Reads a further outcome, and appends its node to the observed ones. */
     private NamedOutcome outcome(String name, @Nullable OutcomeText written, List<Integer> observed) {
         String path = "/outcomes/" + name;
         if (written == null || written.formula == null || written.noise == null) {
@@ -217,7 +214,10 @@ final class DynamicsFile {
         }
     }
 
-    /** Returns a node for the het and one for the hom clone, or none for a key that is absent. Unless the file tells the clones apart, both are the greatest of its formulas. */
+    /**
+     * Returns a key's node for the het clone and its node for the hom clone, or none if the key is absent. Two formulas
+     * under {@code clones: true} are one for each clone. Otherwise both clones get the maximum of the formulas.
+     */
     private List<Integer> byClone(String key, @Nullable List<String> formulas) {
         if (formulas == null) {
             return List.of();
@@ -230,14 +230,9 @@ final class DynamicsFile {
                     "with 'clones: true', '" + key
                             + "' takes one formula for both clones, or one for het and then one for hom.");
         }
-        return clones && nodes.size() == 2
-                ? nodes
-                : Collections.nCopies(
-                        2,
-                        nodes.stream()
-                                .reduce(scope::greater)
-                                .orElseThrow(() -> file.fault(
-                                        "/" + key, "'" + key + "' is empty. Give a formula for each clone.")));
+        if (clones && nodes.size() == 2) { return nodes; }
+int maximum = nodes.stream().reduce(scope::greater).orElseThrow(() -> file.fault("/" + key, "'" + key + "' is empty. Give a formula for each clone."));
+return List.of(maximum, maximum);
     }
 
     private List<Formulas> compiled(List<Integer> nodes) {

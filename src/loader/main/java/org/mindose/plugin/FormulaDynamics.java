@@ -15,7 +15,12 @@ import org.mindose.formula.CompiledSystem;
 import org.mindose.formula.Formulas;
 import org.mindose.model.Equations;
 
-/** Dynamics written as formulas. Each list has the het clone's formula and then the hom clone's, or is empty if the file gives none. */
+/**
+ * Dynamics that a YAML plugin gives as formulas. Each list holds the het clone's formula and then the hom clone's, or
+ * is empty if the file gives none.
+ *
+ * @param system the same equations in the staged form that the integrator runs
+ */
 record FormulaDynamics(
         Declarations declared,
         Formulas ofStart,
@@ -26,7 +31,13 @@ record FormulaDynamics(
         List<Formulas> ofStemCells,
         CompiledSystem system)
         implements Equations.Compiled {
-    /** All that the file says beside its formulas. */
+    /**
+     * All that the file declares apart from its formulas.
+     *
+     * @param colonies whether it predicts the colonies' fractions
+     * @param clones whether it has the paper's two clones
+     * @param growsByState whether a clone's growth depends on the states
+     */
     record Declarations(
             String name,
             String family,

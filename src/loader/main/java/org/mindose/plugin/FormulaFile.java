@@ -10,7 +10,12 @@ import org.mindose.cells.UserFile;
 import org.mindose.formula.Formulas;
 import org.mindose.formula.Scope;
 
-/** A formula plugin's shape or dynamics, under the id that its target and name make. */
+/**
+ * A formula plugin, read from its YAML file.
+ *
+ * @param id its target and its name, joined by a dash
+ * @param extension the shape or the dynamics that it defines
+ */
 record FormulaFile(String id, String version, Object extension) {
     static final String DYNAMICS = "dynamics";
 
@@ -26,7 +31,7 @@ record FormulaFile(String id, String version, Object extension) {
         String formatVersion();
     }
 
-    /** A shape as it is written. */
+    /** The keys of a shape, as they are written in YAML. */
     record ShapeText(
             @Nullable String name,
             @Nullable String target,

@@ -21,9 +21,17 @@ import org.mindose.formula.FormulaParser;
 import org.mindose.formula.Scope;
 import org.mindose.notice.Numbers;
 
-/** The key {@code parameters} of a formula plugin. A parameter that is fixed at a value is only a name for that value, and is none of the model's. */
+/**
+ * Reads the key {@code parameters} of a formula plugin. A parameter that is fixed becomes a name for its value, and is
+ * not a parameter of the model.
+ */
 final class FormulaParameters {
-    /** One parameter as it is written: a table of these keys, or its bounds alone. */
+    /**
+     * One parameter as it is written in YAML, either as a mapping of these keys or as its bounds alone.
+     *
+     * @param prior the prior of a shared value, or of the mean across patients
+     * @param spreadPrior the prior of the standard deviation across patients
+     */
     record Text(
             @Nullable List<String> bounds,
             @Nullable String fixed,
@@ -40,7 +48,10 @@ final class FormulaParameters {
 
     private static final String DOSE = "dose";
 
-    /** A unit that would be meant as {@link #DOSE}, and would leave the value on the wrong scale. */
+    /**
+     * Matches units that were probably meant as {@link #DOSE}. They are refused, since any other unit is only a label
+     * and would leave the value on the wrong scale.
+     */
     private static final Pattern LIKE_DOSE = Pattern.compile("(?i)dos[^/]*|(µg|μg|ug|mcg)( ?(/|per|a) ?w\\w*)?");
 
     private final YamlFile file;
@@ -123,16 +134,9 @@ final class FormulaParameters {
     }
 
     private Variation variation(String path, Text text, boolean isDose) {
-        List<Variation.Scope> scopes = List.of(Variation.Scope.values());
+        List<Variation.Scope> scopes = List.of(Variation.Scope.values()); List<String> scopeNames = scopes.stream().map(known -> known.name().toLowerCase(Locale.ROOT)).toList();
         try {
-            return new Variation(
-                    scopes.get(file.choice(
-                            path + "/scope",
-                            text.scope,
-                            scopes.stream()
-                                    .map(known -> known.name().toLowerCase(Locale.ROOT))
-                                    .toList())),
-                    file.choice(path + "/scale", text.scale, List.of("linear", "log")) == 1,
+            return new Variation(scopes.get(file.choice(path + "/scope", text.scope, scopeNames)), file.choice(path + "/scale", text.scale, List.of("linear", "log")) == 1,
                     isDose,
                     prior(path + "/prior", text.prior),
                     prior(path + "/spread_prior", text.spreadPrior));
@@ -150,12 +154,12 @@ final class FormulaParameters {
         }
     }
 
-    /** Returns the names of all, the fixed ones included. */
+    /** Returns the names of all parameters, including the fixed ones. */
     Set<String> names() {
         return Set.copyOf(names);
     }
 
-    /** Returns those that are estimated. Their bounds may be formulas of the constants. */
+    /** Returns the parameters that are estimated. Their bounds may be formulas of the constants. */
     List<Parameter> estimated(Constants constants) {
         return bounds.entrySet().stream()
                 .map(entry -> new Parameter(

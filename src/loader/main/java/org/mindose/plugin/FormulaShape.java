@@ -9,7 +9,7 @@ import org.mindose.api.Target;
 import org.mindose.api.Variation;
 import org.mindose.formula.Formulas;
 
-/** A shape written as a formula. */
+/** A dose-response shape that a YAML plugin gives as a formula. */
 record FormulaShape(Target target, String name, FormulaParameters declared, Formulas formula, boolean standalone)
         implements Shape {
     @Override

@@ -1,8 +1,8 @@
 package org.mindose.plugin;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.mindose.api.Column;
 import org.mindose.api.Dynamics;
 import org.mindose.api.ErrorModel;
@@ -12,11 +12,12 @@ import org.mindose.api.Shape;
 import org.mindose.model.Model;
 
 /**
- * One plugin file and what it offers.
+ * One plugin file and what it provides.
  *
- * @param sha256 of the file's bytes
+ * @param sha256 the checksum of the file
  * @param bundled whether it comes with mindose
- * @param continues the checksums of earlier files whose values this one says that it gives, the newest first
+ * @param continues the checksums of earlier builds that compute the same values, newest first, as the jar's
+ *     {@code META-INF/continues.sha256} lists them. Checkpoints and populations of those builds stay valid.
  */
 public record Installed(
         Path file,
@@ -29,10 +30,12 @@ public record Installed(
         List<Dynamics> dynamics,
         List<ErrorModel> errors,
         List<ObservationModel> observations) {
-    /** Returns this with the observation model that each of its error models makes for each of some outcomes. */
+    /**
+     * Returns a copy that also has the observation model that each of its error models makes for each of some outcomes.
+     */
     Installed observing(List<String> outcomes) {
-        Stream<ObservationModel> made = errors.stream()
-                .flatMap(error -> outcomes.stream().map(outcome -> error.of(new NamedOutcome(outcome, error.name()))));
+        List<ObservationModel> extended = new ArrayList<>(observations);
+for (ErrorModel error : errors) { for (String outcome : outcomes) { extended.add(error.of(new NamedOutcome(outcome, error.name()))); } }
         return new Installed(
                 file,
                 id,
@@ -43,23 +46,26 @@ public record Installed(
                 shapes,
                 dynamics,
                 errors,
-                Stream.concat(observations.stream(), made).toList());
+                List.copyOf(extended));
     }
 
-    /** Says whether it offers an observation model, or declares the outcome without which that would not be there. */
+    /** Says whether it provides an observation model, or declares an outcome that this model reads. */
     boolean brings(ObservationModel observation) {
-        return observations.contains(observation)
-                || dynamics.stream()
-                        .flatMap(model -> model.outcomes().stream())
-                        .anyMatch(outcome ->
-                                observation.columns().stream().map(Column::name).anyMatch(outcome.name()::equals));
-    }
+        List<String> columns = observation.columns().stream().map(Column::name).toList();
+return observations.contains(observation) || outcomes().stream().map(NamedOutcome::name).anyMatch(columns::contains); }
 
+/** Returns the further outcomes that its dynamics declare. */
+List<NamedOutcome> outcomes() { return dynamics.stream().flatMap(model -> model.outcomes().stream()).toList(); }
+
+    /** Says whether it provides a model's dynamics or one of its shapes. */
     public boolean offersPartOf(Model model) {
         return shapes.stream().anyMatch(model::uses) || dynamics.contains(model.dynamics());
     }
 
-    /** Returns the checksum of the file so many releases back, or of the earliest that it continues. */
+    /**
+     * Returns the checksum of the build that is a given number of steps back in {@link #continues}, or of the earliest
+     * there. Zero steps give that of this file.
+     */
     public String sha256Before(int releases) {
         int back = Math.min(releases, continues.size());
         return back == 0 ? sha256 : continues.get(back - 1);

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.mindose.notice.Refusal;
 
 /**
- * A plugin is one file, which is copied into each task and whose checksum stands for all that it computes. So it must
- * hold its own libraries, and every other way to reach one is refused.
+ * Checks that a plugin's jar contains all the libraries that it needs. A plugin is one file, which is copied into each
+ * task and whose checksum must cover all that it computes. So every other way to reach a library is refused.
  */
 final class Libraries {
     private static final String REMEDY =
@@ -37,7 +37,7 @@ final class Libraries {
             throw new Refusal(file + " has 'Plugin-Dependencies: " + String.join(", ", needed)
                     + "', but a plugin cannot depend on another. Remove that line." + REMEDY);
         }
-        // Maven can write a Class-Path that leads nowhere, which does no harm.
+        // Maven can write a Class-Path of files that do not exist, which does no harm.
         List<String> outside = entries(attributes, "Class-Path", "\\s+")
                 .filter(entry -> entry.contains(":") || entry.contains("%") || Files.exists(file.resolveSibling(entry)))
                 .toList();
@@ -47,7 +47,7 @@ final class Libraries {
         }
     }
 
-    /** Refuses a plugin that failed for want of a class, and does nothing if it failed otherwise. */
+    /** Refuses a plugin whose failure was caused by a missing class, and does nothing for any other failure. */
     static void refuseMissing(Path file, Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof NoClassDefFoundError && cause.getCause() instanceof ClassNotFoundException missing) {

@@ -33,11 +33,13 @@ import org.pf4j.PluginStatusProvider;
 import org.pf4j.PluginWrapper;
 
 /**
- * PF4J's manager, made strict. By itself it logs a broken jar or extension and carries on, which would shrink the model
- * space in silence; so files are loaded one by one here, and every failure names its file.
+ * A strict version of PF4J's plugin manager, which also loads formula plugins. PF4J by itself logs a broken jar or
+ * extension and continues, which would silently shrink the set of models. So this class loads the files one by one, and
+ * every failure names its file.
  */
 final class Loader extends DefaultPluginManager {
     private static final String API_VERSION = Plugins.API_VERSION;
+private static final int MAX_CHECKSUM_LIST_BYTES = 1 << 16;
 
     Loader() {
         setSystemVersion(API_VERSION);
@@ -69,14 +71,8 @@ final class Loader extends DefaultPluginManager {
     private Installed installJar(Path file) throws IOException, ReflectiveOperationException {
         try (JarFile jar = new JarFile(file.toFile())) {
             Libraries.requireSelfContained(file, jar);
-            jar.stream()
-                    .map(JarEntry::getName)
-                    .filter(name -> name.matches("org/(mindose/api|pf4j)/.*\\.class"))
-                    .findFirst()
-                    .ifPresent(name -> {
-                        throw new Refusal(file + " bundles a copy of the API (" + name
-                                + "). Give the API the scope 'provided', and build it again.");
-                    });
+            for (JarEntry entry : jar.stream().toList()) { if (entry.getName().matches("org/(mindose/api|pf4j)/.*\\.class")) {
+throw new Refusal(file + " bundles a copy of the API (" + entry.getName() + "). Give the API the scope 'provided', and build it again."); } }
         }
         PluginWrapper plugin = start(file);
         List<Object> extensions = new ArrayList<>();
@@ -111,22 +107,23 @@ final class Loader extends DefaultPluginManager {
                     + rival.getPluginPath() + ". Rename or remove one of them.");
         }
         String requires = descriptor.getRequires().strip();
-        // A bare version is the one that the plugin was built against, and holds until the next major version.
-        boolean fits = requires.matches("\\d+\\.\\d+\\.\\d+")
-                ? getVersionManager().checkVersionConstraint(API_VERSION, "^" + requires)
-                : !requires.equals("*")
-                        && !requires.isEmpty()
-                        && getVersionManager().checkVersionConstraint(API_VERSION, requires);
-        if (!fits) {
+        if (!allowsThisApi(requires)) {
             throw new Refusal(file + " asks for API version '" + requires + "', but this is " + API_VERSION
                     + ". Build it against this API, with 'Plugin-Requires: " + API_VERSION + "' in its manifest.");
         }
         PluginWrapper plugin = getPlugin(loadPlugin(file));
         if (startPlugin(plugin.getPluginId()) != PluginState.STARTED) {
-            throw new Refusal(file + " did not start (" + plugin.getFailedException() + "). Mend or remove it.");
-        }
-        return plugin;
-    }
+            throw new Refusal(file + " did not start (" + plugin.getFailedException() + "). Fix or remove it."); } return plugin; }
+
+    /**
+     * Says whether a plugin's {@code Plugin-Requires} allows this version of the API. A bare version is the one that
+     * the plugin was built against, and allows later ones up to the next major version. A plugin must state some
+     * requirement.
+     */
+private boolean allowsThisApi(String requires) {
+if (requires.isEmpty() || requires.equals("*")) { return false; }
+String constraint = requires.matches("\\d+\\.\\d+\\.\\d+") ? "^" + requires : requires;
+return getVersionManager().checkVersionConstraint(API_VERSION, constraint); }
 
     private static Installed installed(PluginWrapper plugin, List<Object> extensions) throws IOException {
         String sha256 = Checksums.of(Files.readAllBytes(plugin.getPluginPath()));
@@ -147,20 +144,16 @@ final class Loader extends DefaultPluginManager {
         return extensions.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
+    /** Reads the checksums for {@link Installed#continues}. */
     private static List<String> continued(Path file) throws IOException {
         if (isFormula(file)) {
             return List.of();
         }
         try (ZipFile jar = new ZipFile(file.toFile())) {
             ZipEntry entry = jar.getEntry("META-INF/continues.sha256");
-            return entry == null
-                    ? List.of()
-                    : Pattern.compile("\\p{XDigit}{64}")
-                            .matcher(new String(
-                                    jar.getInputStream(entry).readNBytes(1 << 16), StandardCharsets.US_ASCII))
-                            .results()
-                            .map(MatchResult::group)
-                            .toList();
+            if (entry == null) { return List.of(); }
+String text = new String(jar.getInputStream(entry).readNBytes(MAX_CHECKSUM_LIST_BYTES), StandardCharsets.US_ASCII);
+return Pattern.compile("\\p{XDigit}{64}").matcher(text).results().map(MatchResult::group).toList();
         }
     }
 
@@ -191,7 +184,7 @@ final class Loader extends DefaultPluginManager {
         };
     }
 
-    /** PF4J would read a list of disabled plugins from the working folder. */
+    /** Enables every plugin. PF4J's default would read a list of disabled plugins from the working folder. */
     @Override
     protected PluginStatusProvider createPluginStatusProvider() {
         return new PluginStatusProvider() {

@@ -25,16 +25,27 @@ import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
 
 /**
- * Checks that an observation model's draws agree with its likelihood. Measurements are drawn from two nearby truths in
- * turn. If the likelihood is the law of the draws, then the probability that it gives to each truth is calibrated, which
- * can be tested without knowing the measurements' type or the likelihood's constant.
+ * Checks that an observation model's random draws agree with its likelihood, and that both are finite and reproducible.
+ *
+ * <p>The test of agreement draws measurements from two nearby true values in turn. If the likelihood is the
+ * distribution of the draws, then the posterior probability that it gives to each true value is calibrated. That can be
+ * tested without knowing the measurements' type or the likelihood's normalising constant.
  */
 final class ObservationCheck {
+    /** The number of measurements drawn from each of the two true values. */
     private static final int DRAWS = 600;
-    /** A sound model passes this limit by chance less than once in a million, and the seed is fixed. */
+    /**
+     * The limit on the test statistics, in standard errors. A correct model exceeds it with a probability under one in
+     * a million, and the seed is fixed.
+     */
     private static final double MOST_ERRORS = 5.5;
 
+    /** The value of each design column, such as a number of colonies or of reads. */
     private static final double DESIGN_VALUE = 100;
+
+    private static final int REPEATED_CALLS = 2000;
+
+    /** The names that mindose uses for its own columns and variables. */
     static final Set<String> RESERVED =
             Set.of("patient", "day", "date", "dose", "interval", "clones", "k_m", "deviance");
 
@@ -42,7 +53,7 @@ final class ObservationCheck {
     private final Map<String, Double> design;
     private final RandomGenerator random = Seeds.stream(0, "observation check");
 
-    /** A named outcome is ten times the VAF here. */
+    /** True fractions and noise parameters at which the model is tested. Any other outcome is ten times the VAF. */
     private record Point(double vaf, double het, double hom, double[] parameters) implements Fractions {
         @Override
         public double get(Fraction fraction) {
@@ -59,8 +70,9 @@ final class ObservationCheck {
         }
 
         Point scaled(double factor) {
-            return new Point(vaf * factor, het * factor, hom * Math.sqrt(factor), parameters);
-        }
+            return new Point(vaf * factor, het * factor, hom * Math.sqrt(factor), parameters); }
+
+Point withParameter(int index, double value) { double[] changed = parameters.clone(); changed[index] = value; return new Point(vaf, het, hom, changed); }
     }
 
     private ObservationCheck(ObservationModel model) {
@@ -73,6 +85,7 @@ final class ObservationCheck {
         new ObservationCheck(model).run();
     }
 
+    /** Checks the observation model that an error model makes for an arbitrary outcome. */
     static void run(ErrorModel error) {
         NamedOutcome outcome = new NamedOutcome("any_outcome", error.name());
         ObservationModel model = error.of(outcome);
@@ -84,7 +97,7 @@ final class ObservationCheck {
         run(model);
     }
 
-    private void run() {
+    private void requireValidNames() {
         List<String> names = Stream.concat(
                         model.columns().stream().map(Column::name),
                         model.parameters().stream().map(NoiseParameter::name))
@@ -94,8 +107,9 @@ final class ObservationCheck {
                 || names.stream().anyMatch(RESERVED::contains)) {
             throw new Refusal("the observation model '" + model.name()
                     + "' needs at least one column, and a name of its own for each column and parameter, none of "
-                    + new TreeSet<>(RESERVED));
-        }
+                    + new TreeSet<>(RESERVED)); } }
+
+private void run() { requireValidNames();
         double[] typical =
                 model.parameters().stream().mapToDouble(NoiseParameter::typical).toArray();
         Point centre = new Point(0.4, 0.3, 0.2, typical);
@@ -103,35 +117,31 @@ final class ObservationCheck {
             requireCalibrated(centre, centre.scaled(factor));
         }
         requireCalibrated(centre.scaled(0.03), centre.scaled(0.01));
-        List<double[]> settings = new ArrayList<>(List.of(typical));
-        for (int i = 0; i < typical.length; i++) {
-            NoiseParameter parameter = model.parameters().get(i);
-            for (double value : new double[] {
-                parameter.lower(), parameter.upper(), typical[i] + (parameter.upper() - typical[i]) / 10
-            }) {
-                double[] moved = typical.clone();
-                moved[i] = value;
-                settings.add(moved);
-            }
-            Point other = new Point(centre.vaf, centre.het, centre.hom, settings.get(settings.size() - 1));
-            requireCalibrated(centre, other);
-            Likelihood likelihood = model.likelihood(draw(centre));
-            if (log(likelihood, centre)
-                            == log(
-                                    likelihood,
-                                    new Point(centre.vaf, centre.het, centre.hom, settings.get(settings.size() - 3)))
-                    && log(likelihood, centre) == log(likelihood, other)) {
-                throw failure("has a parameter, " + parameter.name() + ", with no effect, as for example", centre);
-            }
-        }
-        requireSteady(settings.stream()
-                .flatMap(values -> Stream.of(
-                        new Point(0.4, 0.3, 0.2, values),
-                        new Point(1e-6, 1e-6, 0, values),
-                        new Point(0.999, 0, 0.999, values)))
-                .toList());
+        List<Point> settings = new ArrayList<>(List.of(centre));
+for (int i = 0; i < typical.length; i++) {
+NoiseParameter parameter = model.parameters().get(i);
+Point atLower = centre.withParameter(i, parameter.lower());
+Point atUpper = centre.withParameter(i, parameter.upper());
+Point raised = centre.withParameter(i, typical[i] + (parameter.upper() - typical[i]) / 10);
+settings.addAll(List.of(atLower, atUpper, raised));
+requireCalibrated(centre, raised);
+Likelihood likelihood = model.likelihood(draw(centre));
+double atCentre = log(likelihood, centre);
+if (atCentre == log(likelihood, atLower) && atCentre == log(likelihood, raised)) {
+throw failure("has a parameter, " + parameter.name() + ", with no effect, as for example", centre); } }
+List<Point> withExtremeVafs = new ArrayList<>();
+for (Point setting : settings) {
+withExtremeVafs.add(setting);
+withExtremeVafs.add(new Point(1e-6, 1e-6, 0, setting.parameters));
+withExtremeVafs.add(new Point(0.999, 0, 0.999, setting.parameters)); }
+requireSteady(withExtremeVafs);
     }
 
+    /**
+     * Tests the calibration of p, the posterior probability that a measurement came from the second point. With y = 1
+     * if it did and 0 if not, the sum of w (y - p) has the mean 0 and the variance Σ w² p (1 - p). The weight w = 1
+     * detects a bias, and w = 2p - 1 a wrong dispersion, as in Spiegelhalter's z-test.
+     */
     private void requireCalibrated(Point first, Point second) {
         double[] sums = new double[2];
         double[] variances = new double[2];
@@ -142,7 +152,6 @@ final class ObservationCheck {
             if (!Double.isFinite(log(likelihood, source))) {
                 throw failure("gives one of its own draws a log-likelihood that is not finite", source);
             }
-            // The first weight finds a shift, and the second a wrong spread.
             double[] weights = {1, 2 * probability - 1};
             for (int w = 0; w < weights.length; w++) {
                 sums[w] += weights[w] * (i % 2 - probability);
@@ -156,7 +165,7 @@ final class ObservationCheck {
         }
     }
 
-    /** Requires finite values at the edges, and the same values on every call and thread. */
+    /** Requires a finite log-likelihood at each point, and the same results on every call and thread. */
     private void requireSteady(List<Point> points) {
         List<Likelihood> likelihoods =
                 points.stream().map(point -> model.likelihood(draw(point))).toList();
@@ -165,15 +174,10 @@ final class ObservationCheck {
                 .toArray();
         for (int threads : new int[] {1, 3}) {
             new Workers(threads).map(threads, thread -> {
-                for (int step = 0; step < 2000; step++) {
+                for (int step = 0; step < REPEATED_CALLS; step++) {
                     int i = (step + thread) % first.length;
-                    if (!Double.isFinite(first[i]) || log(likelihoods.get(i), points.get(i)) != first[i]) {
-                        throw failure(
-                                Double.isFinite(first[i])
-                                        ? "gives results that differ between " + (threads == 1 ? "calls" : "threads")
-                                        : "gives a log-likelihood that is not finite",
-                                points.get(i));
-                    }
+                    if (!Double.isFinite(first[i])) { throw failure("gives a log-likelihood that is not finite", points.get(i)); }
+if (log(likelihoods.get(i), points.get(i)) != first[i]) { throw failure("gives results that differ between " + (threads == 1 ? "calls" : "threads"), points.get(i)); }
                 }
                 return thread;
             });
@@ -185,6 +189,7 @@ final class ObservationCheck {
         }
     }
 
+    /** Draws a measurement, and refuses a value that its column cannot hold. */
     private Measurement draw(Point point) {
         Measurement drawn;
         try {
@@ -214,13 +219,11 @@ final class ObservationCheck {
         }
     }
 
-    private Refusal failure(String what, Point point) {
-        return new Refusal(
-                "the observation model '" + model.name() + "' " + what + " at vaf = " + Numbers.brief(point.vaf)
-                        + ", het = " + Numbers.brief(point.het) + ", hom = " + Numbers.brief(point.hom)
-                        + IntStream.range(0, point.parameters.length)
-                                .mapToObj(i -> ", " + model.parameters().get(i).name() + " = "
-                                        + Numbers.brief(point.parameters[i]))
-                                .collect(Collectors.joining()));
+    private Refusal failure(String problem, Point point) {
+        StringBuilder where = new StringBuilder("vaf = " + Numbers.brief(point.vaf) + ", het = " + Numbers.brief(point.het) + ", hom = " + Numbers.brief(point.hom));
+        for (int i = 0; i < point.parameters.length; i++) {
+            where.append(", " + model.parameters().get(i).name() + " = " + Numbers.brief(point.parameters[i]));
+        }
+        return new Refusal("the observation model '" + model.name() + "' " + problem + " at " + where);
     }
 }

@@ -7,14 +7,20 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.mindose.api.Constants;
 
-/** The bundled jars that the build has checked. Checking them again would cost every command most of a second. */
+/**
+ * Reads the list of bundled jars that passed their checks during the build. Checking them again would cost every
+ * command most of a second.
+ */
 public final class Passed {
-    /** Where a product's folder lists them, each checksum at the start of a line. */
+    /** The path of the list within mindose's folder. Each line starts with a jar's checksum. */
     public static final String LIST = "lib/plugins.passed";
 
     private Passed() {}
 
-    /** Returns their SHA-256. The build checks with the paper's constants, so with others there are none. */
+    /**
+     * Returns the SHA-256 of each listed jar. The build checks with the paper's constants, so under other constants no
+     * jar counts as checked.
+     */
     public static Set<String> in(Path home, Constants constants) {
         if (!constants.equals(Constants.PAPER)) {
             return Set.of();

@@ -37,7 +37,7 @@ public record Plugins(List<Installed> all) {
     private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9]*(-[a-z0-9]+)*");
     private static final int LONGEST_NAME = 40;
 
-    /** Windows keeps these names for devices, and each model gets a folder of its name. */
+    /** The names that Windows reserves for devices. A model cannot have one, since it gets a folder of its name. */
     private static final Pattern DEVICE = Pattern.compile("con|prn|aux|nul|(com|lpt)[1-9]");
 
     /** Loads and checks every jar and YAML file in some folders, and any such file named directly. */
@@ -45,54 +45,21 @@ public record Plugins(List<Installed> all) {
         return load(places, constants, Set.of());
     }
 
-    /** Does the same, but does not probe again the files whose SHA-256 is known to have passed with these constants. */
+    /**
+     * Loads plugins, and skips the numerical checks of those that have passed them before.
+     *
+     * @param passed the SHA-256 of the files that are known to pass with these constants
+     */
     public static Plugins load(List<Path> places, Constants constants, Set<String> passed) {
         Loader loader = new Loader();
         Map<String, Path> taken = new HashMap<>();
         List<Installed> all = new ArrayList<>();
-        for (Path file : places.stream().flatMap(Plugins::files).distinct().toList()) {
-
-            Installed plugin = loader.install(file);
-            boolean unchecked = !passed.contains(plugin.sha256());
-            try {
-                for (Shape shape : plugin.shapes()) {
-                    claim(shape.target().label() + " shape", shape.name(), file, taken);
-                    if (shape.standalone() && shape.target() == Target.DELTA) {
-                        claim("model", shape.name(), file, taken);
-                    }
-                    if (unchecked) {
-                        ShapeCheck.run(shape, constants);
-                    }
-                }
-                for (Dynamics dynamics : plugin.dynamics()) {
-                    claim("model", dynamics.name(), file, taken);
-                    if (unchecked) {
-                        DynamicsCheck.run(dynamics, constants);
-                    }
-                }
-                for (ErrorModel error : plugin.errors()) {
-                    claim("error model", error.name(), file, taken);
-                    if (unchecked) {
-                        ObservationCheck.run(error);
-                    }
-                }
-                for (ObservationModel observation : plugin.observations()) {
-                    claim("observation model", observation.name(), file, taken);
-                    if (unchecked) {
-                        ObservationCheck.run(observation);
-                    }
-                }
-            } catch (RuntimeException | LinkageError e) {
-                Libraries.refuseMissing(file, e);
-                throw new Refusal(
-                        file + ": "
-                                + (e instanceof Refusal || e instanceof IllegalArgumentException
-                                        ? e.getMessage()
-                                        : "it threw " + e)
-                                + ". Mend or remove it.",
-                        e);
-            }
-            all.add(plugin);
+        for (Path file : places.stream().flatMap(Plugins::files).distinct().toList()) { Installed plugin = loader.install(file);
+try { check(plugin, file, constants, !passed.contains(plugin.sha256()), taken); } catch (RuntimeException | LinkageError e) {
+Libraries.refuseMissing(file, e);
+String cause = e instanceof Refusal || e instanceof IllegalArgumentException ? e.getMessage() : "it threw " + e;
+throw new Refusal(file + ": " + cause + ". Fix or remove it.", e); }
+all.add(plugin);
         }
         all.sort(Comparator.comparing(Installed::id));
         List<Dynamics> dynamics = new Plugins(all).dynamics();
@@ -104,10 +71,19 @@ public record Plugins(List<Installed> all) {
                 .sorted()
                 .toList();
         return new Plugins(
-                all.stream().map(plugin -> plugin.observing(outcomes)).toList());
-    }
+                all.stream().map(plugin -> plugin.observing(outcomes)).toList()); }
 
-    /** Returns a warning if a folder that was given for its plugins holds none. */
+/** Reserves the name of everything that a plugin provides, and runs its numerical checks if asked to. */
+private static void check(Installed plugin, Path file, Constants constants, boolean numerically, Map<String, Path> taken) {
+for (Shape shape : plugin.shapes()) {
+claim(shape.target().label() + " shape", shape.name(), file, taken);
+if (shape.standalone() && shape.target() == Target.DELTA) { claim("model", shape.name(), file, taken); }
+if (numerically) { ShapeCheck.run(shape, constants); } }
+for (Dynamics dynamics : plugin.dynamics()) { claim("model", dynamics.name(), file, taken); if (numerically) { DynamicsCheck.run(dynamics, constants); } }
+for (ErrorModel error : plugin.errors()) { claim("error model", error.name(), file, taken); if (numerically) { ObservationCheck.run(error); } }
+for (ObservationModel observation : plugin.observations()) { claim("observation model", observation.name(), file, taken); if (numerically) { ObservationCheck.run(observation); } } }
+
+    /** Returns a warning if a folder that the user gave for plugins holds none. */
     public static Optional<String> noneIn(Path place) {
         if (files(place).findAny().isPresent()) {
             return Optional.empty();
@@ -118,11 +94,12 @@ public record Plugins(List<Installed> all) {
                         : " Folders inside it are not searched."));
     }
 
-    /** Says whether a name is lower case with dashes, and short enough for a model's name to be a folder's. */
+    /** Says whether a name is valid: lower case with dashes, and short enough to be part of a folder's name. */
     public static boolean isName(String name) {
         return name.length() <= LONGEST_NAME && NAME.matcher(name).matches();
     }
 
+    /** Reserves a name for a plugin file, and refuses one that is invalid or taken. */
     private static void claim(String kind, String name, Path file, Map<String, Path> taken) {
         if (!isName(name)) {
             throw new Refusal("the name " + Findings.quote(name)
@@ -138,6 +115,7 @@ public record Plugins(List<Installed> all) {
         }
     }
 
+    /** Returns a file itself, or the plugin files directly in a folder, sorted by name. */
     private static Stream<Path> files(Path place) {
         try {
             if (Files.isRegularFile(place)) {
@@ -183,9 +161,10 @@ public record Plugins(List<Installed> all) {
     }
 
     /**
-     * Returns the observation models named, and the default one for each column that they leave unread. That of an outcome is the one that its dynamics name.
+     * Returns the observation models of a run: those that the user named, and a default for each column that they leave
+     * unread. The default for a further outcome is the one that its dynamics declare.
      *
-     * @param defaults the columns of each default observation model
+     * @param defaults the columns of each default observation model, by its name
      */
     public List<ObservationModel> observations(List<String> names, Map<String, List<String>> defaults) {
         Map<String, ObservationModel> byColumn = new TreeMap<>();
@@ -228,19 +207,22 @@ public record Plugins(List<Installed> all) {
         return chosen;
     }
 
-    private ObservationModel observation(String name, String user, String remedy) {
-        return observations().stream()
-                .filter(model -> model.name().equals(name))
-                .findFirst()
-                .orElseThrow(() ->
-                        new Refusal(user + ": the observation model " + Findings.quote(name) + " is not installed. "
-                                + Names.suggest(
-                                        name,
-                                        observations().stream()
-                                                .map(ObservationModel::name)
-                                                .toList()) + " " + remedy));
+    /**
+     * Returns the observation model of a name.
+     *
+     * @param requester what asked for it, with which the error message starts
+     */
+    private ObservationModel observation(String name, String requester, String remedy) {
+        for (ObservationModel model : observations()) {
+            if (model.name().equals(name)) {
+                return model;
+            }
+        }
+        List<String> known = observations().stream().map(ObservationModel::name).toList();
+        throw new Refusal(requester + ": the observation model " + Findings.quote(name) + " is not installed. " + Names.suggest(name, known) + " " + remedy);
     }
 
+    /** Returns the observation model that the installed dynamics declare for one of their outcomes. */
     private ObservationModel declaredFor(String outcome) {
         List<NamedOutcome> declared = dynamics().stream()
                 .flatMap(model -> model.outcomes().stream())
@@ -254,27 +236,17 @@ public record Plugins(List<Installed> all) {
                             declared.stream().map(NamedOutcome::observationName).toList()) + ".");
         }
         NamedOutcome named = declared.get(0);
-        return observations().stream()
-                .filter(model -> List.of(named.observationName(), named.noise()).contains(model.name())
-                        && model.columns().stream().map(Column::name).anyMatch(outcome::equals))
-                .findFirst()
-                .orElseThrow(() -> new Refusal(all.stream()
-                                .filter(plugin -> plugin.dynamics().stream()
-                                        .anyMatch(model -> model.outcomes().contains(named)))
-                                .findFirst()
-                                .orElseThrow()
-                                .file()
-                        + ": the outcome " + outcome + " has the noise " + Findings.quote(named.noise())
-                        + ", which is not installed. "
-                        + Names.suggest(
-                                named.noise(),
-                                all.stream()
-                                        .flatMap(plugin -> plugin.errors().stream())
-                                        .map(ErrorModel::name)
-                                        .toList())));
-    }
+        for (ObservationModel model : observations()) {
+boolean hasName = List.of(named.observationName(), named.noise()).contains(model.name());
+if (hasName && model.columns().stream().map(Column::name).anyMatch(outcome::equals)) { return model; } }
+Installed declaring = all.stream().filter(plugin -> plugin.outcomes().contains(named)).findFirst().orElseThrow();
+List<String> known = all.stream().flatMap(plugin -> plugin.errors().stream()).map(ErrorModel::name).toList();
+throw new Refusal(declaring.file() + ": the outcome " + outcome + " has the noise " + Findings.quote(named.noise()) + ", which is not installed. " + Names.suggest(named.noise(), known)); }
 
-    /** Says whether a model is a user's: it is none of the paper's numbered ones, and not a standalone model that comes with mindose. */
+    /**
+     * Says whether a user added a model, which is so unless it is one of the paper's numbered models or a bundled
+     * standalone one.
+     */
     public boolean isAdded(Model model) {
         return model.isStandalone()
                 ? !usedBy(List.of(model), List.of()).stream().allMatch(Installed::bundled)

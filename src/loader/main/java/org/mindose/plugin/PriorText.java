@@ -11,16 +11,17 @@ import org.mindose.api.Prior;
 import org.mindose.cells.Findings;
 import org.mindose.notice.Numbers;
 
-/** Reads a prior as people write it, such as {@code normal(log(30), 1)}. */
+/** Reads and writes a prior as text, such as {@code normal(log(30), 1)}. */
 public final class PriorText {
     private static final Pattern CALL = Pattern.compile("([a-zA-Z_ -]+?)\\s*\\((.*)\\)");
 
     private PriorText() {}
 
     /**
-     * Takes the function that evaluates each argument.
+     * Parses a prior. Case, spaces, dashes and underscores in its name are ignored.
      *
-     * @throws IllegalArgumentException with the cause and the remedy, if the text is no prior
+     * @param number evaluates the text of each argument
+     * @throws IllegalArgumentException with the cause and the remedy, if the text is not a prior
      */
     public static Prior parse(String text, ToDoubleFunction<String> number) {
         Matcher call = CALL.matcher(text.strip());
@@ -39,11 +40,11 @@ public final class PriorText {
             default ->
                 throw new IllegalArgumentException(
                         Findings.quote(text)
-                                + " is no prior. Write normal(mean, sd), half-normal(scale), log-normal(mean, sd) or uniform(lower, upper)");
+                                + " is not a prior. Write normal(mean, sd), half-normal(scale), log-normal(mean, sd) or uniform(lower, upper)");
         };
     }
 
-    /** Returns a prior as {@link #parse} reads it; nothing if it is a plugin's own. */
+    /** Returns a prior in the form that {@link #parse} reads, or nothing if it is of a kind that a plugin defines. */
     public static Optional<String> write(Prior prior) {
         Matcher call = CALL.matcher(prior.toString());
         try {
@@ -57,7 +58,7 @@ public final class PriorText {
                         .collect(Collectors.joining(", ", "(", ")")));
     }
 
-    /** Shows the logarithm of a round number as such. */
+    /** Writes a number, as {@code log(30)} if it is exactly the logarithm of a round number. */
     private static String write(double number) {
         String power = Numbers.format(Math.exp(number), 4);
         return number != Numbers.round(number) && Math.log(Numbers.parse(power)) == number

@@ -1,5 +1,6 @@
 package org.mindose.plugin;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,7 +11,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Prior;
@@ -29,9 +29,12 @@ import org.mindose.notice.Refusal;
 import org.mindose.numerics.Sample;
 
 /**
- * The file of {@code --priors}: lines of {@code NAME = VALUE}.
+ * Reads, checks and prints the file that {@code --priors} takes, whose lines are {@code NAME = VALUE}. A name may start
+ * with its shape or observation model and a dot. A name with {@code bounds_} takes a range, and any other a prior as
+ * {@link PriorText} reads it. A value of {@code default}, or one that is as {@code mindose priors} printed it, changes
+ * nothing.
  *
- * @param changes the lines that replace something, sorted; they say all that the file does
+ * @param changes the lines that replace something, sorted; they have the same effect as the whole file
  */
 public record PriorsFile(List<String> changes, Priors priors) {
     public static final PriorsFile NONE = new PriorsFile(List.of(), Priors.NONE);
@@ -39,6 +42,14 @@ public record PriorsFile(List<String> changes, Priors priors) {
     private static final Pattern LINE = Pattern.compile("([\\w.-]+)\\s*[=:~]\\s*(\\S.*?)\\s*;?");
     private static final Pattern RANGE = Pattern.compile("\\[([^,]*),([^,]*)]");
     private static final int LONGEST_LINE = 1000;
+
+/** The corners of a shape's bounds are tried for at most this many of its parameters. */
+private static final int MAX_CORNER_PARAMETERS = 12;
+
+/** The number of doses, from 0 to the maximal one, at which each corner is tried. */
+private static final int CHECKED_DOSES = 11;
+
+
     private static final String HEADER = """
             # The priors and bounds of mindose. Change what you need, and give the file to --priors.
             # A line that is left as printed changes nothing, and may be deleted.
@@ -53,42 +64,35 @@ public record PriorsFile(List<String> changes, Priors priors) {
             return name.startsWith(Priors.BOUNDS, name.indexOf('.') + 1);
         }
 
+        /** Says whether this line refers to a prior or a bound, under any of its names. */
         boolean names(Replaceable thing) {
             return thing.name().spellings().contains(name);
         }
 
-        Refusal fault(String file, String cause) {
+        boolean isAsPrinted(Replaceable setting) { return setting.printedName().equals(name) && setting.text().replace(" ", "").equals(value.replace(" ", "")); }
+
+Refusal fault(String file, String cause) {
             return new Refusal(file + ", line " + number + ": " + cause);
         }
     }
 
-    /** Reads changes that were checked before. They may name plugins that are not installed here. */
+    /** Reads changes that an earlier run checked and stored. They may name plugins that are not installed here. */
     public static PriorsFile ofChanges(String file, List<String> changes) {
         return of(file, lines(file, changes));
     }
 
-    /** Reads a user's file, and refuses it at its first fault. */
+    /** Reads a user's file, and refuses it at its first error. */
     public static PriorsFile read(UserFile file, Plugins plugins, Biology biology, Findings findings) {
         List<Replaceable> declared = Replaceable.all(models(plugins, biology, Priors.NONE), plugins, Priors.NONE);
         List<Line> lines = lines(file.name(), file.text().lines().toList());
         for (Line line : lines) {
             if (declared.stream().noneMatch(line::names)) {
-                throw line.fault(
-                        file.name(),
-                        "nothing is called " + Findings.quote(line.name) + ". "
-                                + Names.suggest(
-                                        line.name,
-                                        declared.stream()
-                                                .flatMap(own -> own.name().spellings().stream())
-                                                .toList())
-                                + " 'mindose priors' prints every name.");
+                List<String> known = declared.stream().flatMap(setting -> setting.name().spellings().stream()).toList();
+throw line.fault(file.name(), "nothing is called " + Findings.quote(line.name) + ". " + Names.suggest(line.name, known) + " 'mindose priors' prints every name.");
             }
         }
         List<Line> changes = lines.stream()
-                .filter(line -> !line.value.equals(Replaceable.DEFAULT)
-                        && declared.stream()
-                                .noneMatch(own -> own.printedName().equals(line.name)
-                                        && own.text().replace(" ", "").equals(line.value.replace(" ", ""))))
+                .filter(line -> !line.value.equals(Replaceable.DEFAULT) && declared.stream().noneMatch(line::isAsPrinted))
                 .toList();
         PriorsFile read = of(file.name(), changes);
         read.check(file.name(), changes, declared, plugins, biology);
@@ -112,7 +116,7 @@ public record PriorsFile(List<String> changes, Priors priors) {
                 }
             } else if (!text.isEmpty()) {
                 throw new Line(i + 1, "", "")
-                        .fault(file, Findings.quote(text) + " is not NAME = VALUE. Start a remark with #.");
+                        .fault(file, Findings.quote(text) + " is not NAME = VALUE. Start a comment with #.");
             }
         }
         return List.copyOf(lines.values());
@@ -144,7 +148,7 @@ public record PriorsFile(List<String> changes, Priors priors) {
         Matcher range = RANGE.matcher(text);
         if (!range.matches()) {
             throw new IllegalArgumentException(
-                    Findings.quote(text) + " is no range. Write [lower, upper], with dots for decimals");
+                    Findings.quote(text) + " is not a range. Write [lower, upper], with dots for decimals");
         }
         Priors.Bounds bounds = new Priors.Bounds(number(range.group(1)), number(range.group(2)));
         if (!(bounds.lower() < bounds.upper() && Double.isFinite(bounds.upper() - bounds.lower()))) {
@@ -154,7 +158,10 @@ public record PriorsFile(List<String> changes, Priors priors) {
         return bounds;
     }
 
-    /** The constants stay unknown here, since a forecast reads these lines without the options of the run. */
+    /**
+     * Evaluates an arithmetic expression. It may not use the biological constants, since a forecast reads these lines
+     * without the options of the run.
+     */
     private static double number(String text) {
         double value;
         try {
@@ -166,7 +173,7 @@ public record PriorsFile(List<String> changes, Priors priors) {
         }
         if (!Double.isFinite(value)) {
             throw new IllegalArgumentException(
-                    Findings.quote(text.strip()) + " is no finite number. Write one such as 0.5, 1/30 or log(30)");
+                    Findings.quote(text.strip()) + " is not a finite number. Write one such as 0.5, 1/30 or log(30)");
         }
         return value;
     }
@@ -179,25 +186,17 @@ public record PriorsFile(List<String> changes, Priors priors) {
     private void check(String file, List<Line> lines, List<Replaceable> declared, Plugins plugins, Biology biology) {
         List<Model> models = models(plugins, biology, priors);
         for (Line line : lines.stream().filter(Line::isOfBounds).toList()) {
-            if (bounds(line.value).lower() <= 0
-                    && declared.stream()
-                            .filter(line::names)
-                            .anyMatch(
-                                    own -> own.logScale() || own.name().value().equals("k_m"))) {
+            boolean mustBePositive = declared.stream().filter(line::names).anyMatch(setting -> setting.logScale() || setting.name().value().equals("k_m"));
+if (mustBePositive && bounds(line.value).lower() <= 0) {
                 throw line.fault(file, line.name + " must lie above 0. Raise the lower bound.");
             }
             for (Model model : models) {
-                model.curves().stream()
-                        .filter(curve -> IntStream.range(curve.first(), curve.first() + curve.size())
-                                .anyMatch(k -> model.priorName(Priors.BOUNDS, k)
-                                        .spellings()
-                                        .contains(line.name)))
-                        .forEach(curve -> checkCorners(model, curve, file, line));
+                for (Curve curve : model.curves()) { if (setsBoundsOf(line, model, curve)) { checkCorners(model, curve, file, line); } }
             }
         }
         List<Replaceable> inForce = Replaceable.all(models, plugins, priors);
-        for (Line line :
-                lines.stream().sorted(Comparator.comparing(Line::isOfBounds)).toList()) {
+        // Priors come first, so that the error names their line where both a prior and its bounds have changed.
+for (Line line : lines.stream().sorted(Comparator.comparing(Line::isOfBounds)).toList()) {
             List<Replaceable> named = inForce.stream().filter(line::names).toList();
             for (Replaceable own : line.isOfBounds() ? inForce : named) {
                 if (named.stream().anyMatch(own::sharesValue) && own.missesBounds()) {
@@ -205,21 +204,20 @@ public record PriorsFile(List<String> changes, Priors priors) {
                             file,
                             "the prior " + own.name().full() + " would lie outside its bounds. "
                                     + (own.logScale() ? "It is that of a logarithm, as in normal(log(30), 1). " : "")
-                                    + "Move the one or the other.");
-                }
-            }
-        }
-    }
+                                    + "Change the prior or the bounds."); } } } }
 
+private static boolean setsBoundsOf(Line line, Model model, Curve curve) {
+return IntStream.range(curve.first(), curve.first() + curve.size()).anyMatch(k -> model.priorName(Priors.BOUNDS, k).spellings().contains(line.name)); }
+
+    /** Refuses new bounds at whose corners a shape's value is out of range. */
     private static void checkCorners(Model model, Curve curve, String file, Line line) {
         double[] values = new double[model.size()];
-        for (int corner = 0; corner < 1 << Math.min(12, curve.size()); corner++) {
+        for (int corner = 0; corner < 1 << Math.min(MAX_CORNER_PARAMETERS, curve.size()); corner++) {
             for (int a = 0; a < curve.size(); a++) {
-                Parameter own = model.parameters().get(curve.first() + a);
-                values[curve.first() + a] = (corner >> a & 1) == 0 ? own.lower() : own.upper();
+                Parameter parameter = model.parameters().get(curve.first() + a); values[curve.first() + a] = ((corner >> a) & 1) == 0 ? parameter.lower() : parameter.upper();
             }
             try {
-                Arrays.stream(Sample.grid(0, 1, 11)).forEach(dose -> curve.at(dose, curve.parameters(values)));
+                Arrays.stream(Sample.grid(0, 1, CHECKED_DOSES)).forEach(dose -> curve.at(dose, curve.parameters(values)));
             } catch (PluginFailure e) {
                 throw line.fault(
                         file,
@@ -229,28 +227,21 @@ public record PriorsFile(List<String> changes, Priors priors) {
         }
     }
 
-    /** Returns every prior and bound as a file, with these changes in place. */
+    /** Returns the text of a file that lists every prior and bound, with these changes applied. */
     public String text(Plugins plugins, Biology biology) {
         Map<String, String> changed = new LinkedHashMap<>();
         lines("", changes).forEach(line -> changed.put(line.name, line.value));
         Map<String, Map<String, String>> byOwner = new LinkedHashMap<>();
         for (Replaceable own : Replaceable.all(models(plugins, biology, Priors.NONE), plugins, Priors.NONE)) {
-            byOwner.computeIfAbsent(own.name().owner(), unused -> new LinkedHashMap<>())
-                    .putIfAbsent(
-                            own.printedName(),
-                            changed.getOrDefault(
-                                    own.printedName(),
-                                    own.text() + (own.remark().isEmpty() ? "" : "  # " + own.remark())));
+            String printed = own.text() + (own.remark().isEmpty() ? "" : "  # " + own.remark());
+byOwner.computeIfAbsent(own.name().owner(), unused -> new LinkedHashMap<>()).putIfAbsent(own.printedName(), changed.getOrDefault(own.printedName(), printed));
         }
-        byOwner.values().forEach(printed -> changed.keySet().removeAll(printed.keySet()));
-        StringBuilder text = new StringBuilder(HEADER);
-        Stream.concat(byOwner.values().stream(), Stream.of(changed))
-                .filter(group -> !group.isEmpty())
-                .forEach(group -> {
-                    text.append('\n');
-                    group.forEach((name, value) ->
-                            text.append(name).append(" = ").append(value).append('\n'));
-                });
-        return text.toString();
+        // Changes under other names than the printed ones, such as those for one clone, form a last group.
+byOwner.values().forEach(group -> changed.keySet().removeAll(group.keySet()));
+List<Map<String, String>> groups = new ArrayList<>(byOwner.values());
+if (!changed.isEmpty()) { groups.add(changed); }
+StringBuilder text = new StringBuilder(HEADER);
+for (Map<String, String> group : groups) { text.append('\n'); group.forEach((name, value) -> text.append(name).append(" = ").append(value).append('\n')); }
+return text.toString();
     }
 }

@@ -23,15 +23,17 @@ import org.mindose.notice.Numbers;
 import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 import org.mindose.population.Hierarchy;
+import org.mindose.population.Hyperparameter;
 
 /**
  * A prior, or a parameter's bounds, that {@code --priors} can replace.
  *
- * @param prior null for bounds
- * @param lower the bound, or where the prior is cut
- * @param text how it is written; {@link #DEFAULT} if it follows the bounds, or has no written form
- * @param remark what a reader should know beside that
- * @param logScale whether the prior is of a logarithm, or the bounds must be above 0
+ * @param prior the prior; null if this stands for bounds
+ * @param lower the lower bound, at which a prior is truncated
+ * @param text the value as it is printed; {@link #DEFAULT} for a prior that is derived from the bounds or has no text
+ *     form
+ * @param remark the comment that is printed beside it
+ * @param logScale whether the prior is that of a logarithm, or the bounds must be above 0
  */
 record Replaceable(
         Priors.Name name,
@@ -43,18 +45,15 @@ record Replaceable(
         boolean logScale) {
     static final String DEFAULT = "default";
     private static final int DRAWS = 20_000;
-    /** Brings out the prior that the effects of all covariates share. */
+    /** A placeholder covariate, which makes a model list the prior that all covariates' effects share. */
     private static final Covariate ANY = Covariate.of("any", List.of("a", "b"));
 
-    /** Lists all that some models and the installed observation models have, each once. */
+    /** Lists every prior and bound of some models and of the installed observation models, each once. */
     static List<Replaceable> all(List<Model> models, Plugins plugins, Priors priors) {
         List<Replaceable> all = new ArrayList<>();
         for (Model model : models) {
             IntStream.range(0, model.parameters().size()).forEach(k -> all.add(bounds(model, k)));
-            new Hierarchy(model, Patient.BOTH, List.of(ANY))
-                    .parameters()
-                    .forEach(own ->
-                            all.add(prior(own.address(), own.prior(), own.lower(), own.upper(), own.followsBounds())));
+            for (Hyperparameter parameter : new Hierarchy(model, Patient.BOTH, List.of(ANY)).parameters()) { all.add(prior(parameter.address(), parameter.prior(), parameter.lower(), parameter.upper(), parameter.followsBounds())); }
         }
         for (ObservationModel model : plugins.observations()) {
             for (NoiseParameter own : model.parameters()) {
@@ -68,7 +67,7 @@ record Replaceable(
             }
         }
         Set<Priors.Name> seen = new HashSet<>();
-        return all.stream().filter(own -> seen.add(own.name)).toList();
+        return all.stream().filter(setting -> seen.add(setting.name)).toList();
     }
 
     private static Replaceable bounds(Model model, int k) {
@@ -84,16 +83,11 @@ record Replaceable(
     }
 
     private static Replaceable prior(Priors.Name name, Prior prior, double lower, double upper, boolean followsBounds) {
-        Optional<String> text = PriorText.write(prior);
-        return new Replaceable(
-                name,
-                prior,
-                lower,
-                upper,
-                text.filter(unused -> !followsBounds).orElse(DEFAULT),
-                text.map(form -> followsBounds ? form + ", which follows the bounds" : "")
-                        .orElseGet(() -> Priors.describe(prior)),
-                name.aspect().equals("mean_ln_") || name.aspect().equals("ln_"));
+        Optional<String> written = PriorText.write(prior);
+String text = DEFAULT; String remark = "";
+if (written.isEmpty()) { remark = Priors.describe(prior); } else if (followsBounds) { remark = written.orElseThrow() + ", which follows the bounds"; } else { text = written.orElseThrow(); }
+boolean logScale = name.aspect().equals("mean_ln_") || name.aspect().equals("ln_");
+return new Replaceable(name, prior, lower, upper, text, remark, logScale);
     }
 
     private static double[] draws(Prior prior) {
@@ -106,22 +100,23 @@ record Replaceable(
         return name.ofBoth().full();
     }
 
-    /** Says whether it concerns the same value as another. */
+    /** Says whether this and another belong to the same parameter of the same plugin. */
     boolean sharesValue(Replaceable other) {
         return name.owner().equals(other.name.owner()) && name.value().equals(other.name.value());
     }
 
-    /** Says whether a prior misses its bounds. That of a logarithm must be centred in them, since one written for the value itself is not. */
+    /**
+     * Says whether a prior lies outside its bounds, which is when under 0.1% of its draws fall within them. The prior
+     * of a logarithm must also have its median within them, which catches one that was written for the value itself.
+     */
     boolean missesBounds() {
         if (prior == null) {
             return false;
         }
         double[] draws = draws(prior);
         double median = Sample.median(draws);
-        return Arrays.stream(draws)
-                                .filter(value -> value > lower && value < upper)
-                                .count()
-                        < DRAWS / 1000
-                || (logScale && !text.equals(DEFAULT) && (median < lower || median > upper));
+        long inside = Arrays.stream(draws).filter(value -> value > lower && value < upper).count();
+boolean medianOutside = median < lower || median > upper;
+return inside < DRAWS / 1000 || (logScale && !text.equals(DEFAULT) && medianOutside);
     }
 }

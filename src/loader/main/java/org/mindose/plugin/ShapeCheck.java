@@ -22,12 +22,27 @@ import org.mindose.numerics.Sample;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
 
-/** Tries a shape on the corners, faces and inside of its bounds, and refuses it at the first point where it fails. */
+/**
+ * Evaluates a shape at the corners of its bounds and at random points within them, and refuses it at the first point
+ * where it fails. Its values must be in range and reproducible, each parameter must have an effect, and any threshold
+ * or derivatives that it gives must agree with its values.
+ */
 final class ShapeCheck {
     private static final int MOST_PARAMETERS = 8;
     private static final int RANDOM_POINTS = 120;
     private static final int THREADS = 3;
-    /** Zero, the doses just above it, where formulas often fail, and a grid. */
+
+/** The step of a finite difference, as a share of the distance to the nearer bound. */
+private static final double RELATIVE_STEP = 1e-5;
+
+/** How far Δ may be on the wrong side of 0, given its threshold. */
+private static final double SIGN_TOLERANCE = 1e-9;
+
+/** The least change in a value that counts as an effect of a parameter. */
+private static final double MIN_EFFECT = 1e-12;
+
+
+    /** The doses to test: a grid from 0 to 1, and some just above 0, where formulas often fail. */
     private static final double[] DOSES = DoubleStream.concat(
                     DoubleStream.of(1e-12, 1e-4, 0.01), Arrays.stream(Sample.grid(0, 1, 41)))
             .sorted()
@@ -52,7 +67,7 @@ final class ShapeCheck {
                 || parameters.stream().map(Parameter::name).distinct().count() < parameters.size()) {
             throw new Refusal("a shape may have at most " + MOST_PARAMETERS + " parameters, each with its own name");
         }
-        // The model's own names for them must be valid too.
+        // A model puts the slot's name before each parameter's. The constructor throws if the result is not valid.
         parameters.forEach(p -> new Parameter(Slot.DELTA_HOM.label() + "_" + p.name(), p.lower(), p.upper()));
         requireVariations();
         List<double[]> points = points();
@@ -75,7 +90,10 @@ final class ShapeCheck {
         points.forEach(this::requireDerivatives);
     }
 
-    /** A derivative must lie between the slopes on its two sides, so that a kink passes. */
+    /**
+     * Requires each derivative that the shape gives to lie between the forward and the backward finite difference. A
+     * kink therefore passes.
+     */
     private void requireDerivatives(double[] point) {
         double[] out = new double[point.length];
         for (double dose : DOSES) {
@@ -90,7 +108,7 @@ final class ShapeCheck {
             for (int k = 0; k < point.length; k++) {
                 double lower = unit(k) * parameters.get(k).lower();
                 double upper = unit(k) * parameters.get(k).upper();
-                double step = 1e-5 * Math.min(point[k] - lower, upper - point[k]);
+                double step = RELATIVE_STEP * Math.min(point[k] - lower, upper - point[k]);
                 double up = shape.value(dose, moved(point, k, step), constants) - value;
                 double down = value - shape.value(dose, moved(point, k, -step), constants);
                 double slack = 1e-3 * Math.abs(up + down) + 1e-13;
@@ -126,40 +144,32 @@ final class ShapeCheck {
         });
     }
 
-    /** Returns what a parameter is multiplied by before the shape receives it, under the paper's maximal dose. */
+    /**
+     * Returns the factor by which a parameter is scaled before the shape receives it. A weekly dose is divided by the
+     * paper's maximal dose.
+     */
     private double unit(int k) {
-        return shape.variations()
-                        .getOrDefault(parameters.get(k).name(), Variation.BY_PATIENT)
-                        .weeklyDose()
-                ? 1 / Biology.PAPER.maxDose()
-                : 1;
+        Variation variation = shape.variations().getOrDefault(parameters.get(k).name(), Variation.BY_PATIENT); return variation.weeklyDose() ? 1 / Biology.PAPER.maxDose() : 1;
     }
 
+    /** Returns the parameter values to test: every corner of the bounds, and then the random points. */
     private List<double[]> points() {
         int n = parameters.size();
         RandomGenerator random = Seeds.stream(0, "shape check");
-        List<double[]> shares = new ArrayList<>();
-        for (int corner = 0; corner < 1 << n; corner++) {
-            int bits = corner;
-            shares.add(IntStream.range(0, n).mapToDouble(k -> bits >> k & 1).toArray());
-        }
-        for (int i = 0; i < RANDOM_POINTS; i++) {
-            // Half of the points keep some coordinates on a bound or in the middle, where denominators tend to vanish.
-            boolean special = i % 2 == 0;
-            shares.add(DoubleStream.generate(
-                            () -> special && random.nextBoolean() ? random.nextInt(3) / 2.0 : random.nextDouble())
-                    .limit(n)
-                    .toArray());
-        }
-        return shares.stream()
-                .map(share -> IntStream.range(0, n)
-                        .mapToDouble(k -> unit(k)
-                                * ((1 - share[k]) * parameters.get(k).lower()
-                                        + share[k] * parameters.get(k).upper()))
-                        .toArray())
-                .toList();
-    }
+        List<double[]> points = new ArrayList<>();
+for (int corner = 0; corner < 1 << n; corner++) { double[] point = new double[n];
+for (int k = 0; k < n; k++) { point[k] = betweenBounds(k, (corner >> k) & 1); } points.add(point); }
+for (int i = 0; i < RANDOM_POINTS; i++) {
+// Half of the points keep some coordinates on a bound or in the middle, where denominators tend to vanish.
+boolean special = i % 2 == 0; double[] point = new double[n];
+for (int k = 0; k < n; k++) { double share = special && random.nextBoolean() ? random.nextInt(3) / 2.0 : random.nextDouble(); point[k] = betweenBounds(k, share); }
+points.add(point); }
+return points; }
 
+/** Returns parameter k as the shape receives it, at a share of the way from its lower to its upper bound. */
+private double betweenBounds(int k, double share) { Parameter parameter = parameters.get(k); return unit(k) * ((1 - share) * parameter.lower() + share * parameter.upper()); }
+
+    /** Returns the shape's value at each of the test doses, and refuses one that is out of range. */
     private double[] curve(double[] point) {
         double[] values = new double[DOSES.length];
         double[] passed = point.clone();
@@ -170,9 +180,7 @@ final class ShapeCheck {
                 throw failure("throws " + e, DOSES[i], point);
             }
             if (!Curve.allows(shape.target(), values[i])) {
-                String rule = !Double.isFinite(values[i])
-                        ? "not finite"
-                        : shape.target() == Target.DELTA ? "outside [-1, 1]" : "not above 0";
+                String range = shape.target() == Target.DELTA ? "outside [-1, 1]" : "not above 0"; String rule = Double.isFinite(values[i]) ? range : "not finite";
                 throw failure(
                         "gives " + shape.target().label() + " = "
                                 + (Double.isNaN(values[i]) ? "NaN" : Numbers.format(values[i], 6)) + ", which is "
@@ -194,12 +202,13 @@ final class ShapeCheck {
         }
     }
 
+    /** Requires Δ to be at least 0 below a declared threshold, and at most 0 from there on. */
     private void requireThreshold(double[] point, double[] values) {
         OptionalDouble threshold =
                 shape.target() == Target.DELTA ? shape.threshold(point.clone(), constants) : OptionalDouble.empty();
         for (int i = 0; i < values.length && threshold.isPresent(); i++) {
             double dose = threshold.getAsDouble();
-            if (Double.isNaN(dose) || (DOSES[i] >= dose ? values[i] > 1e-9 : values[i] < -1e-9)) {
+            boolean wrongSign = DOSES[i] >= dose ? values[i] > SIGN_TOLERANCE : values[i] < -SIGN_TOLERANCE; if (Double.isNaN(dose) || wrongSign) {
                 throw failure(
                         "has a threshold of " + dose + " but a delta of " + Numbers.format(values[i], 6),
                         DOSES[i],
@@ -208,13 +217,14 @@ final class ShapeCheck {
         }
     }
 
+    /** Requires that changing parameter k alone changes the curve at some point. */
     private void requireEffect(int k, List<double[]> points, List<double[]> values) {
         for (int i = 0; i < points.size(); i++) {
             double[] moved = points.get(i).clone();
             moved[k] = points.get((i + 1) % points.size())[k];
             double[] before = values.get(i);
             double[] after = curve(moved);
-            if (IntStream.range(0, after.length).anyMatch(d -> Math.abs(after[d] - before[d]) > 1e-12)) {
+            if (IntStream.range(0, after.length).anyMatch(d -> Math.abs(after[d] - before[d]) > MIN_EFFECT)) {
                 return;
             }
         }

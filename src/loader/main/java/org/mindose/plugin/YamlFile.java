@@ -30,11 +30,18 @@ import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
-/** A YAML file that Jackson binds to records of text. It knows each key's line, so that a later fault can name it. A key's <em>path</em> is like {@code /states/odds}. */
+/**
+ * A YAML file that Jackson binds to records of strings. It remembers the line of each key, so that errors found later
+ * can name it. A key is identified by its <em>path</em>, such as {@code /states/odds}.
+ */
 final class YamlFile {
+    /** The greatest length of a file, in characters. */
     private static final int LONGEST = 20_000;
 
-    /** Stands for a comma within parentheses, at which YAML would split {@code {prior: normal(0, 1)}}. */
+    /**
+     * The character that replaces each comma within parentheses during parsing. YAML would otherwise split
+     * {@code {prior: normal(0, 1)}} at the comma.
+     */
     private static final char INNER_COMMA = '\u201A';
 
     private static final ObjectMapper MAPPER = YAMLMapper.builder(new YAMLAnchorReplayingFactory())
@@ -73,11 +80,12 @@ final class YamlFile {
         return new String(letters);
     }
 
-    /** Returns a bound value as it was written. */
+    /** Returns a value as the user wrote it, with its commas restored. An absent value gives an empty string. */
     static String plain(@Nullable String value) {
         return value == null ? "" : value.replace(INNER_COMMA, ',').strip();
     }
 
+    /** Records the line of each key and the value of {@code target}, and refuses a key that is given twice. */
     private void findKeys() {
         try (JsonParser parser = MAPPER.createParser(text)) {
             if (parser.nextToken() == null) {
@@ -89,14 +97,14 @@ final class YamlFile {
                         && lines.put(path, parser.currentTokenLocation().getLineNr()) != null) {
                     throw fault(path, Findings.quote(parser.currentName()) + " is given twice. Keep one.");
                 }
-                target = path.equalsIgnoreCase("/target") ? parser.getText() : target;
+                if (path.equalsIgnoreCase("/target")) { target = parser.getText(); }
             }
         } catch (IOException e) {
             throw invalid(e);
         }
     }
 
-    /** Returns the value of the key {@code target}, which decides what the file is bound to. */
+    /** Returns the value of the key {@code target}, which decides the record that the file is bound to. */
     String target() {
         return target.strip();
     }
@@ -105,15 +113,8 @@ final class YamlFile {
         try {
             return MAPPER.readValue(text, type);
         } catch (UnrecognizedPropertyException e) {
-            throw fault(
-                    path(e),
-                    Findings.quote(e.getPropertyName()) + " is not a key of a formula plugin. "
-                            + Names.suggest(
-                                    e.getPropertyName(),
-                                    e.getKnownPropertyIds().stream()
-                                            .map(Object::toString)
-                                            .sorted()
-                                            .toList()));
+            List<String> known = e.getKnownPropertyIds().stream().map(Object::toString).sorted().toList();
+throw fault(path(e), Findings.quote(e.getPropertyName()) + " is not a key of a formula plugin. " + Names.suggest(e.getPropertyName(), known));
         } catch (MismatchedInputException e) {
             throw fault(
                     path(e),
@@ -133,17 +134,11 @@ final class YamlFile {
     }
 
     private Refusal invalid(IOException failure) {
-        return failure.getCause() instanceof MarkedYAMLException marked
-                ? new Refusal(
-                        file + ", line " + (marked.getProblemMark().getLine() + 1) + ", column "
-                                + (marked.getProblemMark().getColumn() + 1) + ": this is not valid YAML ("
-                                + marked.getProblem() + "). A formula that starts with a sign is safest in quotes.",
-                        failure)
-                : new Refusal(
-                        file + " is not valid YAML (" + failure.getMessage() + "). Correct or remove it.", failure);
+        if (failure.getCause() instanceof MarkedYAMLException marked) { return new Refusal(file + ", line " + (marked.getProblemMark().getLine() + 1) + ", column " + (marked.getProblemMark().getColumn() + 1) + ": this is not valid YAML (" + marked.getProblem() + "). A formula that starts with a sign is safest in quotes.", failure); }
+return new Refusal(file + " is not valid YAML (" + failure.getMessage() + "). Correct or remove it.", failure);
     }
 
-    /** Returns a refusal at the line of a key, or else of the nearest one that holds it. */
+    /** Returns an error that names the line of a key or, if the key is absent, of the nearest key that encloses it. */
     Refusal fault(String path, String cause) {
         int line = lines.entrySet().stream()
                 .filter(key -> (path + "/")
@@ -155,7 +150,7 @@ final class YamlFile {
         return new Refusal(file + ", line " + line + ": " + cause);
     }
 
-    /** Returns the place of a value among its choices, the first of which is the default. */
+    /** Returns the index of a value among the allowed choices. An absent value means the first. */
     int choice(String path, @Nullable String value, List<String> choices) {
         int place = value == null ? 0 : choices.indexOf(plain(value).toLowerCase(Locale.ROOT));
         if (place < 0) {
@@ -168,7 +163,7 @@ final class YamlFile {
         return choice(path, value, List.of("false", "true")) == 1;
     }
 
-    /** Gives a value to a function that parses it as a formula, and refuses it at its line if it is none. */
+    /** Parses a value as a formula with the given function, and reports a syntax error at the line of its key. */
     <T> T formula(String path, @Nullable String value, Function<String, T> parser) {
         try {
             return parser.apply(plain(value));

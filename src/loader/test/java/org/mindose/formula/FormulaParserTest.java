@@ -73,7 +73,7 @@ class FormulaParserTest {
         }
     }
 
-    /** A random tree, printed and evaluated side by side. */
+    /** A random expression tree, with its text and its value computed directly in Java. */
     private record Tree(String text, double value) {
         static Tree of(RandomGenerator random, int depth) {
             if (depth == 0) {

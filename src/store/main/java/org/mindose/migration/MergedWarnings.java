@@ -6,7 +6,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 
-/** Renames the warning codes of releases before 2.0 to the codes into which they were merged. The messages stay as they were. */
+/**
+ * Renames the warning codes of releases before 2.0 to the codes into which they were merged. The messages stay as they
+ * were.
+ */
 final class MergedWarnings {
 
     /** Each present code, with the earlier ones that it replaces. */
@@ -38,24 +41,27 @@ final class MergedWarnings {
 
     private MergedWarnings() {}
 
-    /** Migrates a file that holds whole warnings. */
-    static void inWarnings(JsonNode file) {
-        for (JsonNode warning : file.path("warnings")) {
-            if (warning instanceof ObjectNode fields) {
-                fields.put("code", present(fields.path("code").asText()));
-            }
-        }
+    /**
+     * Renames the code of each warning. This takes {@code intake.json} and {@code population.json} from version 4 to 5,
+     * and {@code summary.json} from version 3 to 4.
+     */
+    static void inWarnings(ObjectNode file) {
+        for (ObjectNode warning : Migrations.objects(file.path("warnings"))) {
+            warning.put("code", present(warning.path("code").asText())); }
     }
 
-    /** Migrates a study's scores, which hold each cohort's distinct codes. */
-    static void inScores(JsonNode file) {
+    /**
+     * Renames each cohort's warning codes, and removes the duplicates that this makes. This takes a study's
+     * {@code score.json} from version 3 to 4.
+     */
+    static void inScores(ObjectNode file) {
         for (JsonNode cohort : file.path("cohorts")) {
             if (cohort.path("warnings") instanceof ArrayNode codes) {
                 List<String> renamed = codes.valueStream()
                         .map(code -> present(code.asText()))
                         .distinct()
                         .toList();
-                renamed.forEach(codes.removeAll()::add);
+                codes.removeAll(); renamed.forEach(codes::add);
             }
         }
     }

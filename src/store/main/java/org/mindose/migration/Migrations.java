@@ -10,78 +10,114 @@ import java.util.regex.Pattern;
 import org.mindose.cohort.Dose;
 import org.mindose.study.PatientRanks;
 
-/** The migrations of JSON files. In each list, the first turns version 1 into version 2, and so on. */
+/**
+ * Lists the migrations of each JSON format. In each list, the first turns version 1 into version 2, and so on. A new or
+ * renamed field needs a new migration at the end of its list, which also raises the version that is written.
+ */
 public final class Migrations {
-    /** Version 1 has no plans, version 2 no drugs, gene or dates, and version 3 gives the VAF's unit only in a note. */
-    public static final List<Consumer<JsonNode>> INTAKE = List.of(
-            root -> ((ObjectNode) root).putArray("plans"),
-            Migrations::addTreatment,
-            root -> ((ObjectNode) root)
-                    .put("percentages", root.path("assumptions").toString().contains(" holds percentages.")),
-            MergedWarnings::inWarnings);
+    /** The migrations of {@code intake.json}. */
+    public static final List<Consumer<ObjectNode>> INTAKE = List.of(Migrations::intakeToVersion2, Migrations::intakeToVersion3, Migrations::intakeToVersion4, MergedWarnings::inWarnings);
 
-    /** Version 1 does not say which sets tied. */
-    public static final List<Consumer<JsonNode>> NOISE = List.of(
-            root -> root.path("choice").path("candidates").forEach(set -> ((ObjectNode) set).put("tied", false)));
+    /** The migrations of {@code noise.json}. */
+    public static final List<Consumer<ObjectNode>> NOISE = List.of(Migrations::noiseToVersion2);
 
-    /** Version 1 has no answer in words, and version 2 is always of a run without a backtest. */
-    public static final List<Consumer<JsonNode>> SUMMARY = List.of(
-            root -> ((ObjectNode) root).putArray("answer"),
-            root -> ((ObjectNode) root).put("command", "run").putNull("backtest"),
-            MergedWarnings::inWarnings);
+    /** The migrations of {@code summary.json}. */
+    public static final List<Consumer<ObjectNode>> SUMMARY = List.of(Migrations::summaryToVersion2, Migrations::summaryToVersion3, MergedWarnings::inWarnings);
 
-    /** Version 1 has no priors and no covariates, version 2 no backtest and no fingerprints, and version 3 no origin. */
-    public static final List<Consumer<JsonNode>> POPULATION = List.of(
-            root -> List.of("priors", "covariates").forEach(((ObjectNode) root)::putArray),
-            root -> ((ObjectNode) root)
-                    .putNull("backtest")
-                    .putObject("fingerprints")
-                    .putArray("values"),
-            Migrations::addOrigin,
-            MergedWarnings::inWarnings);
+    /** The migrations of {@code population.json}. */
+    public static final List<Consumer<ObjectNode>> POPULATION = List.of(Migrations::populationToVersion2, Migrations::populationToVersion3, Migrations::populationToVersion4, MergedWarnings::inWarnings);
 
-    public static final List<Consumer<JsonNode>> STUDY =
-            List.of(Migrations::studyToVersion2, Migrations::studyToVersion3, MergedWarnings::inScores);
+    /** The migrations of a study's {@code score.json}. */
+    public static final List<Consumer<ObjectNode>> STUDY = List.of(Migrations::studyToVersion2, Migrations::studyToVersion3, MergedWarnings::inScores);
 
-    /** Version 1 has no outcome but the VAF. */
-    public static final List<Consumer<JsonNode>> HINDCAST =
-            List.of(root -> root.withObjectProperty("hindcast").putArray("outcomes"));
+    /** The migrations of {@code hindcast.json}. */
+    public static final List<Consumer<ObjectNode>> HINDCAST = List.of(Migrations::hindcastToVersion2);
 
     private Migrations() {}
 
-    /** Gives the provenance in a file of an earlier release the field that it lacks. */
-    public static void completeProvenance(JsonNode file) {
-        if (file.path("basis") instanceof ObjectNode stored && !stored.has("further")) {
-            stored.putObject("further");
+    /**
+     * Adds an empty {@code further} to a file's provenance if it has none. This applies to every version, since the
+     * field is also left out today when it is empty.
+     */
+    public static void completeProvenance(ObjectNode file) {
+        if (file.path("basis") instanceof ObjectNode provenance && !provenance.has("further")) {
+            provenance.putObject("further");
         }
     }
 
-    private static void addTreatment(JsonNode root) {
-        ((ObjectNode) root).put("gene", "JAK2").putObject("starts");
-        for (JsonNode plan : root.path("plans")) {
-            ((ObjectNode) plan).putObject("other_drugs");
-            plan.path("doses")
-                    .forEach(dose -> ((ObjectNode) dose).put("product", "").put("interval", Dose.WEEK));
+    /** From version 1 to 2: adds an empty list of plans. */
+    private static void intakeToVersion2(ObjectNode file) {
+        file.putArray("plans");
+    }
+
+    /**
+     * From version 2 to 3: sets the gene to JAK2 and adds an empty map of start dates. Each plan gets no other drugs,
+     * and each of its doses becomes a weekly injection of an unnamed product.
+     */
+    private static void intakeToVersion3(ObjectNode file) {
+        file.put("gene", "JAK2").putObject("starts");
+        for (ObjectNode plan : objects(file.path("plans"))) {
+            plan.putObject("other_drugs");
+            for (ObjectNode dose : objects(plan.path("doses"))) {
+                dose.put("product", "").put("interval", Dose.WEEK);
+            }
         }
     }
 
-    /** Version 3 names any gene but JAK2 in a warning. Its fingerprints were made from measurements, and only their number is kept. */
-    private static void addOrigin(JsonNode root) {
-        Matcher gene = Pattern.compile("The gene is (\\w+), but")
-                .matcher(root.path("warnings").toString());
-        ObjectNode origin = ((ObjectNode) root)
-                .putObject("origin")
+    /** From version 3 to 4: adds whether the VAF was in percent, which version 3 said only in an assumption. */
+    private static void intakeToVersion4(ObjectNode file) {
+        file.put("percentages", file.path("assumptions").toString().contains(" holds percentages."));
+    }
+
+    /** From version 1 to 2: marks each candidate set of observation models as not tied. */
+    private static void noiseToVersion2(ObjectNode file) {
+        objects(file.path("choice").path("candidates")).forEach(candidate -> candidate.put("tied", false));
+    }
+
+    /** From version 1 to 2: adds an empty answer in words. */
+    private static void summaryToVersion2(ObjectNode file) {
+        file.putArray("answer");
+    }
+
+    /** From version 2 to 3: sets the command to {@code run}, without a backtest. */
+    private static void summaryToVersion3(ObjectNode file) {
+        file.put("command", "run").putNull("backtest");
+    }
+
+    /** From version 1 to 2: adds empty lists of changed priors and of covariates. */
+    private static void populationToVersion2(ObjectNode file) {
+        file.putArray("priors");
+        file.putArray("covariates");
+    }
+
+    /** From version 2 to 3: adds a null backtest and an empty list of the patients' fingerprints. */
+    private static void populationToVersion3(ObjectNode file) {
+        file.putNull("backtest").putObject("fingerprints").putArray("values");
+    }
+
+    /**
+     * From version 3 to 4: adds the cohort's origin and empties the fingerprints. The gene is JAK2 unless a warning
+     * names another. The old fingerprints were computed from measurements, so only their number is kept, as the number
+     * of patients.
+     */
+    private static void populationToVersion4(ObjectNode file) {
+        Matcher gene = Pattern.compile("The gene is (\\w+), but").matcher(file.path("warnings").toString());
+        ObjectNode origin = file.putObject("origin")
                 .put("gene", gene.find() ? gene.group(1) : "JAK2")
-                .put("patients", root.path("fingerprints").path("values").size())
+                .put("patients", file.path("fingerprints").path("values").size())
                 .put("synthetic", false)
                 .put("recorded", false);
-        List.of("products", "other_drugs").forEach(origin::putArray);
-        ((ObjectNode) root).putObject("fingerprints").putArray("values");
+        origin.putArray("products");
+        origin.putArray("other_drugs");
+        file.putObject("fingerprints").putArray("values");
     }
 
-    /** Version 1 ranks by each patient's AIC alone and without their ids, so they are numbered; its recoveries lack {@code at}. */
-    private static void studyToVersion2(JsonNode root) {
-        for (ObjectNode cohort : objects(root.path("cohorts"))) {
+    /**
+     * From version 1 to 2: turns each cohort's list of ranks by AIC into a record for each patient, and gives each
+     * recovery a null {@code at}. Version 1 has no patient ids, so the patients are numbered.
+     */
+    private static void studyToVersion2(ObjectNode file) {
+        for (ObjectNode cohort : objects(file.path("cohorts"))) {
             ArrayNode patients = cohort.putArray("patients");
             for (JsonNode rank : cohort.path("patient_ranks")) {
                 String id = Integer.toString(patients.size() + 1);
@@ -91,14 +127,18 @@ public final class Migrations {
         }
     }
 
-    /** Version 2 has no study of plans. */
-    private static void studyToVersion3(JsonNode root) {
-        if (root instanceof ObjectNode file) {
-            file.putArray("plans");
-        }
+    /** From version 2 to 3: adds an empty list of scored plans. */
+    private static void studyToVersion3(ObjectNode file) {
+        file.putArray("plans");
     }
 
-    private static List<ObjectNode> objects(JsonNode array) {
+    /** From version 1 to 2: adds an empty list of outcomes other than the VAF. */
+    private static void hindcastToVersion2(ObjectNode file) {
+        file.withObjectProperty("hindcast").putArray("outcomes");
+    }
+
+    /** Returns the objects in an array. Anything else in a damaged file is left for the reader to refuse. */
+    static List<ObjectNode> objects(JsonNode array) {
         return array.valueStream()
                 .filter(JsonNode::isObject)
                 .map(ObjectNode.class::cast)

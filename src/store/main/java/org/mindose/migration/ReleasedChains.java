@@ -4,51 +4,69 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.fit.Variables;
 import org.mindose.population.Hierarchy;
 import org.mindose.population.Position;
 
 /**
- * The arrays of a checkpoint up to version 3: the progress, each chain's own, each chain's rows of draws, and in some a pair of
- * counts for each chain. A chain's own begin with θ, or under the paper's distributions up to version 2 with the means and the spreads.
+ * Reads the chains' positions from a checkpoint of format version 1 to 3, so that the present sampler (version 4) can
+ * start from them. Such a checkpoint has these arrays, in order:
+ *
+ * <ul>
+ *   <li>one for the progress of the fit;
+ *   <li>each chain's state, which begins with the population's parameters θ, or for the paper's distributions up to
+ *       version 2 with one array of means and one of standard deviations;
+ *   <li>each chain's draws, one array for each;
+ *   <li>in some files, a pair of counts for each chain.
+ * </ul>
  */
 public final class ReleasedChains {
     private ReleasedChains() {}
 
-    /** Takes the rows that each chain has room for, and returns each chain's last draw; in the warm-up there is none, and then its θ. */
-    public static Optional<List<Position>> positions(List<double[]> arrays, Variables variables, int chains, int rows) {
+    /**
+     * Returns each chain's last draw, or its θ if it was still warming up. It returns nothing if the arrays do not have
+     * the expected layout.
+     *
+     * @param rowsPerChain the number of draws that each chain had room for
+     */
+    public static Optional<List<Position>> positions(List<double[]> arrays, Variables variables, int chains, int rowsPerChain) {
         List<String> names = ReleasedDraws.formerNames(variables);
-        int end = arrays.size() - (arrays.get(arrays.size() - 1).length == names.size() ? 0 : chains);
-        int firstRow = end - chains * rows;
+        boolean endsWithCounts = arrays.get(arrays.size() - 1).length != names.size();
+        int end = arrays.size() - (endsWithCounts ? chains : 0);
+        int firstRow = end - chains * rowsPerChain;
         if (firstRow <= 2 * chains
                 || arrays.subList(firstRow, end).stream().anyMatch(row -> row.length != names.size())) {
             return Optional.empty();
         }
-
-        int deviance = names.indexOf(Variables.DEVIANCE);
-        return Optional.of(IntStream.range(0, chains)
-                .mapToObj(c -> arrays.subList(firstRow + c * rows, firstRow + (c + 1) * rows).stream()
-                        .filter(row -> row[deviance] != 0)
-                        .reduce((earlier, later) -> later)
-                        .map(row -> variables.position(
-                                ReleasedDraws.draws(
-                                        names,
-                                        Arrays.stream(row)
-                                                .mapToObj(value -> new double[] {value})
-                                                .toArray(double[][]::new),
-                                        variables)[0]))
-                        .orElseGet(() ->
-                                inWarmUp(arrays.subList(1 + c * (firstRow - 1) / chains, firstRow), names, variables)))
-                .toList());
+        List<Position> positions = new ArrayList<>();
+        for (int c = 0; c < chains; c++) {
+            List<double[]> rows = arrays.subList(firstRow + c * rowsPerChain, firstRow + (c + 1) * rowsPerChain);
+            List<double[]> state = arrays.subList(1 + c * (firstRow - 1) / chains, firstRow);
+            positions.add(lastDraw(rows, names, variables).orElseGet(() -> inWarmUp(state, names, variables)));
+        }
+        return Optional.of(List.copyOf(positions));
     }
 
+    /** Returns the position at a chain's last draw, if it has one. A row that was never filled has a deviance of 0. */
+    private static Optional<Position> lastDraw(List<double[]> rows, List<String> names, Variables variables) {
+        int deviance = names.indexOf(Variables.DEVIANCE);
+        for (int t = rows.size() - 1; t >= 0; t--) {
+            if (rows.get(t)[deviance] != 0) {
+                double[][] columns = Arrays.stream(rows.get(t)).mapToObj(value -> new double[] {value}).toArray(double[][]::new);
+                return Optional.of(variables.position(ReleasedDraws.draws(names, columns, variables)[0]));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Returns a position with the θ in a chain's state, typical noise, and no values for the patients. */
     private static Position inWarmUp(List<double[]> state, List<String> names, Variables variables) {
         Hierarchy hierarchy = variables.hierarchy();
         if (variables.model().hasPaperLaws() && state.get(0).length == state.get(1).length) {
@@ -60,12 +78,12 @@ public final class ReleasedChains {
         double[] theta = hierarchy.typical();
         for (int a = 0; a < theta.length; a++) {
             int former = names.indexOf(hierarchy.names().get(a));
-            theta[a] = former < 0 ? theta[a] : state.get(0)[former];
+            if (former >= 0) { theta[a] = state.get(0)[former]; }
         }
         return new Position(hierarchy.toDraw(theta), variables.noise().typical(), List.of());
     }
 
-    /** Returns what the names of a model's checkpoints in a folder start with, whatever the effort of their fits. */
+    /** Returns the prefixes of the names of a model's checkpoints in a folder, whatever the effort of their fits. */
     public static List<String> prefixes(Path folder, String model) {
         Pattern name = Pattern.compile("(" + Pattern.quote(model) + "(-[^/]+)?)-\\p{XDigit}{24}\\.checkpoint");
         if (!Files.isDirectory(folder)) {

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.mindose.api.SerialDeviation;
 import org.mindose.fit.Variables;
 import org.mindose.model.Model;
@@ -19,24 +18,33 @@ import org.mindose.population.Hyperparameter;
 import org.mindose.population.ResistantClass;
 
 /**
- * Migrates the draws of flexible models that were fitted before the engine had a serial deviation and a resistant class.
+ * Migrates the draws of flexible models that were fitted before mindose had a serial deviation and a resistant class.
+ * Such draws are recognised by having no column {@code serial_sd}.
  *
  * <ul>
- *   <li>A model of standalone shapes had the paper's α, no remainder and no deviation, and gets those as constants.
- *   <li>{@code drift} called its deviation's size {@code drift}, and sampled five values of it for each patient. Those are now drawn given the
+ *   <li>A model of standalone shapes had the paper's α, no remainder and no serial deviation. It gets constant columns
+ *       that say so.
+ *   <li>The model {@code drift} stored the standard deviation of its serial deviation in a column {@code drift}, which
+ *       is renamed. Its five sampled deviations for each patient are dropped, since they are now drawn given the
  *       patient's parameters and measurements.
- *   <li>Neither says anything of a resistant class, so its share and factor are drawn from their priors.
+ *   <li>Neither kind had a resistant class, so that class's share and dose factor are drawn from their priors.
  * </ul>
  */
 public final class ReleasedDraws {
+    /** The earlier name of {@code serial_sd}. */
     private static final String FORMER_SD = "drift";
+
+    /** The number of serial deviations that {@code drift} sampled for each patient, as {@code swing_1} and so on. */
     private static final int SWINGS = 5;
     private static final String REMAINDER = PaperDynamics.REMAINDER.name();
 
     /** The logarithm of a remainder that no assay could show. */
     private static final double NO_REMAINDER = -18;
 
+    /** The variables of the resistant class. */
     private static final List<String> OF_CLASS = List.of(ResistantClass.SHARE, ResistantClass.FACTOR);
+
+    /** The values that make the new variables of a model of standalone shapes have no effect. */
     private static final Map<String, Double> OF_SHAPES = Map.of(
             PaperDynamics.ALPHA_FACTOR.name(),
             1.0,
@@ -51,7 +59,9 @@ public final class ReleasedDraws {
 
     private ReleasedDraws() {}
 
-    /** Returns the column of a variable among some stored ones, or its stand-in if an earlier release wrote them. */
+    /**
+     * Returns a variable's stored draws, or a substitute if they come from a release that did not have that variable.
+     */
     public static Optional<double[]> column(String name, Map<String, double[]> stored, Hierarchy hierarchy) {
         if (stored.containsKey(name)
                 || stored.containsKey(SerialDeviation.SD.name())
@@ -69,17 +79,16 @@ public final class ReleasedDraws {
                     .limit(count)
                     .toArray());
         }
-        return hierarchy.model().hasShapes()
-                ? Optional.ofNullable(OF_SHAPES.get(ofAnyPatient(name))).map(value -> Sample.repeated(value, count))
-                : Optional.ofNullable(name.equals(SerialDeviation.SD.name()) ? stored.get(FORMER_SD) : null);
+        if (hierarchy.model().hasShapes()) { return Optional.ofNullable(OF_SHAPES.get(ofAnyPatient(name))).map(value -> Sample.repeated(value, count)); }
+return name.equals(SerialDeviation.SD.name()) ? Optional.ofNullable(stored.get(FORMER_SD)) : Optional.empty();
     }
 
-    /** Says whether a model's variables were others in the earlier releases. */
+    /** Says whether a model had other variables in the earlier releases. */
     static boolean hasChanged(Model model) {
         return model.serialSd() >= 0;
     }
 
-    /** Returns the names of a fit's variables as those releases had them, in their order. */
+    /** Returns the names of a fit's variables in the earlier releases, in the order that those used. */
     static List<String> formerNames(Variables variables) {
         boolean shapes = variables.model().hasShapes();
         List<String> names = new ArrayList<>();
@@ -89,22 +98,23 @@ public final class ReleasedDraws {
                 names.add(name);
             } else if (!OF_CLASS.contains(plain) && !(shapes && OF_SHAPES.containsKey(plain))) {
                 names.add(plain.equals(SerialDeviation.SD.name()) ? FORMER_SD : name);
-                // A patient's swings followed their remainder.
-                IntStream.rangeClosed(1, plain.equals(REMAINDER) ? SWINGS : 0)
-                        .forEach(j -> names.add(name.replace(REMAINDER, "swing_" + j)));
+                if (plain.equals(REMAINDER)) {
+// A patient's serial deviations came right after their remainder.
+for (int j = 1; j <= SWINGS; j++) { names.add(name.replace(REMAINDER, "swing_" + j)); } }
             }
         }
         return names;
     }
 
+    /** Returns a variable's name without the patient's number, such as {@code k_m} for {@code k_m.3}. */
     private static String ofAnyPatient(String name) {
         return name.replaceFirst("\\.\\d+$", "");
     }
 
-    /** Returns the draws of some variables, from columns under a header. */
+    /** Returns one array for each draw, in the order of the variables, from columns that a header names. */
     public static double[][] draws(List<String> header, double[][] columns, Variables variables) {
         Map<String, double[]> stored = new HashMap<>();
-        IntStream.range(0, columns.length).forEach(v -> stored.put(header.get(v), columns[v]));
+        for (int v = 0; v < columns.length; v++) { stored.put(header.get(v), columns[v]); }
         double[][] draws = new double[columns[0].length][variables.names().size()];
         for (int v = 0; v < variables.names().size(); v++) {
             double[] column = column(variables.names().get(v), stored, variables.hierarchy())

@@ -1,4 +1,4 @@
-/** Everything that exists only so that the files of earlier releases still open. */
+/** Converts the files of earlier releases to the present formats, so that they can still be read. */
 @NullMarked
 package org.mindose.migration;
 

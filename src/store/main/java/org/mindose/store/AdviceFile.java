@@ -10,11 +10,17 @@ import org.mindose.advice.Change;
 import org.mindose.advice.Verdict;
 import org.mindose.notice.Refusal;
 
-/** {@code advice.json}: what a later run needs in order to say what has changed. */
+/** The file {@code advice.json}, which holds each patient's advice so that a later run can report what has changed. */
 public record AdviceFile(List<Verdict> patients) {
     public static final String NAME = "advice.json";
 
-    /** Returns the file of an earlier run, given that or its folder. While a rerun into that folder is unfinished, it is set aside. */
+    /** The number of columns that {@link #cells} fills. */
+    private static final int ADVICE_COLUMNS = 7;
+
+    /**
+     * Finds the file of an earlier run, given either the file or its folder. It also looks in {@code previous-run},
+     * where the file lies while a rerun into the same folder is unfinished.
+     */
     public static Path find(Path earlier) {
         return Stream.of(
                         earlier,
@@ -53,9 +59,10 @@ public record AdviceFile(List<Verdict> patients) {
         out.write(ResultTable.CHANGES, table);
     }
 
+    /** Returns the cells of one run's advice, which are empty if the patient was not in that run. */
     private static List<?> cells(@Nullable Verdict verdict) {
         return verdict == null
-                ? Collections.nCopies(7, "")
+                ? Collections.nCopies(ADVICE_COLUMNS, "")
                 : List.of(
                         verdict.action().label(),
                         verdict.dose(),

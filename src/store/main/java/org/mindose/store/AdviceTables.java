@@ -10,10 +10,11 @@ import org.mindose.forecast.FollowUp;
 import org.mindose.forecast.Projection;
 import org.mindose.notice.Warning;
 
-/** The tables that every run and forecast writes of its advice. */
+/** Writes the tables of advice, which every run and every forecast has. */
 public record AdviceTables(List<Consultation> patients, List<Warning> warnings) {
     public static final String ADVICE = ResultTable.ADVICE.file();
 
+    /** The names of all files that {@link #write} writes. */
     public static final List<String> NAMES =
             List.of(ADVICE, ResultTable.FOLLOW_UP.file(), ResultTable.WHAT_IF.file(), AdviceFile.NAME);
 

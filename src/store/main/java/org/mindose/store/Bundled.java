@@ -9,13 +9,13 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.advice.Product;
@@ -25,7 +25,7 @@ import org.mindose.cohort.Plan;
 import org.mindose.trial.Outcome;
 import org.mindose.trial.PublishedTrial;
 
-/** The data files and templates inside the product's jar. */
+/** Reads the data files and templates inside mindose's jar. */
 public final class Bundled {
     private Bundled() {}
 
@@ -37,31 +37,32 @@ public final class Bundled {
         }
     }
 
-    /** Returns the paper's numbering, from four shape names joined by {@code _} to a number. */
+    /** Returns the paper's number of each model, by the model's four shape names joined by {@code _}. */
     public static Map<String, String> paperModels() {
-        return rows("data/paper-models.csv").collect(Collectors.toMap(row -> row[1].replace(',', '_'), row -> row[0]));
+        return rows("data/paper-models.csv").stream()
+                .collect(Collectors.toMap(row -> String.join("_", List.of(row).subList(1, row.length)), row -> row[0]));
     }
 
     /** Returns the paper's observation models, and the columns for which each is the default. */
     public static Map<String, List<String>> paperObservations() {
-        return new TreeMap<>(rows("data/paper-observations.csv")
-                .collect(Collectors.toMap(row -> row[0], row -> List.of(row[1].split(" ", -1)))));
+        Map<String, List<String>> columns = new TreeMap<>();
+for (String[] row : rows("data/paper-observations.csv")) { columns.put(row[0], List.of(row[1].split(" ", -1))); }
+return columns;
     }
 
-    /** Returns, for each of those, the bundled ones that the data may choose in its place. */
+    /**
+     * Returns, for each of the paper's observation models, the bundled alternatives that the data may choose instead.
+     */
     public static Map<String, List<String>> otherObservations() {
-        return rows("data/other-observations.csv")
-                .collect(Collectors.groupingBy(
-                        row -> row[0], Collectors.mapping(row -> row[1].split(",", -1)[0], Collectors.toList())));
+        return rows("data/other-observations.csv").stream().collect(Collectors.groupingBy(row -> row[0], Collectors.mapping(row -> row[1], Collectors.toList())));
     }
 
-    /** Returns those that are kept unless the data clearly favour another, since they also hold for VAFs far smaller than a cohort has shown. */
+    /**
+     * Returns the observation models that are chosen unless the data clearly favour another. They are preferred because
+     * they also hold for VAFs far smaller than any that a cohort has shown.
+     */
     public static Set<String> preferredObservations() {
-        return rows("data/other-observations.csv")
-                .map(row -> row[1].split(",", -1))
-                .filter(cells -> Boolean.parseBoolean(cells[1]))
-                .map(cells -> cells[0])
-                .collect(Collectors.toSet());
+        return rows("data/other-observations.csv").stream().filter(row -> Boolean.parseBoolean(row[2])).map(row -> row[1]).collect(Collectors.toSet());
     }
 
     public static String version() {
@@ -82,50 +83,43 @@ public final class Bundled {
         }
     }
 
-    /** Returns the products of interferon. The first stands for one that a table does not name. */
+    /** Returns the interferon products. The first is assumed where a table names none. */
     public static List<Product> products() {
-        Function<String, List<Double>> numbers =
-                cell -> Stream.of(cell.split(" ", -1)).map(Double::valueOf).toList();
-        return rows("data/products.csv")
-                .map(row -> {
-                    String[] cells = row[1].split(",", -1);
-                    return new Product(
-                            row[0], numbers.apply(cells[0]), numbers.apply(cells[1]), Double.parseDouble(cells[2]));
-                })
-                .toList();
-    }
+        return rows("data/products.csv").stream().map(row -> new Product(row[0], numbers(row[1]), numbers(row[2]), Double.parseDouble(row[3]))).toList(); }
+
+private static List<Double> numbers(String cell) { return Stream.of(cell.split(" ", -1)).map(Double::valueOf).toList(); }
 
     /** Returns the trials that the reference population is calibrated to. */
     public static List<PublishedTrial> trials() {
-        Map<String, List<String[]>> byTrial = rows("data/trials.csv")
-                .collect(Collectors.groupingBy(
-                        row -> row[0],
-                        LinkedHashMap::new,
-                        Collectors.mapping(row -> row[1].split(",", -1), Collectors.toList())));
+        Map<String, List<String[]>> byTrial = rows("data/trials.csv").stream().collect(Collectors.groupingBy(row -> row[0], LinkedHashMap::new, Collectors.toList()));
         return byTrial.entrySet().stream()
                 .map(entry -> trial(entry.getKey(), entry.getValue()))
                 .toList();
     }
 
+    /** Builds a trial from its rows, each of which repeats the trial's design and gives one published result. */
     private static PublishedTrial trial(String name, List<String[]> rows) {
         String[] first = rows.get(0);
-        return new PublishedTrial(
-                new Plan(
-                        "",
-                        name,
-                        List.of(new Dose(0, Double.parseDouble(first[2]), first[1], Dose.WEEK)),
-                        Map.of("ruxolitinib", List.of(new DailyDose(0, Double.parseDouble(first[3]))))),
-                Integer.parseInt(first[0]),
-                Double.parseDouble(first[4]),
-                rows.stream()
-                        .map(row -> new PublishedTrial.Result(
-                                Double.parseDouble(row[5]),
-                                Outcome.valueOf(row[6].toUpperCase(Locale.ROOT)),
-                                Double.parseDouble(row[7])))
-                        .toList());
+        int patients = Integer.parseInt(first[1]);
+        String product = first[2];
+        Dose interferon = new Dose(0, Double.parseDouble(first[3]), product, Dose.WEEK);
+        DailyDose ruxolitinib = new DailyDose(0, Double.parseDouble(first[4]));
+        double baselineVaf = Double.parseDouble(first[5]);
+        List<PublishedTrial.Result> results = new ArrayList<>();
+        for (String[] row : rows) {
+            double month = Double.parseDouble(row[6]);
+            Outcome outcome = Outcome.valueOf(row[7].toUpperCase(Locale.ROOT));
+            results.add(new PublishedTrial.Result(month, outcome, Double.parseDouble(row[8])));
+        }
+        Plan plan = new Plan("", name, List.of(interferon), Map.of("ruxolitinib", List.of(ruxolitinib)));
+        return new PublishedTrial(plan, patients, baselineVaf, List.copyOf(results));
     }
 
-    private static Stream<String[]> rows(String name) {
-        return text(name).lines().skip(1).map(line -> line.split(",", 2));
+    /**
+     * Returns the rows of a bundled table without its header. Only the last column, which cites a source and is not
+     * read, may hold quoted commas.
+     */
+    private static List<String[]> rows(String name) {
+        return text(name).lines().skip(1).map(line -> line.split(",", -1)).toList();
     }
 }

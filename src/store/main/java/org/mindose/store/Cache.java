@@ -15,15 +15,19 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Work that one step has done, kept to the last bit for a later step that would repeat it. It is no result: only the
- * build that wrote it reads it, and without it the later step computes the same numbers itself. So it needs no migration.
+ * A cache file, in which one step stores a value exactly, so that a later step need not compute it again. It is not a
+ * result: only the build that wrote it reads it, and without it the later step computes the same numbers. So it needs
+ * no migration.
  *
- * @param key the {@link Fingerprint} of all that the work was computed from
+ * @param key the {@link Fingerprint} of everything that the value was computed from
  */
 public record Cache<T>(String name, Class<T> type, String key) {
     public static final String FOLDER = "cache";
 
-    /** Maps and sets are sorted, since the pipeline knows a file by its bytes. */
+    /**
+     * Writes doubles with all their digits. It sorts maps and sets, so that equal values give equal bytes, by which the
+     * pipeline recognises a file.
+     */
     private static final JsonMapper EXACT = JsonMapper.builder()
             .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
             .addModule(new SimpleModule()
@@ -38,14 +42,14 @@ public record Cache<T>(String name, Class<T> type, String key) {
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .build();
 
-    /** The value is text, so that a checksum shows any damage to it. */
+    /** The content of a cache file. The value is held as JSON text, so that its checksum shows any damage. */
     private record Entry(String key, String sha256, String value) {}
 
     public static <T> Cache<T> of(String name, Class<T> type, Object... computedFrom) {
         return new Cache<>(name, type, Fingerprint.of(computedFrom));
     }
 
-    /** Returns where a run's folder keeps the work of a name. */
+    /** Returns the path of a cache file within a run's folder. */
     public static String file(String name) {
         return FOLDER + "/" + name + ".json";
     }
@@ -54,7 +58,7 @@ public record Cache<T>(String name, Class<T> type, String key) {
         write(out, "", value);
     }
 
-    /** Writes into a folder of the output, whose name ends in a slash. */
+    /** Writes the cache of a subfolder of the output, whose name must end in a slash. */
     public void write(Output out, String folder, T value) {
         out.stream(folder + file(name), writer -> {
             String text = EXACT.writeValueAsString(value);
@@ -62,21 +66,18 @@ public record Cache<T>(String name, Class<T> type, String key) {
         });
     }
 
-    /** Returns nothing if the file is absent, damaged, or computed from anything else. */
+    /** Returns the stored value, or nothing if the file is absent, is damaged or has another key. */
     public Optional<T> read(Path run) {
         try {
             Entry entry = EXACT.readValue(Files.readAllBytes(run.resolve(file(name))), Entry.class);
-            return entry != null
-                            && key.equals(entry.key)
-                            && Checksums.of(String.valueOf(entry.value)).equals(entry.sha256)
-                    ? Optional.of(EXACT.readValue(entry.value, type))
-                    : Optional.empty();
+            boolean valid = entry != null && key.equals(entry.key) && Checksums.of(String.valueOf(entry.value)).equals(entry.sha256);
+return valid ? Optional.of(EXACT.readValue(entry.value, type)) : Optional.empty();
         } catch (IOException unusable) {
             return Optional.empty();
         }
     }
 
-    /** Says whether a file of some results, named with slashes, is such work and no result. */
+    /** Says whether a relative path, with forward slashes, is that of a cache file. */
     public static boolean holds(String name) {
         return ("/" + name).contains("/" + FOLDER + "/");
     }

@@ -5,7 +5,6 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -22,13 +21,18 @@ import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 
 /**
- * One chain's draws in Stan's CSV layout: comments that start with #, a header, and one row for each draw. Stan's readers
- * want each array whole and in one piece, so a patient has NaN for a value of a clone that they lack.
+ * Writes and reads one chain's draws in Stan's CSV layout: comments that start with #, a header, and one row for each
+ * draw. Stan's readers need each array complete and in adjacent columns, so a patient has NaN for the parameters of a
+ * clone that they lack.
  */
 public final class ChainFile {
-    /** Version 1 has each patient's columns together, and none for a clone that they lack. */
+    /**
+     * Version 2 groups the columns by parameter. Version 1 grouped them by patient, and had none for a clone that a
+     * patient lacks. Both can be read, because columns are found by name.
+     */
     private static final int FORMAT_VERSION = 2;
 
+    /** The significant digits of each number. */
     private static final int DIGITS = 9;
 
     private ChainFile() {}
@@ -80,29 +84,31 @@ public final class ChainFile {
         out.write("#\n# End of the draws\n");
     }
 
-    /** Returns the population's variables, and then every patient's column of each value that some patient has. */
+    /**
+     * Returns the column names: first the population's variables up to the deviance, and then, for each patient-level
+     * parameter, one column for each patient.
+     */
     private static List<String> columns(Variables variables) {
-        return Stream.concat(
-                        variables.names().stream().limit(variables.deviance() + 1L),
-                        Arrays.stream(variables
-                                        .model()
-                                        .valuesOf(variables.cohort().clones()))
-                                .filter(k -> variables.hierarchy().sharedOf(k) < 0)
-                                .mapToObj(variables.model()::valueName)
-                                .flatMap(name -> IntStream.range(
-                                                0, variables.cohort().size())
-                                        .mapToObj(i -> Variables.ofPatient(name, i))))
-                .toList();
+        List<String> columns = new ArrayList<>(variables.names().subList(0, variables.deviance() + 1));
+        for (int k : variables.model().valuesOf(variables.cohort().clones())) {
+            boolean isShared = variables.hierarchy().sharedOf(k) >= 0;
+            if (!isShared) {
+                for (int i = 0; i < variables.cohort().size(); i++) {
+                    columns.add(Variables.ofPatient(variables.model().valueName(k), i));
+                }
+            }
+        }
+        return columns;
     }
 
-    /** Returns where each name stands among others, or -1. */
+    /** Returns the index of each name in another list, or -1 if it is not there. */
     private static int[] places(List<String> names, List<String> among) {
         Map<String, Integer> byName = new HashMap<>();
         among.forEach(name -> byName.put(name, byName.size()));
         return names.stream().mapToInt(name -> byName.getOrDefault(name, -1)).toArray();
     }
 
-    /** Reads a fit's chains; columns are found by name. */
+    /** Reads all chains of a fit. */
     public static Posterior read(Path folder, Variables variables, FitSettings settings) {
         return new Posterior(
                 variables,

@@ -17,7 +17,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -29,14 +28,18 @@ import org.mindose.migration.ReleasedChains;
 import org.mindose.population.Position;
 
 /**
- * A fit's checkpoint: a mark, the format's version, the key of the fit, the writer's checksum, the arrays, and a CRC of all that. The key is a
- * checksum of the data, settings and plugins, so a checkpoint is only ever used by the fit that would have made it.
+ * Saves and restores the state of a fit. The file holds a magic string, the format version, the fit's key, the checksum
+ * of the build that wrote it, the sampler's arrays, and a CRC-32 of all that. The key is a checksum of the data,
+ * settings and plugins, so only the same fit ever uses a checkpoint.
+ *
+ * <p>A change to the sampler's arrays needs a new format version, and a way to read the old one.
  */
 public final class CheckpointFile implements Checkpoints {
     private static final String MARK = "mindose checkpoint";
     private static final int FORMAT_VERSION = 4;
+private static final int KEY_CHARACTERS_IN_NAME = 24;
 
-    /** Up to this version the arrays are those of other samplers; see {@link ReleasedChains}. */
+    /** Up to this version, the arrays are those of earlier samplers, which {@link ReleasedChains} reads. */
     private static final int LAST_OF_OTHER_SAMPLERS = 3;
 
     private final Path folder;
@@ -48,10 +51,14 @@ public final class CheckpointFile implements Checkpoints {
     private final Consumer<String> log;
     private long lastSaved = System.nanoTime();
 
-    /** Saves no more often than once a pause. */
+    /**
+     * Creates the checkpoint of one fit.
+     *
+     * @param pause the least time between two saves
+     */
     public CheckpointFile(Path folder, String model, String key, Duration pause, Consumer<String> log) {
         this.folder = folder;
-        file = folder.resolve(model + "-" + key.substring(0, 24) + ".checkpoint");
+        file = folder.resolve(model + "-" + key.substring(0, KEY_CHARACTERS_IN_NAME) + ".checkpoint");
         this.key = key;
         this.pause = pause;
         this.log = log;
@@ -61,15 +68,18 @@ public final class CheckpointFile implements Checkpoints {
         return Files.exists(file);
     }
 
-    /** Returns where the chains of an earlier release's sampler were, if this file is one of those and is sound. */
+    /**
+     * Returns the chains' positions if the file is an undamaged checkpoint of an earlier sampler, and otherwise
+     * nothing.
+     */
     public Optional<List<Position>> releasedPositions(Variables variables, FitSettings settings) {
-        try {
-            Optional<Saved> saved = Optional.ofNullable(exists() ? read(LAST_OF_OTHER_SAMPLERS) : null);
-            Optional<List<Position>> positions = saved.flatMap(own -> ReleasedChains.positions(
-                    own.arrays, variables, settings.chains(), (own.version < 3 ? 1 : 2) * settings.draws()));
-            positions.ifPresent(unused -> log.accept("The checkpoint " + file
-                    + " is of an earlier sampler. The chains start from its positions, and warm up again."));
-            return positions;
+        if (!exists()) { return Optional.empty(); }
+try { Saved saved = read(LAST_OF_OTHER_SAMPLERS);
+// Version 3 had room for twice as many draws as were asked for.
+int rowsPerChain = (saved.version < 3 ? 1 : 2) * settings.draws();
+Optional<List<Position>> positions = ReleasedChains.positions(saved.arrays, variables, settings.chains(), rowsPerChain);
+if (positions.isPresent()) { log.accept("The checkpoint " + file + " is of an earlier sampler. The chains start from its positions, and warm up again."); }
+return positions;
         } catch (IOException reportedOnRestoring) {
             return Optional.empty();
         }
@@ -85,11 +95,7 @@ public final class CheckpointFile implements Checkpoints {
             if (saved.version <= LAST_OF_OTHER_SAMPLERS) {
                 return;
             }
-            require(
-                    saved.arrays.size() == state.size()
-                            && IntStream.range(0, state.size())
-                                    .allMatch(i -> saved.arrays.get(i).length == state.get(i).length),
-                    "it is damaged");
+            require(lengths(saved.arrays).equals(lengths(state)), "it is damaged");
             for (int i = 0; i < state.size(); i++) {
                 System.arraycopy(saved.arrays.get(i), 0, state.get(i), 0, state.get(i).length);
             }
@@ -104,7 +110,10 @@ public final class CheckpointFile implements Checkpoints {
         }
     }
 
-    private record Saved(int version, String product, List<double[]> arrays) {}
+    private static List<Integer> lengths(List<double[]> arrays) { return arrays.stream().map(array -> array.length).toList(); }
+
+/** A file's format version, the checksum of the build that wrote it, and the sampler's arrays. */
+private record Saved(int version, String product, List<double[]> arrays) {}
 
     private Saved read(int newest) throws IOException {
         CRC32 crc = new CRC32();
@@ -112,7 +121,7 @@ public final class CheckpointFile implements Checkpoints {
                 new DataInputStream(new CheckedInputStream(new BufferedInputStream(Files.newInputStream(file)), crc))) {
             require(
                     Arrays.equals(in.readNBytes(MARK.length()), MARK.getBytes(StandardCharsets.US_ASCII)),
-                    "it is no checkpoint");
+                    "it is not a checkpoint");
             int version = in.readInt();
             require(version >= 1 && version <= newest, "it has another format version");
             require(in.readUTF().equals(key), "it belongs to another fit");
@@ -177,7 +186,10 @@ public final class CheckpointFile implements Checkpoints {
         }
     }
 
-    /** Removes the checkpoint once the fit's results are written, with any half of one that an earlier kill left. */
+    /**
+     * Deletes the checkpoint, once the fit's results are written. It also deletes partial files that a killed process
+     * left before this one started.
+     */
     public void discard() {
         if (!Files.isDirectory(folder)) {
             return;

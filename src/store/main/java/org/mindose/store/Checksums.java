@@ -9,7 +9,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** SHA-256 checksums, in hexadecimal. */
+/** Computes SHA-256 checksums, in hexadecimal. */
 public final class Checksums {
     private Checksums() {}
 

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -25,9 +24,17 @@ import org.mindose.cohort.Visit;
 import org.mindose.notice.Numbers;
 import org.mindose.simulate.Design;
 
-/** Writes a cohort as it was understood. Reading it back gives the same cohort. */
+/**
+ * Writes a cohort as it was understood, in plain columns. Reading the table back gives the same cohort. Stored results
+ * identify their cohort by a checksum of this text, so its bytes must not change; see {@link Provenance#checksum}.
+ */
 public final class CohortTable {
     public static final String NAME = ResultTable.COHORT.file();
+
+    /** Gives a column's cell for a patient and a day. */
+    private interface CellSource {
+        Object cell(Patient patient, double day);
+    }
 
     private CohortTable() {}
 
@@ -35,67 +42,65 @@ public final class CohortTable {
         return table(cohort.patients(), Columns.measured(observations));
     }
 
-    /** Writes a design in the same plain form, which needs no option to be read. */
+    /** Returns a study design in the same form, which can be read without any option. */
     public static Csv of(Design design, List<ObservationModel> observations) {
         return table(design.plans().stream().map(Design.Plan::patient).toList(), Columns.ofDesign(observations));
     }
 
     private static Csv table(List<Patient> patients, List<Column> measuredColumns) {
         List<String> columns = measuredColumns.stream().map(Column::name).toList();
-        Map<String, BiFunction<Patient, Double, Object>> further = further(new Cohort(patients));
-        Csv csv = new Csv(ResultTable.COHORT.header(columns, List.copyOf(further.keySet())));
+        Map<String, CellSource> optionalColumns = optionalColumns(new Cohort(patients));
+        Csv csv = new Csv(ResultTable.COHORT.header(columns, List.copyOf(optionalColumns.keySet())));
         for (Patient patient : patients) {
             Map<Double, Double> doses = patient.doses().stream().collect(Collectors.toMap(Dose::day, Dose::weekly));
             Map<Double, Measurement> visits =
                     patient.visits().stream().collect(Collectors.toMap(Visit::day, Visit::measurement));
             SortedSet<Double> days = new TreeSet<>(doses.keySet());
             days.addAll(visits.keySet());
-            patient.otherDrugs().values().forEach(own -> own.forEach(dose -> days.add(dose.day())));
+            for (List<DailyDose> changes : patient.otherDrugs().values()) {
+                changes.forEach(dose -> days.add(dose.day()));
+            }
             for (double day : days) {
                 Measurement measured = visits.getOrDefault(day, Measurement.of(Map.of()));
                 csv.row(
                         patient.id(),
                         day,
                         doses.getOrDefault(day, Double.NaN),
-                        columns.stream()
-                                .<Object>map(column -> measured.upperLimits().contains(column)
-                                        ? "<" + Numbers.format(measured.get(column))
-                                        : measured.values().getOrDefault(column, Double.NaN))
-                                .toList(),
+                        columns.stream().map(column -> measuredCell(measured, column)).toList(),
                         patient.clonesKnown() ? Patient.label(patient.clones()) : "",
-                        further.values().stream()
-                                .map(cell -> cell.apply(patient, day))
-                                .toList());
+                        optionalColumns.values().stream().map(source -> source.cell(patient, day)).toList());
             }
         }
         return csv;
     }
 
-    /** Returns the columns that only some cohorts need, each with its cell for a patient and a day. */
-    private static Map<String, BiFunction<Patient, Double, Object>> further(Cohort cohort) {
-        Map<String, BiFunction<Patient, Double, Object>> columns = new LinkedHashMap<>();
+    private static Object measuredCell(Measurement measured, String column) {
+        if (measured.upperLimits().contains(column)) {
+            return "<" + Numbers.format(measured.get(column));
+        }
+        return measured.values().getOrDefault(column, Double.NaN);
+    }
+
+    /** Returns the columns that only some cohorts need: the product, the interval, other drugs and covariates. */
+    private static Map<String, CellSource> optionalColumns(Cohort cohort) {
+        Map<String, CellSource> columns = new LinkedHashMap<>();
         if (anyDose(cohort, dose -> !dose.product().isEmpty())) {
-            columns.put("drug", ofDose(Dose::product));
+            columns.put("drug", (patient, day) -> cellOn(day, patient.doses(), Dose::day, Dose::product));
         }
         if (anyDose(cohort, dose -> dose.interval() != Dose.WEEK)) {
-            columns.put("injected_every", ofDose(Dose::interval));
+            columns.put("injected_every", (patient, day) -> cellOn(day, patient.doses(), Dose::day, Dose::interval));
         }
         for (String drug : cohort.otherDrugs()) {
-            columns.put(
-                    drug,
-                    (patient, day) -> on(
-                            day,
-                            patient.otherDrugs().getOrDefault(drug, List.of()),
-                            DailyDose::day,
-                            DailyDose::milligrams));
+            columns.put(drug, (patient, day) -> {
+                List<DailyDose> changes = patient.otherDrugs().getOrDefault(drug, List.of());
+                return cellOn(day, changes, DailyDose::day, DailyDose::milligrams);
+            });
         }
-        cohort.patients().stream()
-                .limit(1)
-                .flatMap(first -> first.covariates().keySet().stream())
-                .forEach(name -> columns.put(
-                        name,
-                        (patient, day) ->
-                                cell(requireNonNull(patient.covariates().get(name)))));
+        if (!cohort.patients().isEmpty()) {
+            for (String name : cohort.patients().get(0).covariates().keySet()) {
+                columns.put(name, (patient, day) -> cell(requireNonNull(patient.covariates().get(name))));
+            }
+        }
         return columns;
     }
 
@@ -105,19 +110,20 @@ public final class CohortTable {
                 .anyMatch(test);
     }
 
-    private static BiFunction<Patient, Double, Object> ofDose(Function<Dose, Object> part) {
-        return (patient, day) -> on(day, patient.doses(), Dose::day, part);
+    /** Returns a field of the dose change that falls on a day, or an empty cell if none does. */
+    private static <T> Object cellOn(double day, List<T> changes, ToDoubleFunction<T> dayOf, Function<T, Object> field) {
+        for (T change : changes) {
+            if (dayOf.applyAsDouble(change) == day) {
+                return field.apply(change);
+            }
+        }
+        return "";
     }
 
-    private static <T> Object on(double day, List<T> changes, ToDoubleFunction<T> time, Function<T, Object> part) {
-        return changes.stream()
-                .filter(change -> time.applyAsDouble(change) == day)
-                .map(part)
-                .findFirst()
-                .orElse("");
-    }
-
-    /** Returns a covariate's value as a cell; as text, a negative number would be guarded. */
+    /**
+     * Returns a covariate's value as a cell. A number is parsed, because {@link Csv} would escape text that starts with
+     * a minus sign.
+     */
     static Object cell(String value) {
         return Covariate.isNumber(value) ? (Object) Numbers.parse(value) : value;
     }

@@ -6,13 +6,16 @@ import java.util.stream.Stream;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.SpreadsheetText;
 
-/** Builds a table in UTF-8 CSV. Numbers have our one format, and text is quoted and guarded so that it stays text. */
+/**
+ * Builds the text of a CSV table. Numbers are written by {@link Numbers#format}. Text is quoted where needed, and
+ * escaped so that a spreadsheet does not run it as a formula.
+ */
 public final class Csv {
     private final StringBuilder text = new StringBuilder();
     private final String header;
     private final int width;
 
-    /** Takes the header, with its commas. */
+    /** Starts a table from its column names, joined by commas. */
     public Csv(String header) {
         this.header = header;
         width = header.split(",", -1).length;
@@ -23,9 +26,9 @@ public final class Csv {
         this(String.join(",", columns));
     }
 
-    /** Adds a row. A list among the cells is spread over as many columns. */
+    /** Adds a row. A list among the cells fills one column for each of its elements. */
     public Csv row(Object... cells) {
-        List<String> row = spread(cells).map(Csv::cell).toList();
+        List<String> row = spread(cells).map(Csv::format).toList();
         if (row.size() != width) {
             throw new IllegalArgumentException(row.size() + " cells do not fit the headings " + header);
         }
@@ -33,22 +36,21 @@ public final class Csv {
         return this;
     }
 
-    /** Returns cells with each list among them replaced by its elements. */
+    /** Returns the cells, with each list among them replaced by its elements. */
     public static Stream<Object> spread(Object[] cells) {
         return Arrays.stream(cells).flatMap(cell -> cell instanceof List<?> list ? list.stream() : Stream.of(cell));
     }
 
-    private static String cell(Object value) {
+    private static String format(Object value) {
         if (value instanceof Double number) {
             return Numbers.format(number);
         }
         if (!(value instanceof String words)) {
             return value.toString();
         }
-        String guarded = SpreadsheetText.guard(words);
-        return guarded.chars().anyMatch(c -> ",;\t\"\n\r".indexOf(c) >= 0)
-                ? '"' + guarded.replace("\"", "\"\"") + '"'
-                : guarded;
+        String escaped = SpreadsheetText.guard(words);
+        boolean needsQuotes = escaped.chars().anyMatch(c -> ",;\t\"\n\r".indexOf(c) >= 0);
+        return needsQuotes ? '"' + escaped.replace("\"", "\"\"") + '"' : escaped;
     }
 
     @Override

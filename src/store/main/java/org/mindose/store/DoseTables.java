@@ -1,17 +1,14 @@
 package org.mindose.store;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Clone;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.CovariateDoses;
-import org.mindose.dose.DosePair;
 import org.mindose.dose.DoseResult;
 import org.mindose.dose.DoseSummary;
 import org.mindose.dose.Doses;
@@ -23,180 +20,175 @@ import org.mindose.forecast.NewPatientResult;
 import org.mindose.notice.Warning;
 import org.mindose.numerics.Interval;
 
-/** The tables of doses, which the cohort's run and a forecast share. */
+/** Writes the tables of minimal doses and starting doses, for a cohort or for new patients. */
 public final class DoseTables {
     /** The columns of {@code doses.csv} that a forecast leaves out. */
-    private static final List<String> COHORT_ONLY =
-            List.of("p_enough_mcse", "averaged_median_mcse", "rhat", "p_enough_weights_error");
+    private static final List<String> COHORT_ONLY = List.of("p_enough_mcse", "averaged_median_mcse", "rhat", "p_enough_weights_error");
 
     private DoseTables() {}
 
-    /** Writes {@code doses.csv} and the remission curves, for patients in order. One with a warning that says so has not converged.
-     *
-     * @param omitted the columns of {@code doses.csv} to leave out
-     * @param cells those of each patient
-     */
-    private static void writePatients(
-            Output out,
-            List<PatientDoses> patients,
-            double maxDose,
-            List<Warning> warnings,
-            List<String> omitted,
-            IntFunction<List<?>> cells) {
-        Csv doses = new Csv(ResultTable.DOSES.header().stream()
-                .filter(name -> !omitted.contains(name))
-                .toList());
-        Csv curves = ResultTable.REMISSION.newCsv();
-        Csv targets = ResultTable.REMISSION_DOSE.newCsv();
-        double[] grid = DoseResult.grid(maxDose);
-        for (int p = 0; p < patients.size(); p++) {
-            PatientDoses patient = patients.get(p);
-            String id = patient.patient();
-            boolean converged = Warning.converged(warnings, id);
-            DosePair pair = patient.overall();
-            List<Warning> own =
-                    warnings.stream().filter(warning -> warning.concerns(id)).toList();
-            doses.row(
-                    id,
-                    cells(pair.averaged().summary()),
-                    ofSelected(cells(pair.selected().summary()), warnings),
-                    converged,
-                    own.stream()
-                            .map(warning -> warning.code().label())
-                            .distinct()
-                            .collect(Collectors.joining(" ")),
-                    patient.pEnough(),
-                    patient.presence(Clone.HET),
-                    patient.presence(Clone.HOM),
-                    cells.apply(p));
-            targets.row(
-                    id,
-                    ofSelected(List.of(pair.selected().dose975()), warnings),
-                    pair.averaged().dose975(),
-                    converged);
-            for (int i = 0; i < grid.length; i++) {
-                curves.row(
-                        id,
-                        grid[i],
-                        ofSelected(List.of(pair.selected().remission()[i]), warnings),
-                        pair.averaged().remission()[i],
-                        converged);
-            }
-        }
-        out.write(ResultTable.DOSES, doses);
-        out.write(ResultTable.REMISSION, curves);
-        out.write(ResultTable.REMISSION_DOSE, targets);
-    }
-
-    /** Writes new patients' doses. */
+    /** Writes the doses and remission curves of new patients. */
     public static void write(Output out, List<NewPatientResult> results, double maxDose, List<Warning> warnings) {
-        writePatients(
-                out,
-                results.stream().map(NewPatientResult::doses).toList(),
-                maxDose,
-                warnings,
-                COHORT_ONLY,
-                p -> List.of(results.get(p).effectiveSize()));
+        Csv table = new Csv(ResultTable.DOSES.header().stream().filter(name -> !COHORT_ONLY.contains(name)).toList());
+        for (NewPatientResult result : results) {
+            table.row(patientCells(result.doses(), warnings), result.effectiveSize());
+        }
+        out.write(ResultTable.DOSES, table);
+        writeRemission(out, results.stream().map(NewPatientResult::doses).toList(), maxDose, warnings);
     }
 
     /** Writes every table of a cohort's doses. */
     public static void write(Output out, Doses doses, double maxDose) {
-        boolean converged = doses.converged();
-        Csv clones = ResultTable.CLONE_DOSES.newCsv();
-        for (PatientDoses patient : doses.patients()) {
+        Csv table = ResultTable.DOSES.newCsv();
+        for (int i = 0; i < doses.patients().size(); i++) {
+            table.row(patientCells(doses.patients().get(i), doses.warnings()), cells(doses.precisions().get(i)));
+        }
+        out.write(ResultTable.DOSES, table);
+        writeRemission(out, doses.patients(), maxDose, doses.warnings());
+        out.write(ResultTable.CLONE_DOSES, cloneDoses(doses));
+        writeStartingDoses(out, doses, maxDose);
+        out.write(ResultTable.PRIOR_SENSITIVITY, priorSensitivity(doses));
+        if (!doses.covariates().effects().isEmpty()) {
+            writeCovariates(out, doses.covariates(), doses.converged());
+        }
+    }
 
+    /** Returns a patient's cells in {@code doses.csv}, up to those on precision. */
+    private static List<Object> patientCells(PatientDoses patient, List<Warning> warnings) {
+        String id = patient.patient();
+        String warningCodes = warnings.stream()
+                .filter(warning -> warning.concerns(id))
+                .map(warning -> warning.code().label())
+                .distinct()
+                .collect(Collectors.joining(" "));
+        List<Object> cells = new ArrayList<>();
+        cells.add(id);
+        cells.addAll(cells(patient.overall().averaged().summary()));
+        cells.addAll(ifSelectedIsReported(cells(patient.overall().selected().summary()), warnings));
+        cells.add(Warning.converged(warnings, id));
+        cells.add(warningCodes);
+        cells.add(patient.pEnough());
+        cells.add(patient.presence(Clone.HET));
+        cells.add(patient.presence(Clone.HOM));
+        return cells;
+    }
+
+    private static void writeRemission(Output out, List<PatientDoses> patients, double maxDose, List<Warning> warnings) {
+        Csv curves = ResultTable.REMISSION.newCsv();
+        Csv remissionDoses = ResultTable.REMISSION_DOSE.newCsv();
+        double[] grid = DoseResult.grid(maxDose);
+        for (PatientDoses patient : patients) {
+            String id = patient.patient();
+            boolean converged = Warning.converged(warnings, id);
+            DoseResult selected = patient.overall().selected();
+            DoseResult averaged = patient.overall().averaged();
+            remissionDoses.row(id, ifSelectedIsReported(List.of(selected.dose975()), warnings), averaged.dose975(), converged);
+            for (int i = 0; i < grid.length; i++) {
+                curves.row(id, grid[i], ifSelectedIsReported(List.of(selected.remission()[i]), warnings), averaged.remission()[i], converged);
+            }
+        }
+        out.write(ResultTable.REMISSION, curves);
+        out.write(ResultTable.REMISSION_DOSE, remissionDoses);
+    }
+
+    private static Csv cloneDoses(Doses doses) {
+        Csv table = ResultTable.CLONE_DOSES.newCsv();
+        List<Warning> warnings = doses.warnings();
+        for (PatientDoses patient : doses.patients()) {
             for (PatientDoses.OfClone clone : patient.clones()) {
-                clones.row(
+                table.row(
                         patient.patient(),
                         clone.which().label(),
                         cells(clone.averaged()),
-                        ofSelected(cells(clone.selected()), doses.warnings()),
-                        ofSelected(List.of(clone.meanResponse()), doses.warnings()),
-                        ofSelected(cells(clone.response()), doses.warnings()),
-                        Warning.converged(doses.warnings(), patient.patient()));
+                        ifSelectedIsReported(cells(clone.selected()), warnings),
+                        ifSelectedIsReported(List.of(clone.meanResponse()), warnings),
+                        ifSelectedIsReported(cells(clone.response()), warnings),
+                        Warning.converged(warnings, patient.patient()));
             }
         }
-        writePatients(
-                out,
-                doses.patients(),
-                maxDose,
-                doses.warnings(),
-                List.of(),
-                p -> cells(doses.precisions().get(p)));
-        out.write(ResultTable.CLONE_DOSES, clones);
+        return table;
+    }
+
+    private static void writeStartingDoses(Output out, Doses doses, double maxDose) {
         Csv curves = ResultTable.STARTING_DOSE.newCsv();
-        Csv targets = ResultTable.STARTING_DOSE_SUMMARY.newCsv();
+        Csv summary = ResultTable.STARTING_DOSE_SUMMARY.newCsv();
         String warnings = text(doses.onNewPatients().stream());
-        boolean reported = Warning.reportsSelected(doses.warnings());
+        boolean reportsSelected = Warning.reportsSelected(doses.warnings());
         double[] grid = DoseResult.grid(maxDose);
         for (StartingDose start : doses.starting()) {
-            String label = Patient.label(start.clones());
-            Function<ToDoubleFunction<DoseResult>, List<Object>> forms = figure -> List.of(
-                    reported ? figure.applyAsDouble(start.uncertain().selected()) : Double.NaN,
-                    figure.applyAsDouble(start.uncertain().averaged()),
-                    reported ? figure.applyAsDouble(start.pluggedIn()) : Double.NaN);
-            IntStream.range(0, grid.length)
-                    .forEach(i -> curves.row(label, grid[i], forms.apply(form -> form.remission()[i])));
-            boolean driven = PriorInfluence.drivesStart(doses.influences(), start.clones());
-            targets.row(label, 0.95, forms.apply(DoseResult::dose95), converged, warnings, driven);
-            targets.row(label, 0.975, forms.apply(DoseResult::dose975), converged, warnings, driven);
+            String clones = Patient.label(start.clones());
+            for (int i = 0; i < grid.length; i++) {
+                int index = i;
+                curves.row(clones, grid[i], estimates(start, reportsSelected, result -> result.remission()[index]));
+            }
+            List<Object> caveats = List.of(doses.converged(), warnings, PriorInfluence.drivesStart(doses.influences(), start.clones()));
+            summary.row(clones, 0.95, estimates(start, reportsSelected, DoseResult::dose95), caveats);
+            summary.row(clones, 0.975, estimates(start, reportsSelected, DoseResult::dose975), caveats);
         }
         out.write(ResultTable.STARTING_DOSE, curves);
-        out.write(ResultTable.STARTING_DOSE_SUMMARY, targets);
-        Csv influences = ResultTable.PRIOR_SENSITIVITY.newCsv();
-        doses.influences()
-                .forEach(own -> influences.row(
-                        own.patient(),
-                        Patient.label(own.clones()),
-                        own.contraction(),
-                        own.scaling().sensitivity(),
-                        own.scaling().noise(),
-                        own.priorDriven(),
-                        own.patient().isEmpty() ? converged : Warning.converged(doses.warnings(), own.patient())));
-        out.write(ResultTable.PRIOR_SENSITIVITY, influences);
-        if (!doses.covariates().effects().isEmpty()) {
-            writeCovariates(out, doses.covariates(), converged);
+        out.write(ResultTable.STARTING_DOSE_SUMMARY, summary);
+    }
+
+    /**
+     * Returns one quantity under the selected model, under the model average, and as the selected model's plug-in
+     * estimate. The first and the last are empty unless that model is reported.
+     */
+    private static List<Object> estimates(StartingDose start, boolean reportsSelected, ToDoubleFunction<DoseResult> quantity) {
+        return List.of(
+                reportsSelected ? quantity.applyAsDouble(start.uncertain().selected()) : Double.NaN,
+                quantity.applyAsDouble(start.uncertain().averaged()),
+                reportsSelected ? quantity.applyAsDouble(start.pluggedIn()) : Double.NaN);
+    }
+
+    private static Csv priorSensitivity(Doses doses) {
+        Csv table = ResultTable.PRIOR_SENSITIVITY.newCsv();
+        for (PriorInfluence influence : doses.influences()) {
+            boolean isStartingDose = influence.patient().isEmpty();
+            table.row(
+                    influence.patient(),
+                    Patient.label(influence.clones()),
+                    influence.contraction(),
+                    influence.scaling().sensitivity(),
+                    influence.scaling().noise(),
+                    influence.priorDriven(),
+                    isStartingDose ? doses.converged() : Warning.converged(doses.warnings(), influence.patient()));
         }
+        return table;
     }
 
     private static void writeCovariates(Output out, CovariateDoses covariates, boolean converged) {
         Csv effects = ResultTable.COVARIATES.newCsv();
-        covariates
-                .effects()
-                .forEach(effect -> effects.row(
-                        effect.covariate(),
-                        effect.level(),
-                        cells(effect.ratio()),
-                        effect.against(),
-                        covariates.converged()));
+        for (CovariateDoses.Effect effect : covariates.effects()) {
+            effects.row(effect.covariate(), effect.level(), cells(effect.ratio()), effect.against(), covariates.converged());
+        }
         out.write(ResultTable.COVARIATES, effects);
         Csv groups = ResultTable.STARTING_DOSE_COVARIATES.newCsv();
         for (CovariateDoses.Group group : covariates.groups()) {
-            List<Object> who =
-                    List.of(group.covariate(), CohortTable.cell(group.level()), Patient.label(group.clones()));
-            groups.row(who, 0.95, group.own().dose95(), group.averaged().dose95(), converged);
-            groups.row(who, 0.975, group.own().dose975(), group.averaged().dose975(), converged);
+            List<Object> key = List.of(group.covariate(), CohortTable.cell(group.level()), Patient.label(group.clones()));
+            groups.row(key, 0.95, group.own().dose95(), group.averaged().dose95(), converged);
+            groups.row(key, 0.975, group.own().dose975(), group.averaged().dose975(), converged);
         }
         out.write(ResultTable.STARTING_DOSE_COVARIATES, groups);
     }
 
-    /** Returns the cells of the selected model, which are empty unless it is reported. */
-    private static List<Object> ofSelected(List<Object> cells, List<Warning> warnings) {
+    /** Returns the given cells if the selected model is reported, and otherwise as many empty ones. */
+    private static List<Object> ifSelectedIsReported(List<Object> cells, List<Warning> warnings) {
         return Warning.reportsSelected(warnings) ? cells : Collections.nCopies(cells.size(), Double.NaN);
     }
 
+    /** Returns the codes and messages of some warnings as the text of one cell. */
     public static String text(Stream<Warning> warnings) {
         return warnings.map(warning -> warning.code().label() + ": " + warning.message())
                 .collect(Collectors.joining(" | "));
     }
 
-    /** Returns the median, lower and upper cells. */
+    /** Returns an interval's median, lower limit and upper limit as three cells. */
     public static List<Object> cells(Interval interval) {
         return List.of(interval.median(), interval.lower(), interval.upper());
     }
 
-    private static List<Object> cells(Precision own) {
-        return List.of(own.enough().mcse(), own.medianMcse(), own.rhat(), own.ess(), own.weightsError());
+    private static List<Object> cells(Precision precision) {
+        return List.of(precision.enough().mcse(), precision.medianMcse(), precision.rhat(), precision.ess(), precision.weightsError());
     }
 
     private static List<Object> cells(DoseSummary summary) {

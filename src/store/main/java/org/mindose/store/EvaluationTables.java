@@ -12,29 +12,26 @@ import org.mindose.evaluation.Vpc;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
 
-/** The tables of a run's {@link Evaluation}. */
+/**
+ * Writes the tables of a run's {@link Evaluation}: parameters, residuals, predictive checks and the comparison of
+ * models.
+ */
 public record EvaluationTables(Evaluation evaluation) {
 
     public void write(Output out) {
         Csv once = ResultTable.RESIDUALS.newCsv();
         Csv byModel = ResultTable.MODEL_RESIDUALS.newCsv();
-        Csv vpc = ResultTable.VPC.newCsv();
+        Csv bins = ResultTable.VPC.newCsv();
         Csv checks = ResultTable.MODEL_CHECKS.newCsv();
         Set<String> written = new HashSet<>();
         for (Evaluation.OfModel model : evaluation.models()) {
             for (OutcomeCheck check : model.outcomes()) {
                 addResiduals(byModel, model, check);
-                if (written.add(check.outcome())) {
+                // In residuals.csv, each outcome appears once, under the first model that predicts it.
+if (written.add(check.outcome())) {
                     addResiduals(once, model, check);
                 }
-                check.vpcs()
-                        .forEach(one -> addBins(
-                                vpc,
-                                List.of(
-                                        model.model(),
-                                        check.outcome(),
-                                        one.axis().label()),
-                                one));
+                for (Vpc vpc : check.vpcs()) { addBins(bins, List.of(model.model(), check.outcome(), vpc.axis().label()), vpc); }
                 checks.row(
                         model.model(),
                         check.outcome(),
@@ -54,7 +51,7 @@ public record EvaluationTables(Evaluation evaluation) {
         out.write(ResultTable.PARAMETERS, parameters());
         out.write(ResultTable.RESIDUALS, once);
         out.write(ResultTable.MODEL_RESIDUALS, byModel);
-        out.write(ResultTable.VPC, vpc);
+        out.write(ResultTable.VPC, bins);
         out.write(ResultTable.MODEL_CHECKS, checks);
         out.write(ResultTable.COMPARISON, comparison());
     }
@@ -136,22 +133,8 @@ public record EvaluationTables(Evaluation evaluation) {
                     row.against(),
                     row.patientsText());
         }
-        evaluation
-                .comparison()
-                .missed()
-                .forEach(missed -> table.row(
-                        missed.model(),
-                        Model.PAPER,
-                        !ModelSpace.isNumber(missed.model()),
-                        false,
-                        missed.place(),
-                        "",
-                        "",
-                        "",
-                        0,
-                        "",
-                        "",
-                        ""));
+        // A model that missed the shortlist has a place in the screen, no score and no weight.
+for (Comparison.Missed missed : evaluation.comparison().missed()) { table.row(missed.model(), Model.PAPER, !ModelSpace.isNumber(missed.model()), false, missed.place(), "", "", "", 0, "", "", ""); }
         return table;
     }
 }

@@ -1,8 +1,11 @@
 package org.mindose.store;
 
-/** The one rule by which stored work is stale: it holds only for the build and the arguments that it was computed with. */
+/**
+ * Computes the key of stored intermediate work. Such work is reused only by the same build of mindose with the same
+ * arguments, and both go into the key.
+ */
 public final class Fingerprint {
-    /** The jar is read once, since it has megabytes. */
+    /** The checksum of mindose's jar. It is computed once, since the jar is large. */
     public static final String PRODUCT = Bundled.productChecksum();
 
     private Fingerprint() {}

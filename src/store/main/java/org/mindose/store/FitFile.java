@@ -13,7 +13,13 @@ import org.mindose.numerics.Workers;
 import org.mindose.rank.FitScore;
 import org.mindose.rank.LeaveOneOut;
 
-/** {@code fit.json}, and a fit's tables. */
+/**
+ * The file {@code fit.json}, which holds one fit's settings and scores. Writing it also writes the fit's draws and
+ * tables.
+ *
+ * @param thin the number of sweeps for each stored draw
+ * @param plugins the plugins that the model came from
+ */
 public record FitFile(
         @JsonProperty(Provenance.FIELD) Provenance provenance,
         FitSettings settings,

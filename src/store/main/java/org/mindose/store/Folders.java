@@ -12,11 +12,15 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.mindose.notice.Refusal;
 
-/** Finds the results that steps have written, by the same names and in the same order on every system. */
+/** Lists result folders and files, with the same names and in the same order on every operating system. */
 public final class Folders {
     private Folders() {}
 
-    /** Returns the folders under a parent that hold a file, sorted, and refuses to go on if there are none. */
+    /**
+     * Returns, sorted, the subfolders that contain a file of the given name, and refuses to go on if there are none.
+     *
+     * @param writer the subcommand that writes that file, for the error message
+     */
     public static List<Path> holding(Path parent, String file, String writer) {
         try (Stream<Path> listing = Files.list(parent)) {
             List<Path> folders = listing.filter(folder -> Files.exists(folder.resolve(file)))
@@ -34,7 +38,7 @@ public final class Folders {
         }
     }
 
-    /** Returns the files under a folder, by their names in it with slashes. A folder that is missing has none. */
+    /** Returns all files under a folder, by their relative paths with forward slashes. A missing folder has none. */
     public static Map<String, Path> files(Path folder) {
         Map<String, Path> byName = new TreeMap<>();
         if (Files.exists(folder)) {

@@ -11,9 +11,10 @@ import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 
 /**
- * {@code backtest/cut-DAY/hindcast.json}: what the analysis at one cut forecast. The table that it analysed lies beside it.
+ * The file {@code backtest/cut-DAY/hindcast.json}, which holds the forecasts that a backtest made at one cut. The table
+ * that was analysed at that cut is in the same folder.
  *
- * @param cohortSha256 of the whole table, as it was understood
+ * @param cohortSha256 the checksum of the whole cohort, before any visit was hidden
  */
 public record HindcastFile(String cohortSha256, Hindcast hindcast) {
     public static final String NAME = "hindcast.json";
@@ -24,7 +25,7 @@ public record HindcastFile(String cohortSha256, Hindcast hindcast) {
         return "cut-" + Numbers.format(cut);
     }
 
-    /** Returns the place of that folder among the results, with a slash at its end. */
+    /** Returns the path of a cut's folder within the results, with a slash at its end. */
     public static String path(double cut) {
         return FOLDER + "/" + folder(cut) + "/";
     }
@@ -37,24 +38,31 @@ public record HindcastFile(String cohortSha256, Hindcast hindcast) {
         return Json.read(folder.resolve(NAME), HindcastFile.class, "hindcast", Migrations.HINDCAST);
     }
 
-    /** Reads the hindcasts of a run in order of their cuts, which must be of its table. A run without a backtest has none. */
+    /**
+     * Reads a run's hindcasts in order of their cuts, and refuses any of another cohort. A run without a backtest has
+     * none.
+     */
     public static List<Hindcast> readAll(Path run, String cohortSha256) {
-        List<Hindcast> all = new ArrayList<>();
-        for (Path folder : Files.isDirectory(run.resolve(FOLDER))
-                ? Folders.holding(run.resolve(FOLDER), NAME, "hindcast")
-                : List.<Path>of()) {
+        List<Hindcast> hindcasts = new ArrayList<>();
+        Path backtest = run.resolve(FOLDER);
+        if (!Files.isDirectory(backtest)) {
+            return hindcasts;
+        }
+        for (Path folder : Folders.holding(backtest, NAME, "hindcast")) {
             HindcastFile file = read(folder);
             if (!file.cohortSha256.equals(cohortSha256)) {
-                throw new Refusal(folder.resolve(NAME) + " is of another cohort. Run the backtest again, or remove "
-                        + run.resolve(FOLDER) + ".");
+                throw new Refusal(folder.resolve(NAME) + " is of another cohort. Run the backtest again, or remove " + backtest + ".");
             }
-            all.add(file.hindcast);
+            hindcasts.add(file.hindcast);
         }
-        all.sort(Comparator.comparingDouble(Hindcast::cut));
-        return all;
+        hindcasts.sort(Comparator.comparingDouble(Hindcast::cut));
+        return hindcasts;
     }
 
-    /** Writes {@code backtest.csv}, unless there is no cut, and the table of any other outcomes. */
+    /**
+     * Writes {@code backtest.csv} if there is a cut, and {@code backtest-outcomes.csv} if the models predict an outcome
+     * other than the VAF.
+     */
     public static void writeTable(Output out, List<Hindcast> cuts) {
         Csv table = ResultTable.BACKTEST.newCsv();
         for (Hindcast cut : cuts) {

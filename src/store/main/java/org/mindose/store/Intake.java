@@ -11,11 +11,12 @@ import org.mindose.migration.Migrations;
 import org.mindose.notice.Warning;
 
 /**
- * {@code intake.json}: which files were read, what was assumed in reading them, and the plans that were among them.
+ * The file {@code intake.json}, which records what reading the input found: the files, the assumptions and warnings,
+ * and any dosing plans.
  *
- * @param gene the one whose clones were measured
- * @param starts each patient's day 0 as YYYY-MM-DD, where the table has dates
- * @param percentages whether it gives the VAF in percent
+ * @param gene the gene whose mutation was measured
+ * @param starts each patient's day 0 as YYYY-MM-DD; empty unless the table has dates
+ * @param percentages whether the table gives the VAF in percent
  */
 public record Intake(
         List<Source> files,
@@ -27,7 +28,7 @@ public record Intake(
         boolean percentages) {
     public static final String NAME = "intake.json";
 
-    /** A file that the user gave. */
+    /** The name and checksum of an input file. */
     public record Source(String name, String sha256) {
         public static Source of(String name, byte[] bytes) {
             return new Source(name, Checksums.of(bytes));
@@ -39,7 +40,10 @@ public record Intake(
         return Optional.ofNullable(starts.get(patient)).map(LocalDate::parse);
     }
 
-    /** Adds the plans of a further file, and what was found in reading it. */
+    /**
+     * Returns a copy with the plans of a further file in place of the present ones, and with the assumptions and
+     * warnings from reading it added.
+     */
     public Intake and(Source file, List<String> assumed, List<Warning> warned, List<Plan> read) {
         return new Intake(
                 Stream.concat(files.stream(), Stream.of(file)).toList(),

@@ -31,7 +31,13 @@ import org.mindose.notice.Numbers;
 import org.mindose.notice.Refusal;
 import org.mindose.notice.WarningCode;
 
-/** Records as JSON, with snake-case keys and our one number format. Infinity is {@code "inf"}, and NaN is null. */
+/**
+ * Writes records as JSON and reads them back. Keys are in snake case, and numbers are written by
+ * {@link Numbers#format}. Infinity is written as {@code "inf"}, and NaN as null.
+ *
+ * <p>A file starts with its {@code format_version}, which is 1 plus the number of migrations of its format. Files of
+ * earlier versions are migrated on reading, and those of later versions are refused.
+ */
 public final class Json {
 
     private static final String VERSION_KEY = "format_version";
@@ -48,21 +54,22 @@ public final class Json {
 
     private Json() {}
 
-    /** Returns the text of a file whose format has never changed: version 1, then the record. */
+    /** Returns the text of a file whose format has never changed, and so has version 1. */
     public static String file(Object record) {
         return file(record, List.of());
     }
 
-    /** Returns a file's text. Each migration of its format has raised its version by one. */
-    static String file(Object record, List<Consumer<JsonNode>> migrations) {
+    /** Returns the text of a file in the newest version of its format. */
+    static String file(Object record, List<Consumer<ObjectNode>> migrations) {
         ObjectNode root = MAPPER.createObjectNode().put(VERSION_KEY, 1 + migrations.size());
         try {
             DefaultPrettyPrinter printer = new DefaultPrettyPrinter(
                             Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
                     .withObjectIndenter(new DefaultIndenter("  ", "\n"));
-            String head = MAPPER.writer(printer).writeValueAsString(root);
-            return head.substring(0, head.length() - 2) + ","
-                    + MAPPER.writer(printer).writeValueAsString(record).substring(1) + "\n";
+            // The texts of two JSON objects are joined into one, so that the version comes first.
+String version = MAPPER.writer(printer).writeValueAsString(root);
+String fields = MAPPER.writer(printer).writeValueAsString(record);
+return version.substring(0, version.length() - "\n}".length()) + "," + fields.substring("{".length()) + "\n";
         } catch (JsonProcessingException e) {
             throw new IllegalStateException(e);
         }
@@ -86,8 +93,13 @@ public final class Json {
         return read(path, type, writer, List.of());
     }
 
-    /** Reads a file of this release or an earlier one. The first migration turns version 1 into 2, and so on. */
-    static <T> T read(Path path, Class<T> type, String writer, List<Consumer<JsonNode>> migrations) {
+    /**
+     * Reads a file of this release or an earlier one.
+     *
+     * @param writer the subcommand that writes the file, for error messages
+     * @param migrations the first turns version 1 into version 2, and so on
+     */
+    static <T> T read(Path path, Class<T> type, String writer, List<Consumer<ObjectNode>> migrations) {
         if (!Files.isRegularFile(path)) {
             throw new Refusal(path + " does not exist. '" + writer + "' writes it.");
         }
@@ -99,7 +111,7 @@ public final class Json {
         }
     }
 
-    static <T> T read(String name, byte[] bytes, Class<T> type, List<Consumer<JsonNode>> migrations)
+    static <T> T read(String name, byte[] bytes, Class<T> type, List<Consumer<ObjectNode>> migrations)
             throws IOException {
         JsonNode root = MAPPER.readTree(bytes);
         int version = root.path(VERSION_KEY).asInt(0);
@@ -108,12 +120,10 @@ public final class Json {
             throw new Refusal(name + " has format_version " + version + ", and this mindose reads up to " + newest
                     + ". Use a newer mindose.");
         }
-        if (version < 1) {
+        if (version < 1 || !(root instanceof ObjectNode file)) {
             throw new IOException("no " + VERSION_KEY);
         }
-        Migrations.completeProvenance(root);
-        migrations.subList(version - 1, migrations.size()).forEach(migration -> migration.accept(root));
-        return MAPPER.treeToValue(root, type);
+        Migrations.completeProvenance(file); migrations.subList(version - 1, migrations.size()).forEach(migration -> migration.accept(file)); return MAPPER.treeToValue(file, type);
     }
 
     private static SimpleModule warningCodes() {

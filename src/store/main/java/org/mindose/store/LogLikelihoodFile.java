@@ -8,10 +8,11 @@ import org.mindose.notice.Numbers;
 import org.mindose.rank.VisitLikelihoods;
 
 /**
- * One chain's log-likelihood of each visit at each draw, in the order of {@code loo.csv}. It is larger than the draws and
- * no step reads it, so it has a compressed file of its own.
+ * Writes one chain's log-likelihood of each visit at each draw, with the visits in the order of {@code loo.csv}. The
+ * table is larger than the draws and no step reads it, so it has a compressed file of its own.
  */
 final class LogLikelihoodFile {
+    /** The significant digits of each number. */
     private static final int DIGITS = 6;
 
     private LogLikelihoodFile() {}

@@ -4,15 +4,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import org.mindose.migration.Migrations;
 import org.mindose.notice.Numbers;
 import org.mindose.screen.NoiseChoice;
 
 /**
- * {@code noise.json}: the observation models that a run uses, and how they were chosen.
+ * The file {@code noise.json}, which names the observation models that a run uses and records how they were chosen.
  *
- * @param choice without candidates if the options left nothing to choose
+ * @param choice the comparison of the candidates; it has none if the options left nothing to choose
  */
 public record NoiseFile(String cohortSha256, List<String> observations, NoiseChoice choice) {
     public static final String NAME = "noise.json";
@@ -29,7 +29,7 @@ public record NoiseFile(String cohortSha256, List<String> observations, NoiseCho
         out.write(NAME, Json.file(this, Migrations.NOISE));
     }
 
-    /** Says what was chosen, and why. */
+    /** Returns the sentences that tell the user which observation models were chosen, and why. */
     public String sentence() {
         String used = String.join(" and ", observations);
         if (choice.candidates().size() < 2) {
@@ -39,17 +39,13 @@ public record NoiseFile(String cohortSha256, List<String> observations, NoiseCho
                 .filter(own -> own.observations().equals(observations))
                 .findFirst()
                 .orElse(choice.candidates().get(0));
-        return "The data chose " + used + " for the measurements' noise. Under model " + choice.probe()
-                + ", the marginal AIC was "
-                + choice.candidates().stream()
-                        .filter(other -> !other.equals(chosen))
-                        .map(other -> against(
-                                other.marginalAic() - chosen.marginalAic(), String.join(" and ", other.observations())))
-                        .collect(Collectors.joining(", "))
-                + ".";
+        StringJoiner comparisons = new StringJoiner(", ");
+for (NoiseChoice.Candidate other : choice.candidates()) { if (!other.equals(chosen)) {
+comparisons.add(describeDifference(other.marginalAic() - chosen.marginalAic(), String.join(" and ", other.observations()))); } }
+return "The data chose " + used + " for the measurements' noise. Under model " + choice.probe() + ", the marginal AIC was " + comparisons + ".";
     }
 
-    private static String against(double gap, String other) {
+    private static String describeDifference(double gap, String other) {
         return gap < 0
                 ? "lower by only " + Numbers.brief(-gap) + " with " + other
                 : "higher by " + Numbers.brief(gap) + " with " + other;

@@ -1,9 +1,9 @@
 package org.mindose.store;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 import org.mindose.forecast.BestPlan;
 import org.mindose.forecast.OutcomeForecast;
 import org.mindose.forecast.Outlook;
@@ -12,21 +12,22 @@ import org.mindose.notice.Warning;
 import org.mindose.numerics.Interval;
 
 /**
- * The tables of some patients' plans, in a run or a forecast.
+ * Writes the tables of the patients' dosing plans, in a run or a forecast.
  *
- * @param doseRange the least and greatest dose whose effect the cohort's visits saw
+ * @param doseRange the least and greatest dose, in µg/week, that a patient of the cohort took before a visit
  */
 public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<Warning> warnings) {
-    /** The tables that only a search writes. */
+    /** The names of the tables that are written only when plans are optimised. */
     public static final List<String> OF_A_SEARCH =
             List.of(ResultTable.BEST_PLANS.file(), ResultTable.CLOSEST_PLANS.file());
 
-    /** Refuses a folder in which they would overwrite one of the user's files. */
-    public static void requireSpared(Path folder, List<Path> given, boolean searching) {
-        Stream.concat(
-                        Stream.of(ResultTable.PLANS.file(), ResultTable.PROJECTIONS.file()),
-                        OF_A_SEARCH.stream().filter(unused -> searching))
-                .forEach(name -> Output.requireSpared(folder.resolve(name), given));
+    /** Refuses an output folder in which these tables would overwrite one of the user's input files. */
+    public static void requireSpared(Path folder, List<Path> inputs, boolean optimising) {
+        List<String> names = new ArrayList<>(List.of(ResultTable.PLANS.file(), ResultTable.PROJECTIONS.file()));
+        if (optimising) {
+            names.addAll(OF_A_SEARCH);
+        }
+        names.forEach(name -> Output.requireSpared(folder.resolve(name), inputs));
     }
 
     public void write(Output out) {
@@ -71,7 +72,8 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
                         plan.relapse().dayOf(0.5),
                         plan.nextSample());
             }
-            for (Outlook.Withheld plan : outlook.withheld()) {
+            // A plan that cannot be forecast keeps its row, with its figures left empty.
+for (Outlook.Withheld plan : outlook.withheld()) {
                 table.row(
                         id,
                         plan.plan(),
@@ -109,19 +111,22 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
         return table;
     }
 
-    /** Returns the plans found that reach the goal, or those that do not, as a file for {@code --plan}. */
-    private Csv schedules(boolean reaching) {
-        Csv table = (reaching ? ResultTable.BEST_PLANS : ResultTable.CLOSEST_PLANS).newCsv();
+    /** Returns the optimised plans that reach the goal, or those that do not, in the form that {@code --plan} reads. */
+    private Csv schedules(boolean reachingGoal) {
+        Csv table = (reachingGoal ? ResultTable.BEST_PLANS : ResultTable.CLOSEST_PLANS).newCsv();
         for (Outlook outlook : outlooks) {
             for (BestPlan plan : outlook.best()) {
-                plan.steps().stream()
-                        .filter(step -> plan.reaches() == reaching)
-                        .forEach(step -> table.row(
-                                outlook.patient().id(),
-                                plan.name(),
-                                step.dose().day() - outlook.patient().lastDay(),
-                                step.dose().weekly(),
-                                step.restartVaf()));
+                if (plan.reaches() != reachingGoal) {
+                    continue;
+                }
+                for (BestPlan.Step step : plan.steps()) {
+                    table.row(
+                            outlook.patient().id(),
+                            plan.name(),
+                            step.dose().day() - outlook.patient().lastDay(),
+                            step.dose().weekly(),
+                            step.restartVaf());
+                }
             }
         }
         return table;

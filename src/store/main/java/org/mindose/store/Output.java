@@ -26,14 +26,17 @@ import org.apache.commons.io.file.PathUtils;
 import org.mindose.notice.Refusal;
 
 /**
- * Writes a step's files into a hidden folder, and moves them into place only when all are whole. A step that fails
- * leaves the output folder as it was.
+ * Writes a step's files into a hidden staging folder, and moves them into the output folder only when all are complete.
+ * A step that fails leaves the output folder as it was.
  */
 public final class Output {
-    /** What tells a reader that the files beside it are whole. */
+    /** The files whose presence tells a reader that the other results are complete. */
     private static final List<String> SEALS = List.of("report.html", SummaryFile.NAME);
 
-    /** The order in which files arrive. Later steps read the JSON files first, so those follow the others. */
+    /**
+     * The order in which files are moved into place: tables, then JSON files, then the completion markers. Later steps
+     * look for the JSON files, so those must not appear before the tables.
+     */
     static final Comparator<String> ARRIVAL = Comparator.<String>comparingInt(SEALS::indexOf)
             .thenComparing(name -> name.endsWith(".json"))
             .thenComparing(Comparator.naturalOrder());
@@ -61,7 +64,7 @@ public final class Output {
         }
     }
 
-    /** Refuses an output folder that cannot be one, before any time is spent. */
+    /** Refuses an output folder that cannot be created or written to, before any time is spent. */
     public static void requireUsable(Path folder) {
         Path existing = folder.toAbsolutePath();
         // On Windows, even the root may be missing.
@@ -84,7 +87,7 @@ public final class Output {
         }
     }
 
-    /** Says whether a result is one of some files, under whatever name. */
+    /** Says whether a path leads to the same file as one of some others, even under another name. */
     public static boolean isAmong(Path result, List<Path> files) {
         try {
             for (Path file : files) {
@@ -98,6 +101,7 @@ public final class Output {
         }
     }
 
+    /** Writes a file whose text is {@code content.toString()}. */
     public void write(String name, Object content) {
         stream(name, out -> out.write(content.toString()));
     }
@@ -115,7 +119,7 @@ public final class Output {
         });
     }
 
-    /** Does the same through gzip, at its fastest. */
+    /** Writes a large file piece by piece, compressed by gzip at its fastest level. */
     void compressed(String name, Content content) {
         create(name, file -> {
             try (OutputStream bytes = Files.newOutputStream(file);
@@ -139,7 +143,7 @@ public final class Output {
         create(name, file -> Files.copy(from, file));
     }
 
-    /** Removes a file of an earlier result when the new ones arrive, unless it is written again. */
+    /** Marks a file of an earlier result for deletion when the new files are moved into place. */
     public void outdate(String name) {
         outdated.add(name);
     }
@@ -149,7 +153,7 @@ public final class Output {
             creator.create(withParent(staging.resolve(name)));
             written.add(name);
         } catch (IOException | RuntimeException e) {
-            // A library that writes, such as the templates', wraps the disk's fault in an exception of its own.
+            // A library, such as the template engine, may wrap an IOException in an exception of its own.
             Optional<IOException> fault = faultOfFiles(e);
             if (fault.isEmpty() && e instanceof RuntimeException other) {
                 throw other;
@@ -158,7 +162,10 @@ public final class Output {
         }
     }
 
-    /** An earlier report goes first, so that after a kill it cannot stand beside newer tables. */
+    /**
+     * Moves the files into place. An earlier report and summary are deleted first, so that a killed process cannot
+     * leave them beside newer tables.
+     */
     private void moveAll() throws IOException {
         for (String seal : SEALS) {
             if (written.contains(seal)) {
@@ -177,7 +184,7 @@ public final class Output {
         }
     }
 
-    /** Moves a file over another in one step. */
+    /** Moves a file atomically, and replaces any file at the target. */
     static void replace(Path from, Path to) throws IOException {
         Files.move(from, withParent(to), StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
     }
@@ -198,7 +205,7 @@ public final class Output {
         }
     }
 
-    /** Returns the fault of a disk or a file that lies behind a failure, if one does. */
+    /** Returns the first {@link IOException} in a chain of causes, if there is one. */
     public static Optional<IOException> faultOfFiles(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .filter(IOException.class::isInstance)
@@ -206,14 +213,14 @@ public final class Output {
                 .findFirst();
     }
 
+    /** Returns the exception for a file that could not be written, with the cause and the remedy in its message. */
     public static UncheckedIOException failure(Path file, IOException cause) {
-        String reason = cause instanceof FileSystemException known && known.getReason() != null
-                ? known.getReason()
-                : cause instanceof FileSystemException ? cause.toString() : cause.getMessage();
+        String reason = cause.getMessage();
+if (cause instanceof FileSystemException fileSystem) { reason = fileSystem.getReason() != null ? fileSystem.getReason() : cause.toString(); }
         return new UncheckedIOException(
                 "Cannot write " + file.toAbsolutePath().normalize() + ": " + reason
                         + ". Make room on that disk, check its permissions, or close the program that has the file open."
-                        + " Then run again; a pipeline goes on with -resume.",
+                        + " Then run again; a pipeline continues with -resume.",
                 cause);
     }
 
@@ -221,7 +228,7 @@ public final class Output {
         void create(Path file) throws IOException;
     }
 
-    /** Something that writes a file's text. */
+    /** Writes a file's text. */
     @FunctionalInterface
     public interface Content {
         void writeTo(Writer out) throws IOException;

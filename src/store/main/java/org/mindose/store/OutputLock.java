@@ -15,14 +15,17 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.mindose.notice.Refusal;
 
 /**
- * Marks a folder as in use for as long as its writer lives. The lock is the operating system's, so it ends with its
- * holder, however that ends. On a file system without locks, no other process is kept out.
+ * A lock file that marks a folder as in use. The operating system holds the lock, so it is released however the process
+ * ends. On a file system without locks, other processes are not kept out.
  */
 public final class OutputLock implements AutoCloseable {
 
     private static final String NAME = ".lock";
 
-    /** On POSIX systems, closing any channel to a file ends the process's lock on it. So these are not opened again. */
+    /**
+     * The files that this process has locked. They are never opened a second time, because on POSIX systems closing any
+     * channel to a file releases the process's lock on it.
+     */
     private static final Set<Path> OF_THIS_PROCESS = ConcurrentHashMap.newKeySet();
 
     private final Path file;
@@ -33,7 +36,7 @@ public final class OutputLock implements AutoCloseable {
         this.channel = channel;
     }
 
-    /** Takes a folder, and refuses one that another run has. */
+    /** Locks a folder, and refuses one that another run has locked. */
     public static OutputLock on(Path folder) {
         Output.requireUsable(folder);
         try {
@@ -45,7 +48,7 @@ public final class OutputLock implements AutoCloseable {
         }
     }
 
-    /** Takes the lock of a name in a folder, unless a living writer has it. */
+    /** Locks the file of a name in a folder, unless a running writer holds it. */
     static Optional<OutputLock> take(Path folder, String name) throws IOException {
         Path file = folder.toRealPath().resolve(name);
         if (!OF_THIS_PROCESS.add(file)) {
@@ -70,7 +73,7 @@ public final class OutputLock implements AutoCloseable {
                 channel.close();
                 return Optional.empty();
             }
-            // A holder removes the file as it leaves, so the one just locked may no longer be the folder's.
+            // The previous holder deletes the file on release, so the file just locked may no longer be in the folder.
             if (before.isPresent() && before.equals(identity(file))) {
                 return Optional.of(channel);
             }
@@ -78,6 +81,7 @@ public final class OutputLock implements AutoCloseable {
         }
     }
 
+    /** Tries to take the lock, and says whether another process holds it. */
     private static boolean isHeld(FileChannel channel) {
         try {
             return channel.tryLock() == null;
@@ -86,6 +90,7 @@ public final class OutputLock implements AutoCloseable {
         }
     }
 
+    /** Returns a key that identifies the file, such as its inode, or nothing if the file does not exist. */
     private static Optional<Object> identity(Path file) throws IOException {
         try {
             Object key = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
@@ -95,7 +100,7 @@ public final class OutputLock implements AutoCloseable {
         }
     }
 
-    /** Java opens a file so that Windows too lets it be removed meanwhile. */
+    /** Deletes the lock file and then releases it. Windows allows that order for files that Java has opened. */
     @Override
     public void close() {
         try (channel) {

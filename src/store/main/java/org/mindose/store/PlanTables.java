@@ -1,12 +1,11 @@
 package org.mindose.store;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.mindose.study.PlanResult;
 import org.mindose.study.PlanScore;
 import org.mindose.study.Rate;
 
-/** The tables of the study of plans. */
+/** Writes the tables of the study that tests optimised plans on synthetic patients. */
 public record PlanTables(List<PlanScore> patients) {
     public void write(Output out) {
         Csv rates = ResultTable.PLAN_RATES.newCsv();
@@ -14,28 +13,27 @@ public record PlanTables(List<PlanScore> patients) {
             rates.row(
                     result.trueModel(),
                     result.patients().size(),
-                    Stream.of(result.kept(), result.allKept(), result.offered())
-                            .flatMap((Rate rate) -> Stream.of(rate.count(), rate.total()))
-                            .toList(),
+                    countAndTotal(result.kept()),
+                    countAndTotal(result.allKept()),
+                    countAndTotal(result.offered()),
                     result.againstFullDose(),
                     result.againstConstant(),
                     result.againstTruth());
         }
-        Csv plans = ResultTable.PLAN_OUTCOMES.newCsv();
-        for (PlanScore own : patients) {
-            Stream.concat(own.offered().stream(), Stream.of(own.fullDose()))
-                    .forEach(plan -> plans.row(
-                            own.trueModel(),
-                            own.seed(),
-                            own.patient(),
-                            own.visits(),
-                            plan.plan(),
-                            plan.pGoal(),
-                            plan.total(),
-                            plan.reached(),
-                            own.trueLeast()));
+        Csv outcomes = ResultTable.PLAN_OUTCOMES.newCsv();
+        for (PlanScore score : patients) {
+            score.offered().forEach(plan -> addOutcome(outcomes, score, plan));
+            addOutcome(outcomes, score, score.fullDose());
         }
         out.write(ResultTable.PLAN_RATES, rates);
-        out.write(ResultTable.PLAN_OUTCOMES, plans);
+        out.write(ResultTable.PLAN_OUTCOMES, outcomes);
+    }
+
+    private static List<Object> countAndTotal(Rate rate) {
+        return List.of(rate.count(), rate.total());
+    }
+
+    private static void addOutcome(Csv table, PlanScore score, PlanScore.Outcome plan) {
+        table.row(score.trueModel(), score.seed(), score.patient(), score.visits(), plan.plan(), plan.pGoal(), plan.total(), plan.reached(), score.trueLeast());
     }
 }

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.api.Clone;
 import org.mindose.api.NoiseParameter;
@@ -29,16 +28,20 @@ import org.mindose.population.Hierarchy;
 import org.mindose.rank.Ranking;
 
 /**
- * {@code population.json}: all that a forecast needs, and no patient's id, measurement or parameter.
+ * The file {@code population.json}, which holds all that a forecast needs. It has no patient's id, measurement or
+ * parameter.
  *
+ * @param maxDose the maximal dose, in µg/week
+ * @param pkRate the rate of the pharmacokinetics; infinite without them
  * @param observations the observation models that the cohort was fitted with
- * @param priors the lines that replaced a prior or a bound
- * @param covariates their levels, means and spreads
- * @param clones those that some patient had
- * @param doseRange the least and greatest dose whose effect the cohort's visits saw
- * @param warnings those that concern the whole cohort
- * @param backtest how the cohort's forecasts did, if that was checked
- * @param models the selected one first
+ * @param fixed those of their parameters that the user fixed
+ * @param priors the lines of {@code --priors} that replaced a prior or a bound
+ * @param covariates each covariate's levels, or its mean and standard deviation
+ * @param clones the kinds of clone that occur in the cohort
+ * @param doseRange the least and greatest dose, in µg/week, that a patient took before a visit
+ * @param warnings the warnings that concern the whole cohort
+ * @param backtest how accurate the cohort's forecasts were; null without a backtest
+ * @param models the fitted models, with the selected one first
  */
 public record PopulationFile(
         double maxDose,
@@ -60,13 +63,17 @@ public record PopulationFile(
     public static final String NAME = "population.json";
     public static final String REFERENCE = "reference-population.json";
 
+    /** The draws of each model are thinned to this number. */
     private static final int DRAWS = 1000;
+
+    /** The significant digits of each stored draw. */
     private static final int DIGITS = 7;
 
     /**
      * One fitted model.
      *
-     * @param draws of each parameter of the population and of the noise, by name
+     * @param weight its share of the model average
+     * @param draws the posterior draws of each parameter of the population and of the observation models, by name
      */
     public record Fitted(
             String model, List<String> shapes, double weight, boolean converged, Map<String, double[]> draws) {
@@ -87,15 +94,12 @@ public record PopulationFile(
 
         private static void addColumns(List<String> names, List<double[]> vectors, Map<String, double[]> columns) {
             List<double[]> kept = Sample.thinned(vectors, DRAWS);
-            IntStream.range(0, names.size())
-                    .forEach(v -> columns.put(
-                            names.get(v),
-                            kept.stream()
-                                    .mapToDouble(vector -> Numbers.parse(Numbers.format(vector[v], DIGITS)))
-                                    .toArray()));
+            for (int v = 0; v < names.size(); v++) { double[] column = new double[kept.size()];
+for (int t = 0; t < column.length; t++) { column[t] = Numbers.parse(Numbers.format(kept.get(t)[v], DIGITS)); }
+columns.put(names.get(v), column); }
         }
 
-        /** Rebuilds the draws for the installed form of this model. */
+        /** Rebuilds the posterior from the stored draws, for the model as it is installed now. */
         public PopulationPosterior restore(
                 Model installed, List<Clone> clones, List<Covariate> covariates, Noise noise) {
             int count = draws.values().stream()
@@ -109,19 +113,14 @@ public record PopulationFile(
             if (count == 0) {
                 throw new Refusal(NAME + " has no draws for model " + model + ". Write it again with 'dose'.");
             }
-            return new PopulationPosterior(
-                    hierarchy,
-                    IntStream.range(0, count)
-                            .mapToObj(t -> columns.stream()
-                                    .mapToDouble(column -> column[t])
-                                    .toArray())
-                            .toList(),
-                    IntStream.range(0, count)
-                            .mapToObj(t -> noise.estimated().stream()
-                                    .mapToDouble(parameter -> column(parameter.name())[t])
-                                    .toArray())
-                            .toList());
-        }
+            List<double[]> noiseColumns = noise.estimated().stream().map(parameter -> column(parameter.name())).toList();
+return new PopulationPosterior(hierarchy, toRows(columns, count), toRows(noiseColumns, count)); }
+
+/** Turns one array for each variable into one array for each draw. */
+private static List<double[]> toRows(List<double[]> columns, int count) {
+double[][] rows = new double[count][columns.size()];
+for (int t = 0; t < count; t++) { for (int v = 0; v < columns.size(); v++) { rows[t][v] = columns.get(v)[t]; } }
+return List.of(rows); }
 
         private double[] column(String name) {
             double[] column = draws.get(name);

@@ -18,13 +18,15 @@ import org.mindose.model.Noise;
 import org.mindose.notice.Refusal;
 
 /**
- * What a result was computed from. Each step's file carries it, so that a later step can refuse results that belong to
- * other data or settings.
+ * The data and settings that a result was computed from. Each step's file holds them, so that a later step can refuse
+ * results of other data or settings.
  *
- * @param cohortSha256 of the table as it was understood
- * @param pkRate infinite without pharmacokinetics
- * @param fixed the observation models' parameters that the user fixed
- * @param further checksums of what else bears on a result, by name; an earlier release wrote none
+ * @param cohortSha256 the {@link #checksum} of the cohort
+ * @param maxDose the maximal dose, in µg/week
+ * @param pkRate the rate of the pharmacokinetics; infinite without them
+ * @param observations the names of the observation models
+ * @param fixed those of their parameters that the user fixed
+ * @param further checksums of other things that affect a result, by name; empty in files of the earliest releases
  */
 public record Provenance(
         String cohortSha256,
@@ -34,16 +36,20 @@ public record Provenance(
         List<String> observations,
         Map<String, Double> fixed,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, String> further) {
-    /** Its name in the files that carry it. */
+    /** The JSON key under which files hold their provenance. */
     static final String FIELD = "basis";
 
-    /** The name of the checksum of the patients whose clones the table leaves open. */
+    /** The key in {@link #further} for the list of patients whose clones the table does not give. */
     private static final String CLONES = "clones";
 
     private static final String PRIORS = "priors";
     private static final String COVARIATES = "covariates";
 
-    /** Takes the lines that replace a prior or a bound. */
+    /**
+     * Returns the provenance of an analysis.
+     *
+     * @param priors the lines of {@code --priors} that replace a prior or a bound
+     */
     public static Provenance of(Cohort cohort, Biology biology, Noise noise, List<String> priors) {
         Map<String, String> further = new TreeMap<>();
         further.put(CLONES, Checksums.of(Json.compact(cohort.ids(patient -> !patient.clonesKnown()))));
@@ -69,35 +75,37 @@ public record Provenance(
     }
 
     /**
-     * Returns the checksum of a cohort's table with every patient's clones written out and no covariate, as all releases have taken it.
-     * Schedules change no result, and neither does the name of a cohort's only product.
+     * Returns the checksum of a cohort's table in a normal form, which is the same in all releases. That form gives
+     * every patient's clones and has no covariates. It also leaves out what changes no result: the intervals between
+     * injections, and the product's name if the cohort has only one.
      */
     public static String checksum(Cohort cohort, Noise noise) {
-        boolean several = cohort.products().size() > 1;
-        return Checksums.of(CohortTable.of(
-                        new Cohort(cohort.patients().stream()
-                                .map(patient -> patient.withClonesKnown(true)
-                                        .withCovariates(Map.of())
-                                        .withDoses(patient.doses().stream()
-                                                .map(dose -> new Dose(
-                                                        dose.day(),
-                                                        dose.weekly(),
-                                                        several ? dose.product() : "",
-                                                        Dose.WEEK))
-                                                .toList()))
-                                .toList()),
-                        noise.models())
-                .toString());
+        boolean severalProducts = cohort.products().size() > 1;
+        List<Patient> patients = cohort.patients().stream().map(patient -> normalised(patient, severalProducts)).toList();
+        return Checksums.of(CohortTable.of(new Cohort(patients), noise.models()).toString());
     }
 
-    /** Returns the part that a fit of one model depends on. Only a standalone model asks which clones are known, or has covariates. */
+    private static Patient normalised(Patient patient, boolean keepProduct) {
+        List<Dose> weeklyDoses = patient.doses().stream()
+                .map(dose -> new Dose(dose.day(), dose.weekly(), keepProduct ? dose.product() : "", Dose.WEEK))
+                .toList();
+        return patient.withClonesKnown(true).withCovariates(Map.of()).withDoses(weeklyDoses);
+    }
+
+    /**
+     * Returns the part that a fit of one model depends on. Only a standalone model depends on the covariates and on
+     * which patients' clones are known.
+     */
     public Provenance of(Model model) {
-        Map<String, String> own = new TreeMap<>(further);
-        own.keySet().removeIf(name -> (name.equals(CLONES) || name.equals(COVARIATES)) && !model.isStandalone());
-        return new Provenance(cohortSha256, maxDose, constants, pkRate, observations, fixed, own);
+        Map<String, String> relevant = new TreeMap<>(further);
+        if (!model.isStandalone()) {
+            relevant.remove(CLONES);
+            relevant.remove(COVARIATES);
+        }
+        return new Provenance(cohortSha256, maxDose, constants, pkRate, observations, fixed, relevant);
     }
 
-    /** Refuses a file whose provenance is not this one. */
+    /** Refuses a file whose stored provenance differs from this one, and names the option that differs. */
     public void requireOf(Path file, Provenance stored) {
         Map<String, Function<Provenance, Object>> parts = new LinkedHashMap<>();
         parts.put("--max-dose", Provenance::maxDose);

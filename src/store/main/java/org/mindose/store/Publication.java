@@ -12,17 +12,20 @@ import java.util.stream.Stream;
 import org.mindose.notice.Refusal;
 
 /**
- * A run's output folder. An earlier run's files are set aside when a run starts, and the new ones arrive together
- * when it ends. So a run that fails leaves nothing that could pass for its results, and loses nothing.
+ * Manages a run's output folder. An earlier run's files are moved to {@code previous-run} when a run starts, and the
+ * new files are moved in together when it ends. So a failed run leaves nothing that could be mistaken for its results,
+ * and loses nothing.
  */
 public record Publication(Path folder) {
-    /** Lists the files that a run put here, which are the only ones that it ever moves or removes. */
+    /** The file that lists what a run wrote. A later run moves or deletes only the files on that list. */
     private static final String MANIFEST = ".published";
 
-    /** The user may edit this one and give it back, and then it stays in place. */
+    /** The one result that a user may edit and give back as input, in which case it stays in place. */
     private static final String KEPT = "mapping.yaml";
 
     static final String PREVIOUS = "previous-run";
+
+    /** The main files and folders that every run writes. */
     private static final List<String> USUAL = List.of(
             ResultTable.COHORT.file(),
             "check.html",
@@ -36,13 +39,19 @@ public record Publication(Path folder) {
             "fits",
             "figures");
 
+    /** The tables that only some options ask for. */
     private static final List<String> ON_REQUEST = List.of(
             ResultTable.PLANS.file(),
             ResultTable.PROJECTIONS.file(),
             ResultTable.BACKTEST.file(),
             ResultTable.CHANGES.file());
 
-    /** Refuses a folder in which the run would overwrite one of the user's own files, and sets the last run aside. Returns what to tell the user of that run. */
+    /**
+     * Prepares the folder for a run. It refuses a folder in which the run would overwrite one of the user's files, and
+     * moves the last run's results aside.
+     *
+     * @return what to tell the user about those results
+     */
     public List<String> prepare(List<Path> inputs) {
         Output.requireUsable(folder);
         List<String> ours = listed(folder).stream()
@@ -71,17 +80,20 @@ public record Publication(Path folder) {
         return listed(previous).isEmpty()
                 ? List.of()
                 : List.of(
-                        "This run replaces the earlier results in " + folder + ". They wait in " + previous
+                        "This run replaces the earlier results in " + folder + ". They are kept in " + previous
                                 + " until it has succeeded, and are then deleted. To keep a run, give the next one another folder, and --previous to compare them.");
     }
 
-    /** Publishes files under their names in the folder, apart from what steps only hand to each other. It then removes the run that was set aside. */
+    /**
+     * Copies the results into the folder under the given names, leaving out cache files. It then deletes the run that
+     * was moved aside.
+     */
     public void publish(Map<String, Path> files) {
         Map<String, Path> byName = new TreeMap<>(files);
         byName.keySet().removeIf(Cache::holds);
         List<String> ours = listed(folder);
         byName.keySet().stream().filter(name -> !name.equals(KEPT)).forEach(name -> requireFree(name, ours));
-        // The list goes first, so that whatever a crash leaves behind is known to the next run.
+        // The manifest is written first, so that the next run recognises whatever a crash leaves behind.
         Output.into(folder, out -> out.write(MANIFEST, String.join("\n", byName.keySet()) + "\n"));
         Output.into(folder, out -> byName.forEach((name, file) -> out.copy(file, name)));
         try {
@@ -92,18 +104,19 @@ public record Publication(Path folder) {
         }
     }
 
+    /** Refuses a file or folder of this name unless an earlier run wrote it. */
     private void requireFree(String name, List<String> ours) {
         Path path = folder.resolve(name);
-        if (Files.isRegularFile(path)
-                ? !ours.contains(name)
-                : Files.isDirectory(path) && ours.isEmpty() && !Files.exists(folder.resolve(PREVIOUS))) {
+        boolean foreignFile = Files.isRegularFile(path) && !ours.contains(name);
+boolean foreignFolder = Files.isDirectory(path) && ours.isEmpty() && !Files.exists(folder.resolve(PREVIOUS));
+if (foreignFile || foreignFolder) {
             throw new Refusal(
                     path
                             + " was not written by a run, and would be overwritten or taken for a result. Move it, or choose another output folder.");
         }
     }
 
-    /** Removes some of a folder's files, the folders that this empties, and its list. */
+    /** Deletes some of a folder's files, any subfolders that this leaves empty, and the manifest. */
     private static void remove(Path root, List<String> names) throws IOException {
         for (String name : names) {
             Files.deleteIfExists(root.resolve(name));
@@ -124,7 +137,10 @@ public record Publication(Path folder) {
         }
     }
 
-    /** Files leave in the reverse order of their arrival, so that a report never outlasts its tables. */
+    /**
+     * Returns the files in a folder's manifest, in the order in which to remove them. That is the reverse of
+     * {@link Output#ARRIVAL}, so that a report is never left without its tables.
+     */
     private static List<String> listed(Path root) {
         Path manifest = root.resolve(MANIFEST);
         try {

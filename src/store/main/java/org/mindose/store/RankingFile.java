@@ -12,7 +12,10 @@ import org.mindose.rank.Dic;
 import org.mindose.rank.Ranking;
 import org.mindose.screen.Weights;
 
-/** {@code ranking.json}, and the ranking's tables. */
+/**
+ * The file {@code ranking.json}, which holds the fitted models in order, with their weights. Writing it also writes
+ * {@code ranking.csv} and {@code criteria.csv}.
+ */
 public record RankingFile(@JsonProperty(Provenance.FIELD) Provenance provenance, Ranking ranking) {
     public static final String NAME = "ranking.json";
 
@@ -21,8 +24,11 @@ public record RankingFile(@JsonProperty(Provenance.FIELD) Provenance provenance,
     }
 
     public void write(Output out) {
-        Csv table = ResultTable.RANKING.newCsv();
-        Csv criteria = ResultTable.CRITERIA.newCsv();
+out.write(ResultTable.RANKING, rankingTable());
+out.write(ResultTable.CRITERIA, criteriaTable());
+out.write(NAME, Json.file(this, ScoreMigrations.RANKING)); }
+
+private Csv rankingTable() { Csv table = ResultTable.RANKING.newCsv();
         for (Ranking.Row row : ranking.rows()) {
             Dic dic = row.fit().dic();
             Weights.Family family = ranking.familyOf(row);
@@ -45,26 +51,18 @@ public record RankingFile(@JsonProperty(Provenance.FIELD) Provenance provenance,
                     family.difference(),
                     family.standardError());
         }
-        for (Criterion criterion : Criterion.values()) {
-            Function<Ranking.Row, Estimate> value = row -> criterion.of(row.fit(), row.marginalAic());
-            Ranking.Row best = Collections.min(
-                    ranking.compared(),
-                    Comparator.comparingDouble(row -> value.apply(row).value()));
-            for (Ranking.Row row : ranking.rows()) {
-                criteria.row(
-                        row.model(),
-                        criterion.label(),
-                        value.apply(row).value(),
-                        value.apply(row).mcse(),
-                        row.equals(best) && !Double.isNaN(value.apply(row).value()),
-                        !row.equals(best)
-                                && row.standalone() == best.standalone()
-                                && value.apply(best).ties(value.apply(row)),
-                        row.fit().converged());
-            }
-        }
-        out.write(ResultTable.RANKING, table);
-        out.write(ResultTable.CRITERIA, criteria);
-        out.write(NAME, Json.file(this, ScoreMigrations.RANKING));
+        return table; }
+
+private Csv criteriaTable() {
+Csv table = ResultTable.CRITERIA.newCsv();
+for (Criterion criterion : Criterion.values()) {
+Function<Ranking.Row, Estimate> estimateOf = row -> criterion.of(row.fit(), row.marginalAic());
+Ranking.Row best = Collections.min(ranking.compared(), Comparator.comparingDouble(row -> estimateOf.apply(row).value()));
+for (Ranking.Row row : ranking.rows()) {
+Estimate estimate = estimateOf.apply(row);
+boolean isBest = row.equals(best) && !Double.isNaN(estimate.value());
+boolean tiesWithBest = !row.equals(best) && row.standalone() == best.standalone() && estimateOf.apply(best).ties(estimate);
+table.row(row.model(), criterion.label(), estimate.value(), estimate.mcse(), isBest, tiesWithBest, row.fit().converged());
+} } return table;
     }
 }

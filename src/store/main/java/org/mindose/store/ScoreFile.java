@@ -9,9 +9,14 @@ import org.mindose.study.Calibration;
 import org.mindose.study.CohortScore;
 import org.mindose.study.PlanScore;
 
-/** {@code score.json}: one task's part of a study. */
+/**
+ * The file {@code score.json}, which holds one task's part of a simulation study. Each kind of study fills its own
+ * list.
+ */
 public record ScoreFile(List<CohortScore> cohorts, List<Calibration> replicates, List<PlanScore> plans) {
     private static final String NAME = "score.json";
+
+    /** The subcommand that writes the file, which error messages name. */
     private static final String WRITER = "study score";
 
     /** Reads and joins the scores under a study's folder, in an order that does not depend on the folders' names. */

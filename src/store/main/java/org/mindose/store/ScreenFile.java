@@ -13,11 +13,13 @@ import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
 
 /**
- * {@code screen.json}, and the screen's tables.
+ * The file {@code screen.json}, which holds every screened model's scores and the shortlist. Writing it also writes the
+ * screen's tables.
  *
- * @param clones those that some patient has
- * @param families their scores on held-out visits; empty if there is only one, or no visit could be held out
- * @param efforts the {@link Effort#label} of each shortlisted model
+ * @param clones the kinds of clone that occur in the cohort
+ * @param efforts the {@link Effort#label} of each shortlisted model, by name
+ * @param families each family's score on held-out visits; empty if there is only one family, or no visit could be held
+ *     out
  */
 public record ScreenFile(
         @JsonProperty(Provenance.FIELD) Provenance provenance,
@@ -34,12 +36,12 @@ public record ScreenFile(
         return Json.read(folder.resolve(NAME), ScreenFile.class, "screen", ScoreMigrations.SCREEN);
     }
 
-    /** Says whether the candidates for selection were to be fitted until their parameters converge. */
+    /** Says whether any model is to be fitted until its parameters converge, which reporting a mechanism needs. */
     public boolean seeksMechanism() {
         return efforts.values().stream().map(Effort::of).anyMatch(Effort::converges);
     }
 
-    /** Returns the share that some models hold of the weight of all that were screened. */
+    /** Returns the fitted models' share of the total weight of all screened models. */
     public double covered(List<String> fitted) {
         return Shortlist.covered(models, families, clones, fitted);
     }
@@ -61,7 +63,7 @@ public record ScreenFile(
                             patients.row(score.model(), patient.patient(), patient.logLikelihood(), patient.aic()));
         }
         Csv heldOut = ResultTable.HELD_OUT.newCsv();
-        families.forEach(family -> family.logDensities().forEach((id, log) -> heldOut.row(family.family(), id, log)));
+        for (FamilyScore family : families) { family.logDensities().forEach((patient, logDensity) -> heldOut.row(family.family(), patient, logDensity)); }
 
         out.write(ResultTable.HELD_OUT, heldOut);
         out.write(ResultTable.SCREEN, table);

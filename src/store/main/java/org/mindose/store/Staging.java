@@ -10,14 +10,16 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 
 /**
- * The hidden folder in which files wait until all are whole. Its writer holds a lock of the same name, by which the next
- * writer tells it from one that a kill left behind, with patients' results in it.
+ * The hidden folder in which a step's files are written until all are complete. Its writer holds a lock file of the
+ * same name. A folder whose lock is free was left by a killed process, and is deleted, since it may hold patients'
+ * results.
  */
 record Staging(Path folder, OutputLock lock) implements AutoCloseable {
 
     private static final String PREFIX = ".writing-";
     private static final String LOCK = ".lock";
 
+    /** Reserves a staging folder with a random name, after deleting any abandoned ones. */
     static Staging in(Path parent) throws IOException {
         removeAbandoned(Files.createDirectories(parent));
         while (true) {
@@ -45,11 +47,12 @@ record Staging(Path folder, OutputLock lock) implements AutoCloseable {
                     abandoned.orElseThrow().close();
                 }
             } catch (AccessDeniedException ofAnotherUser) {
-                // It waits for that user's next run, and must not stop this one.
+                // Another user's folder must not stop this run. That user's next run deletes it.
             }
         }
     }
 
+    /** Locks the staging folder of a name, unless a running writer holds it. */
     private static Optional<Staging> take(Path parent, String name) throws IOException {
         return OutputLock.take(parent, name + LOCK).map(lock -> new Staging(parent.resolve(name), lock));
     }

@@ -1,4 +1,4 @@
 package org.mindose.store;
 
-/** A plugin as it was when a result was computed. */
+/** Identifies the exact plugin, or build of mindose, that a result was computed with. */
 public record Stamp(String id, String version, String sha256) {}

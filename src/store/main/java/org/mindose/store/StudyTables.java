@@ -1,17 +1,17 @@
 package org.mindose.store;
 
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.mindose.model.Slot;
 import org.mindose.study.Accuracy;
 import org.mindose.study.CohortScore;
 import org.mindose.study.DesignResult;
 import org.mindose.study.PatientRanks;
+import org.mindose.study.Rate;
+import org.mindose.study.Recovery;
 
-/** The tables of a study that scores synthetic cohorts against their truth. */
+/** Writes the tables of a simulation study, which compares the analyses of synthetic cohorts with their truth. */
 public record StudyTables(List<DesignResult> designs) {
     public void write(Output out) {
         out.write(ResultTable.RATES, rates());
@@ -25,13 +25,7 @@ public record StudyTables(List<DesignResult> designs) {
     private Csv rates() {
         Csv table = ResultTable.RATES.newCsv();
         for (DesignResult result : designs) {
-            result.rates()
-                    .forEach(rate -> table.row(
-                            result.design(),
-                            rate.what(),
-                            rate.count(),
-                            rate.total(),
-                            DoseTables.cells(rate.interval())));
+            for (Rate rate : result.rates()) { table.row(result.design(), rate.what(), rate.count(), rate.total(), DoseTables.cells(rate.interval())); }
         }
         return table;
     }
@@ -39,28 +33,18 @@ public record StudyTables(List<DesignResult> designs) {
     private Csv accuracy() {
         Csv table = ResultTable.ACCURACY.newCsv();
         for (DesignResult result : designs) {
-            BiConsumer<String, List<Accuracy>> add = (model, rows) -> rows.forEach(row -> table.row(
-                    result.design(),
-                    model,
-                    row.quantity(),
-                    row.cohorts(),
-                    row.count(),
-                    DoseTables.cells(row.error()),
-                    DoseTables.cells(row.coverage()),
-                    row.width()));
-            add.accept("all", result.accuracy());
-            result.dosesByModel().forEach(add);
-        }
-        return table;
-    }
+            addAccuracy(table, result.design(), "all", result.accuracy());
+result.dosesByModel().forEach((model, rows) -> addAccuracy(table, result.design(), model, rows)); } return table; }
+
+private static void addAccuracy(Csv table, String design, String trueModel, List<Accuracy> rows) {
+for (Accuracy row : rows) { table.row(design, trueModel, row.quantity(), row.cohorts(), row.count(), DoseTables.cells(row.error()), DoseTables.cells(row.coverage()), row.width()); } }
 
     private Csv confusion() {
         Csv table = ResultTable.CONFUSION.newCsv();
         for (DesignResult result : designs) {
             for (Slot slot : Slot.ALL) {
                 List<String> shapes = result.shapes(slot);
-                shapes.forEach(truth -> shapes.forEach(selected -> table.row(
-                        result.design(), slot.label(), truth, selected, result.confused(slot, truth, selected))));
+                for (String truth : shapes) { for (String selected : shapes) { table.row(result.design(), slot.label(), truth, selected, result.confused(slot, truth, selected)); } }
             }
         }
         return table;
@@ -69,49 +53,26 @@ public record StudyTables(List<DesignResult> designs) {
     private Csv cohortTable() {
         List<String> criteria = designs.get(0).criteria();
         Csv table = new Csv(ResultTable.STUDY_COHORTS.header(columnNames(criteria)));
-        cohorts()
-                .forEach(cohort -> table.row(
-                        key(cohort),
-                        cohort.selected(),
-                        cohort.shortlisted(),
-                        cohort.fits(),
-                        cohort.convergedFits(),
-                        rankCells(criteria, cohort::rankBy),
-                        cohort.patients().stream()
-                                .map(own -> Integer.toString(own.by(PatientRanks.AIC)))
-                                .collect(Collectors.joining(" ")),
-                        String.join(" ", cohort.warnings())));
+        for (CohortScore cohort : cohorts()) {
+String patientRanks = cohort.patients().stream().map(ranks -> Integer.toString(ranks.by(PatientRanks.AIC))).collect(Collectors.joining(" "));
+table.row(key(cohort), cohort.selected(), cohort.shortlisted(), cohort.fits(), cohort.convergedFits(), rankCells(criteria, cohort::rankBy), patientRanks, String.join(" ", cohort.warnings())); }
         return table;
     }
 
     private Csv patients() {
         List<String> criteria = designs.get(0).patientCriteria();
         Csv table = new Csv(ResultTable.STUDY_PATIENTS.header(columnNames(criteria)));
-        cohorts()
-                .forEach(cohort -> cohort.patients()
-                        .forEach(own -> table.row(key(cohort), own.patient(), rankCells(criteria, own::by))));
+        for (CohortScore cohort : cohorts()) { for (PatientRanks ranks : cohort.patients()) { table.row(key(cohort), ranks.patient(), rankCells(criteria, ranks::by)); } }
         return table;
     }
 
     private Csv recoveries() {
         Csv table = ResultTable.RECOVERIES.newCsv();
-        cohorts()
-                .forEach(cohort -> cohort.recoveries()
-                        .forEach(r -> table.row(
-                                key(cohort),
-                                r.quantity(),
-                                r.subject(),
-                                r.truth(),
-                                r.mean(),
-                                r.lower(),
-                                r.upper(),
-                                r.at())));
+        for (CohortScore cohort : cohorts()) { for (Recovery row : cohort.recoveries()) { table.row(key(cohort), row.quantity(), row.subject(), row.truth(), row.mean(), row.lower(), row.upper(), row.at()); } }
         return table;
     }
 
-    private Stream<CohortScore> cohorts() {
-        return designs.stream().flatMap(result -> result.cohorts().stream());
-    }
+private List<CohortScore> cohorts() { return designs.stream().flatMap(result -> result.cohorts().stream()).toList(); }
 
     private static List<Object> key(CohortScore cohort) {
         return List.of(cohort.design(), cohort.trueModel(), cohort.seed());
@@ -121,6 +82,10 @@ public record StudyTables(List<DesignResult> designs) {
         return criteria.stream().map(name -> name.replaceAll("[ -]", "_")).toList();
     }
 
+    /**
+     * Returns the true model's rank by each criterion. A rank of 0 means that it was not ranked, and gives an empty
+     * cell.
+     */
     private static List<String> rankCells(List<String> criteria, ToIntFunction<String> rank) {
         return criteria.stream()
                 .mapToInt(rank)

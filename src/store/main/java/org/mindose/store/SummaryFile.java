@@ -2,13 +2,12 @@ package org.mindose.store;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.backtest.Backtest;
 import org.mindose.migration.Migrations;
@@ -18,13 +17,16 @@ import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
 
 /**
- * {@code summary.json}: the answer, its warnings, and all that is needed to run it again.
+ * The file {@code summary.json}, which holds the answer, its warnings, and all that is needed to reproduce it.
  *
- * @param selectedModel empty after a backtest alone
- * @param answer in a few sentences
- * @param converged whether every patient's averaged answer did
+ * @param selectedModel the selected model's name; empty after a backtest alone
+ * @param selectedShapes that model's shapes, by slot
+ * @param answer the result in a few sentences
+ * @param converged whether every patient's model-averaged answer converged
  * @param synthetic whether the cohort was simulated in this run, or is a bundled example
- * @param backtest how the cohort's forecasts did, if that was checked
+ * @param backtest how accurate the cohort's forecasts were; null without a backtest
+ * @param assumptions what was assumed in reading the input
+ * @param product the version and checksum of mindose itself
  */
 public record SummaryFile(
         Command command,
@@ -42,7 +44,7 @@ public record SummaryFile(
         List<Stamp> plugins) {
     public static final String NAME = "summary.json";
 
-    /** What wrote it. */
+    /** The subcommand that wrote the file. */
     public enum Command {
         RUN,
         FORECAST,
@@ -50,13 +52,12 @@ public record SummaryFile(
         TRIAL
     }
 
-    /** Refuses to let one command replace the results of another. */
+    /** Refuses a folder that holds the results of another subcommand, which would be overwritten. */
     public static void requireRoom(Path folder, Command command, String remedy) {
-        if (Files.exists(folder.resolve(NAME)) && read(folder.resolve(NAME)).command != command) {
-            throw new Refusal(folder + " holds the results of '"
-                    + read(folder.resolve(NAME)).command.name().toLowerCase(Locale.ROOT)
-                    + "', which would be overwritten. " + remedy);
-        }
+        Path file = folder.resolve(NAME);
+if (!Files.exists(file)) { return; }
+Command earlier = read(file).command;
+if (earlier != command) { throw new Refusal(folder + " holds the results of '" + earlier.name().toLowerCase(Locale.ROOT) + "', which would be overwritten. " + remedy); }
     }
 
     /** Returns the names of a model's shapes, by slot. */
@@ -72,21 +73,24 @@ public record SummaryFile(
         out.write(NAME, Json.file(this, Migrations.SUMMARY));
     }
 
-    /** Returns what to print at the end of a run. */
+    /** Returns the lines to print at the end of a run. */
     public List<String> lines() {
-        String shapes = new TreeMap<>(selectedShapes)
-                .entrySet().stream()
-                        .filter(entry -> !entry.getValue().isEmpty())
-                        .map(entry -> entry.getKey() + " " + entry.getValue())
-                        .collect(Collectors.joining(", "));
-        return Stream.of(
-                        answer.stream(),
-                        Stream.of("Selected model: " + selectedModel + (shapes.isEmpty() ? "" : " (" + shapes + ")")
-                                        + (converged ? "" : "; NOT CONVERGED")
-                                        + (synthetic ? "; the cohort is synthetic" : ""))
-                                .filter(unused -> command == Command.RUN),
-                        Warning.lines(warnings).stream())
-                .flatMap(Function.identity())
-                .toList();
+        List<String> lines = new ArrayList<>(answer);
+        if (command == Command.RUN) {
+            lines.add(selectedModelLine());
+        }
+        lines.addAll(Warning.lines(warnings));
+        return List.copyOf(lines);
+    }
+
+    private String selectedModelLine() {
+        Map<String, String> sortedShapes = new TreeMap<>(selectedShapes);
+        String shapes = sortedShapes.entrySet().stream()
+                .filter(entry -> !entry.getValue().isEmpty())
+                .map(entry -> entry.getKey() + " " + entry.getValue())
+                .collect(Collectors.joining(", "));
+        return "Selected model: " + selectedModel + (shapes.isEmpty() ? "" : " (" + shapes + ")")
+                + (converged ? "" : "; NOT CONVERGED")
+                + (synthetic ? "; the cohort is synthetic" : "");
     }
 }

@@ -4,12 +4,14 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.mindose.cohort.Plan;
+import org.mindose.numerics.Interval;
 import org.mindose.trial.Outcome;
 import org.mindose.trial.StartingResponse;
 import org.mindose.trial.VirtualTrial;
 
-/** The tables of a virtual trial. */
+/** Writes the tables of a virtual trial. The first arm is the control. */
 public record TrialTables(VirtualTrial trial) {
+    /** The names of a trial's tables. */
     public static final List<String> NAMES =
             List.of(ResultTable.TRIAL.file(), ResultTable.TRIAL_DIFFERENCES.file(), ResultTable.TRIAL_TIMES.file());
 
@@ -43,23 +45,15 @@ public record TrialTables(VirtualTrial trial) {
         out.write(ResultTable.TRIAL_TIMES, times);
     }
 
-    /** Writes {@code starting-response.csv}, in the columns of {@code trial.csv}. */
+    /** Writes {@code starting-response.csv}, which has the outcomes of {@code trial.csv} for some constant doses. */
     public static void write(Output out, List<StartingResponse> responses, boolean converged) {
         Csv table = ResultTable.STARTING_RESPONSE.newCsv();
         for (StartingResponse response : responses) {
-            new EnumMap<>(Map.of(
-                            Outcome.MEDIAN_VAF,
-                            response.medianVaf(),
-                            Outcome.P_HALVED,
-                            response.halved(),
-                            Outcome.P_UNDER_TARGET,
-                            response.underTarget()))
-                    .forEach((outcome, figure) -> table.row(
-                            response.dose(),
-                            StartingResponse.MONTHS,
-                            outcome.label(),
-                            DoseTables.cells(figure),
-                            converged));
+            Map<Outcome, Interval> intervals = new EnumMap<>(Outcome.class);
+intervals.put(Outcome.MEDIAN_VAF, response.medianVaf());
+intervals.put(Outcome.P_HALVED, response.halved());
+intervals.put(Outcome.P_UNDER_TARGET, response.underTarget());
+intervals.forEach((outcome, interval) -> table.row(response.dose(), StartingResponse.MONTHS, outcome.label(), DoseTables.cells(interval), converged));
         }
         out.write(ResultTable.STARTING_RESPONSE, table);
     }

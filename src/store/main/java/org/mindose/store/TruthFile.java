@@ -1,7 +1,6 @@
 package org.mindose.store;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +8,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mindose.api.Clone;
 import org.mindose.cohort.Patient;
 import org.mindose.model.Model;
@@ -19,18 +17,24 @@ import org.mindose.notice.Refusal;
 import org.mindose.simulate.SyntheticCohort;
 
 /**
- * {@code truth.json}: what a synthetic cohort was drawn from.
+ * The file {@code truth.json}, which holds the model and parameters that a synthetic cohort was simulated from.
  *
- * @param patients by id
+ * @param noise the observation models' parameters, by name
+ * @param patients each patient's true values, by id
  */
 public record TruthFile(
         String model, List<String> shapes, long seed, Map<String, Double> noise, Map<String, Truth> patients) {
 
     public static final String NAME = "truth.json";
 
-    /** One patient's true parameters by name, and what follows from them. */
+    /**
+     * One patient's true values.
+     *
+     * @param minDose the minimal dose, in µg/week
+     * @param responseFactors the response factor R of each clone
+     */
     public record Truth(Map<String, Double> parameters, double minDose, Map<String, Double> responseFactors) {
-        /** Returns the patient's values for a model; those of an absent clone are 0. */
+        /** Returns the patient's parameters in a model's order. Those of an absent clone are 0. */
         public double[] values(Model model) {
             return IntStream.range(0, model.size())
                     .mapToDouble(index -> parameters.getOrDefault(model.valueName(index), 0.0))
@@ -59,11 +63,9 @@ public record TruthFile(
             double[] values = synthetic.values().get(i);
             List<Clone> clones = model.present(patient.clones(), values);
             Map<String, Double> parameters = new LinkedHashMap<>();
-            Arrays.stream(model.valuesOf(clones))
-                    .forEach(index -> parameters.put(model.valueName(index), values[index]));
-            Stream.of(parameters, noiseValues)
-                    .forEach(named ->
-                            named.forEach((name, value) -> table.row(model.name(), patient.id(), name, value)));
+            for (int index : model.valuesOf(clones)) { parameters.put(model.valueName(index), values[index]); }
+parameters.forEach((name, value) -> table.row(model.name(), patient.id(), name, value));
+noiseValues.forEach((name, value) -> table.row(model.name(), patient.id(), name, value));
             Trajectory trajectory = Trajectory.toResponseDay(model, patient).solveValues(values);
             patients.put(
                     patient.id(),

@@ -1,4 +1,4 @@
-/** The files that mindose writes and reads back. Each of its own formats carries a version. */
+/** Writes mindose's result files and reads them back. Each JSON file, chain and checkpoint has a format version. */
 @NullMarked
 package org.mindose.store;
 

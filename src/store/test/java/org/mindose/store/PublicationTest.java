@@ -82,7 +82,7 @@ class PublicationTest {
         }
     }
 
-    /** A folder in the way stops the moves at that file, as a kill would. */
+    /** A folder at a file's path makes the moves stop at that file, as killing the process would. */
     @ParameterizedTest
     @ValueSource(strings = {"doses.csv", "fits/217/fit.json", "starting-dose.csv"})
     void whereverTheFilesStopArrivingNoReportStandsBesideThem(String last) throws IOException {
@@ -105,7 +105,7 @@ class PublicationTest {
         assertEquals("first", Files.readString(out.resolve("previous-run/report.html")));
     }
 
-    /** The folder without a lock is as the earlier releases left it. */
+    /** Earlier releases left staging folders without a lock file, as the first one here is. */
     @Test
     void whatAKillLeftIsRemovedButNotALivingWritersFiles() throws IOException {
         for (String name : List.of(".writing-1", ".writing-2")) {
