@@ -52,8 +52,8 @@ final class Bench {
         Stream<Object> start = Stream.of("bash", "-c", "export LC_ALL=C.UTF-8; \"$@\" && times", "bash");
         Matcher times = find(TIMES, run(Stream.concat(start, Stream.of(command)).toArray()));
         double user = 60 * Double.parseDouble(times.group(1)) + Double.parseDouble(times.group(2));
-double system = 60 * Double.parseDouble(times.group(3)) + Double.parseDouble(times.group(4));
-return user + system;
+        double system = 60 * Double.parseDouble(times.group(3)) + Double.parseDouble(times.group(4));
+        return user + system;
     }
 
     /** Runs a program, and returns all that it printed. */

@@ -12,7 +12,10 @@ import java.util.SplittableRandom;
 import org.mindose.store.Json;
 import org.mindose.store.Output;
 
-/** Compiles and runs Stan programs. Programs and draws stay in {@code src/bench/target/stan}, since both take minutes to make. */
+/**
+ * Compiles and runs Stan programs. Programs and draws stay in {@code src/bench/target/stan}, since both take minutes to
+ * make.
+ */
 record CmdStan(Path home, int draws) {
     static final Path WORK = Bench.HOME.resolve("src/bench/target/stan");
 
@@ -42,12 +45,14 @@ record CmdStan(Path home, int draws) {
             String start = Json.compact(program.start(new SplittableRandom(chain)));
             Output.into(folder, out -> out.write("start.json", start));
             Path file = folder.resolve("chain-" + chain + ".csv");
-            List<Object> command = new ArrayList<>(List.of(binary, "sample", "num_warmup=" + draws / 2, "num_samples=" + draws));
-command.addAll(program.tuning());
-command.add("id=" + chain);
-command.addAll(List.of("data", "file=" + folder.resolve("data.json"), "init=" + folder.resolve("start.json")));
-command.addAll(List.of("random", "seed=1", "output", "file=" + file));
-seconds += Bench.cpuSeconds(command.toArray());
+            List<Object> command =
+                    new ArrayList<>(List.of(binary, "sample", "num_warmup=" + draws / 2, "num_samples=" + draws));
+            command.addAll(program.tuning());
+            command.add("id=" + chain);
+            command.addAll(
+                    List.of("data", "file=" + folder.resolve("data.json"), "init=" + folder.resolve("start.json")));
+            command.addAll(List.of("random", "seed=1", "output", "file=" + file));
+            seconds += Bench.cpuSeconds(command.toArray());
             chains.add(file);
         }
         return StanFit.read(chains, seconds);

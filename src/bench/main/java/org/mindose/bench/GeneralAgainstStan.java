@@ -8,7 +8,10 @@ import org.mindose.fit.Variables;
 import org.mindose.store.Csv;
 import org.mindose.store.Output;
 
-/** Fits the general model to one cohort with mindose and then with Stan, and compares both their answers and their speed. */
+/**
+ * Fits the general model to one cohort with mindose and then with Stan, and compares both their answers and their
+ * speed.
+ */
 record GeneralAgainstStan(Path scratch, Path cohort) {
     Csv measure() {
         CmdStan cmdStan = CmdStan.fromEnvironment();
@@ -30,7 +33,8 @@ record GeneralAgainstStan(Path scratch, Path cohort) {
         StanFit fit = cmdStan.sample(program, "general");
         Map<String, String> columns = program.columns();
         List<Estimate> peer = ours.stream()
-                .map(own -> Estimate.of(fit.summary(columns.getOrDefault(own.variable(), own.variable()))))
+                .map(estimate ->
+                        Estimate.of(fit.summary(columns.getOrDefault(estimate.variable(), estimate.variable()))))
                 .toList();
         Output.into(Bench.RESULTS, out -> out.write("stan-general.csv", agreement(ours, peer)));
 
@@ -49,13 +53,20 @@ record GeneralAgainstStan(Path scratch, Path cohort) {
     private static Csv agreement(List<Estimate> ours, List<Estimate> peer) {
         Csv table = new Csv("variable,mean,stan_mean,combined_errors,sd,stan_sd,mcse,stan_mcse,ess_bulk,stan_ess_bulk");
         for (int v = 0; v < ours.size(); v++) {
-            Estimate own = ours.get(v);
+            Estimate estimate = ours.get(v);
             Estimate stan = peer.get(v);
             table.row(
-                    own.variable(),
-                    Bench.rounded(own.mean(), 6),
+                    estimate.variable(),
+                    Bench.rounded(estimate.mean(), 6),
                     Bench.rounded(stan.mean(), 6),
-                    brief(own.errorsAbove(stan), own.sd(), stan.sd(), own.mcse(), stan.mcse(), own.ess(), stan.ess()));
+                    brief(
+                            estimate.errorsAbove(stan),
+                            estimate.sd(),
+                            stan.sd(),
+                            estimate.mcse(),
+                            stan.mcse(),
+                            estimate.ess(),
+                            stan.ess()));
         }
         return table;
     }

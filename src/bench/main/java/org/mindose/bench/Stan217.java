@@ -19,7 +19,7 @@ import org.mindose.model.Biology;
  */
 record Stan217(Cohort cohort) implements StanProgram {
     /** The number of patient-level parameters that have a truncated normal distribution. */
-    private static final int LAWS = 7;
+    private static final int PARAMETERS = 7;
 
     /** A placeholder for the days on which the dose changes and nothing is measured. */
     private static final Measurement NOTHING = Measurement.of(Map.of("vaf", 0.0, "wt", 0.0, "het", 0.0, "hom", 0.0));
@@ -55,16 +55,17 @@ record Stan217(Cohort cohort) implements StanProgram {
             }
             data.add("last", data.size("dt"));
         }
-        return data.with(Map.of("N", cohort.size(), "R", data.size("dt"), "centred", Collections.nCopies(LAWS, 0)));
+        return data.with(
+                Map.of("N", cohort.size(), "R", data.size("dt"), "centred", Collections.nCopies(PARAMETERS, 0)));
     }
 
     @Override
     public Map<String, Object> start(RandomGenerator random) {
         return Map.of(
-                "mean_unit", StanProgram.uniform(LAWS, 0.3, 0.6, random),
-                "sd_unit", StanProgram.uniform(LAWS, 0.05, 0.2, random),
+                "mean_unit", StanProgram.uniform(PARAMETERS, 0.3, 0.6, random),
+                "sd_unit", StanProgram.uniform(PARAMETERS, 0.05, 0.2, random),
                 "sigma_m", 0.2,
-                "raw", StanProgram.uniform(cohort.size(), LAWS, 0.4, 0.6, random),
+                "raw", StanProgram.uniform(cohort.size(), PARAMETERS, 0.4, 0.6, random),
                 "start", Collections.nCopies(cohort.size(), List.of(0.5, 0.25, 0.25)));
     }
 }

@@ -19,7 +19,7 @@ import org.mindose.cohort.Visit;
 /** The data and initial values for {@code general.stan}. Every patient's clones must be known. */
 record StanGeneral(Cohort cohort) implements StanProgram {
     /** A clone's four bounded parameters, under mindose's names and in the order of the Stan program. */
-    private static final List<String> LAWS =
+    private static final List<String> PARAMETERS =
             List.of("delta_CLONE_min_dose", "delta_CLONE_growth", "delta_CLONE_depth", "gamma_CLONE_days");
 
     /**
@@ -31,10 +31,10 @@ record StanGeneral(Cohort cohort) implements StanProgram {
     private static final List<String> VAF_CODES = List.of("missing", "value", "upper limit", "lower limit");
 
     StanGeneral {
-        List<String> open = cohort.ids(patient -> !patient.clonesKnown());
-        if (!open.isEmpty()) {
+        List<String> unknownClones = cohort.ids(patient -> !patient.clonesKnown());
+        if (!unknownClones.isEmpty()) {
             throw new IllegalArgumentException(
-                    "general.stan does not infer clones. Give colonies or a clones column for " + open + ".");
+                    "general.stan does not infer clones. Give colonies or a clones column for " + unknownClones + ".");
         }
     }
 
@@ -137,9 +137,9 @@ record StanGeneral(Cohort cohort) implements StanProgram {
                 .sum();
         return Map.ofEntries(
                 entry("pop_mean", List.of(nearTypical(random), nearTypical(random))),
-                entry("pop_sd", StanProgram.uniform(2, LAWS.size(), 0.2, 0.6, random)),
+                entry("pop_sd", StanProgram.uniform(2, PARAMETERS.size(), 0.2, 0.6, random)),
                 entry("correlation_delta_min_dose", random.nextDouble(0.2, 0.8)),
-                entry("raw", StanProgram.uniform(clones, LAWS.size(), -0.5, 0.5, random)),
+                entry("raw", StanProgram.uniform(clones, PARAMETERS.size(), -0.5, 0.5, random)),
                 entry("mean_ln_eta", StanProgram.uniform(2, -2, 0, random)),
                 entry("sd_ln_eta", StanProgram.uniform(2, 0.5, 1.5, random)),
                 entry("ln_eta", StanProgram.uniform(clones, -2, 0, random)),
@@ -169,9 +169,9 @@ record StanGeneral(Cohort cohort) implements StanProgram {
         Map<String, String> columns = new HashMap<>();
         for (Clone clone : Clone.values()) {
             int kind = Patient.BOTH.indexOf(clone) + 1;
-            for (int j = 0; j < LAWS.size(); j++) {
-                columns.put("mean_ln_" + law(j, clone), "pop_mean." + kind + "." + (j + 1));
-                columns.put("sd_ln_" + law(j, clone), "pop_sd." + kind + "." + (j + 1));
+            for (int j = 0; j < PARAMETERS.size(); j++) {
+                columns.put("mean_ln_" + parameterName(j, clone), "pop_mean." + kind + "." + (j + 1));
+                columns.put("sd_ln_" + parameterName(j, clone), "pop_sd." + kind + "." + (j + 1));
             }
             columns.put("mean_ln_eta_" + clone.label(), "mean_ln_eta." + kind);
             columns.put("sd_ln_eta_" + clone.label(), "sd_ln_eta." + kind);
@@ -184,15 +184,15 @@ record StanGeneral(Cohort cohort) implements StanProgram {
             for (Clone clone : cohort.patients().get(p - 1).clones()) {
                 c++;
                 columns.put("eta_" + clone.label() + "." + p, "eta." + c);
-                for (int j = 0; j < LAWS.size(); j++) {
-                    columns.put(law(j, clone) + "." + p, "clone_values." + c + "." + (j + 1));
+                for (int j = 0; j < PARAMETERS.size(); j++) {
+                    columns.put(parameterName(j, clone) + "." + p, "clone_values." + c + "." + (j + 1));
                 }
             }
         }
         return columns;
     }
 
-    private static String law(int index, Clone clone) {
-        return LAWS.get(index).replace("CLONE", clone.label());
+    private static String parameterName(int index, Clone clone) {
+        return PARAMETERS.get(index).replace("CLONE", clone.label());
     }
 }

@@ -21,20 +21,20 @@ final class ClosedForm {
      * The greatest accepted factor on the rounding error. Divided differences lose digits where two rates nearly
      * coincide, and beyond this factor the equations are integrated numerically instead.
      */
-    static final double GREATEST_LOSS = 1e7;
+    static final double MAX_ERROR_GROWTH = 1e7;
 
     /** The least rate, per day, against which the gap between two rates is measured. */
-    private static final double SLOW = 1e-3;
+    private static final double MIN_RATE_SCALE = 1e-3;
 
-    private static final int MOST_PATHS = 200;
+    private static final int MAX_PATHS = 200;
 
     /**
      * The nodes of a solution.
      *
      * @param states the value of each state after the span
-     * @param loss an estimate of the factor by which the solution amplifies rounding error
+     * @param errorGrowth an estimate of the factor by which the solution amplifies rounding error
      */
-    record Solution(int[] states, int loss) {}
+    record Solution(int[] states, int errorGrowth) {}
 
     private final Tape tape;
     private final int[] states;
@@ -45,21 +45,26 @@ final class ClosedForm {
 
     /** The nodes of the vector b. */
     private final int[] sources;
+
     private final Map<List<Integer>, Difference> differences = new HashMap<>();
-    private int loss;
+    private int errorGrowth;
     private int paths;
 
     /** The nodes of a divided difference, and of the factor by which it amplifies rounding error. */
-    private record Difference(int value, int loss) {}
+    private record Difference(int value, int errorGrowth) {}
 
     private ClosedForm(Tape tape, int[] states, int[] rates, int span) {
         this.tape = tape;
         this.states = states;
         this.span = span;
         couplings = new int[rates.length][states.length];
-for (int i = 0; i < rates.length; i++) { for (int j = 0; j < states.length; j++) { couplings[i][j] = tape.derivative(rates[i], states[j]); } }
+        for (int i = 0; i < rates.length; i++) {
+            for (int j = 0; j < states.length; j++) {
+                couplings[i][j] = tape.derivative(rates[i], states[j]);
+            }
+        }
         sources = Arrays.stream(rates).map(rate -> tape.atZero(rate, states)).toArray();
-        loss = tape.one;
+        errorGrowth = tape.one;
     }
 
     /**
@@ -76,12 +81,15 @@ for (int i = 0; i < rates.length; i++) { for (int j = 0; j < states.length; j++)
             return Optional.empty();
         }
         int[] solved = IntStream.range(0, states.length)
-                .map(i -> form.sum(List.of(i), tape.one))
+                .map(i -> form.sumOverPaths(List.of(i), tape.one))
                 .toArray();
-        return form.paths > MOST_PATHS ? Optional.empty() : Optional.of(new Solution(solved, form.loss)); }
+        return form.paths > MAX_PATHS ? Optional.empty() : Optional.of(new Solution(solved, form.errorGrowth));
+    }
 
-/** Says whether any of some nodes depends on a state or on the day. */
-private boolean variesInTime(int[] nodes) { return Arrays.stream(nodes).anyMatch(node -> tape.stage(node) == Tape.Stage.STATE); }
+    /** Says whether any of some nodes depends on a state or on the day. */
+    private boolean variesInTime(int[] nodes) {
+        return Arrays.stream(nodes).anyMatch(node -> tape.stage(node) == Tape.Stage.STATE);
+    }
 
     /**
      * Returns the sum of the contributions of a path and of all paths that extend it backwards. A cycle counts as too
@@ -90,10 +98,11 @@ private boolean variesInTime(int[] nodes) { return Arrays.stream(nodes).anyMatch
      * @param path the indices of its states, from the last to the first
      * @param product the node of the product of its off-diagonal entries
      */
-    private int sum(List<Integer> path, int product) {
+    private int sumOverPaths(List<Integer> path, int product) {
         int first = path.get(path.size() - 1);
-        boolean isCycle = path.indexOf(first) < path.size() - 1; paths += isCycle ? MOST_PATHS : 1;
-        if (paths > MOST_PATHS) {
+        boolean isCycle = path.indexOf(first) < path.size() - 1;
+        paths += isCycle ? MAX_PATHS : 1;
+        if (paths > MAX_PATHS) {
             return tape.zero;
         }
         List<Integer> rates = path.stream()
@@ -101,23 +110,23 @@ private boolean variesInTime(int[] nodes) { return Arrays.stream(nodes).anyMatch
                 .toList();
         int sum = tape.times(term(product, rates), states[first]);
         if (!tape.isZero(sources[first])) {
-            sum = tape.plus(sum, term(tape.times(product, sources[first]), with(rates, tape.zero)));
+            sum = tape.plus(sum, term(tape.times(product, sources[first]), appended(rates, tape.zero)));
         }
         for (int j = 0; j < states.length; j++) {
             if (j != first && !tape.isZero(couplings[first][j])) {
-                sum = tape.plus(sum, sum(with(path, j), tape.times(product, couplings[first][j])));
+                sum = tape.plus(sum, sumOverPaths(appended(path, j), tape.times(product, couplings[first][j])));
             }
         }
         return sum;
     }
 
-    private static List<Integer> with(List<Integer> list, int last) {
+    private static List<Integer> appended(List<Integer> list, int last) {
         return Stream.concat(list.stream(), Stream.of(last)).toList();
     }
 
     private int term(int factor, List<Integer> rates) {
         Difference difference = difference(rates.stream().sorted().toList());
-        loss = tape.step(Operator.MAX, loss, difference.loss);
+        errorGrowth = tape.operation(Operator.MAX, errorGrowth, difference.errorGrowth);
         return tape.times(factor, difference.value);
     }
 
@@ -130,7 +139,7 @@ private boolean variesInTime(int[] nodes) { return Arrays.stream(nodes).anyMatch
         if (known == null) {
             known = rates.get(0).equals(rates.get(rates.size() - 1))
                     ? confluent(rates.get(0), rates.size() - 1)
-                    : apart(rates);
+                    : distinct(rates);
             differences.put(rates, known);
         }
         return known;
@@ -138,7 +147,7 @@ private boolean variesInTime(int[] nodes) { return Arrays.stream(nodes).anyMatch
 
     /** Returns the divided difference of order k over identical rates, which is exp(λ h) hᵏ/k!. */
     private Difference confluent(int rate, int order) {
-        int value = tape.step(Operator.EXP, tape.times(rate, span), tape.zero);
+        int value = tape.operation(Operator.EXP, tape.times(rate, span), tape.zero);
         for (int k = 1; k <= order; k++) {
             value = tape.times(value, tape.times(span, tape.number(1.0 / k)));
         }
@@ -146,19 +155,24 @@ private boolean variesInTime(int[] nodes) { return Arrays.stream(nodes).anyMatch
     }
 
     /** Applies the recursion f[λ₀, ..., λₖ] = (f[λ₁, ..., λₖ] - f[λ₀, ..., λₖ₋₁])/(λₖ - λ₀). */
-    private Difference apart(List<Integer> rates) {
+    private Difference distinct(List<Integer> rates) {
         int first = rates.get(0);
         int last = rates.get(rates.size() - 1);
         Difference left = difference(rates.subList(0, rates.size() - 1));
         Difference right = difference(rates.subList(1, rates.size()));
-        int perGap = tape.step(Operator.DIVIDE, tape.one, tape.step(Operator.SUBTRACT, last, first));
-        int size = tape.step(Operator.MAX, tape.number(SLOW), tape.step(Operator.MAX, absolute(first), absolute(last)));
+        int perGap = tape.operation(Operator.DIVIDE, tape.one, tape.operation(Operator.SUBTRACT, last, first));
+        int size = tape.operation(
+                Operator.MAX,
+                tape.number(MIN_RATE_SCALE),
+                tape.operation(Operator.MAX, absolute(first), absolute(last)));
         return new Difference(
-                tape.times(tape.step(Operator.SUBTRACT, right.value, left.value), perGap),
-                tape.times(tape.times(size, absolute(perGap)), tape.step(Operator.MAX, left.loss, right.loss)));
+                tape.times(tape.operation(Operator.SUBTRACT, right.value, left.value), perGap),
+                tape.times(
+                        tape.times(size, absolute(perGap)),
+                        tape.operation(Operator.MAX, left.errorGrowth, right.errorGrowth)));
     }
 
     private int absolute(int node) {
-        return tape.step(Operator.MAX, node, tape.step(Operator.SUBTRACT, tape.zero, node));
+        return tape.operation(Operator.MAX, node, tape.operation(Operator.SUBTRACT, tape.zero, node));
     }
 }

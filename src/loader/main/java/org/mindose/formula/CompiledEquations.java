@@ -12,8 +12,8 @@ final class CompiledEquations implements Equations {
     private final CompiledSystem system;
     private final Point at;
     private final double[] registers;
-    private final double[] before;
-    private final double[] after;
+    private final double[] ratesBefore;
+    private final double[] ratesAfter;
     private CompiledSystem.Routines routines;
     private boolean withDerivatives;
 
@@ -30,8 +30,8 @@ final class CompiledEquations implements Equations {
         this.at = at;
         this.registers = registers;
         routines = system.plain;
-        before = new double[system.differentiated.vector().length];
-        after = new double[before.length];
+        ratesBefore = new double[system.differentiated.vector().length];
+        ratesAfter = new double[ratesBefore.length];
     }
 
     @Override
@@ -67,7 +67,7 @@ final class CompiledEquations implements Equations {
     @Override
     public boolean solve(double days, double[] vector) {
         followTreatment();
-        if (!(registers[system.loss] < ClosedForm.GREATEST_LOSS)) {
+        if (!(registers[system.errorGrowth] < ClosedForm.MAX_ERROR_GROWTH)) {
             return false;
         }
         registers[system.span] = days;
@@ -88,16 +88,16 @@ final class CompiledEquations implements Equations {
     public void passEvent(double[] vector) {
         int[] passed = system.events[event];
         if (withDerivatives) {
-            rates(vector, before);
+            rates(vector, ratesBefore);
         }
         passEventsBefore(Math.nextUp(nextEvent()));
         if (withDerivatives) {
-            rates(vector, after);
+            rates(vector, ratesAfter);
             int first = width(false);
             for (int s = 0; s < system.sensitivities.size(); s++) {
                 CompiledSystem.Sensitivity pair = system.sensitivities.get(s);
-                vector[first + s] +=
-                        (before[pair.state()] - after[pair.state()]) * registers[passed[1 + pair.parameter()]];
+                vector[first + s] += (ratesBefore[pair.state()] - ratesAfter[pair.state()])
+                        * registers[passed[1 + pair.parameter()]];
             }
         }
     }
@@ -109,7 +109,9 @@ final class CompiledEquations implements Equations {
         event = -1;
         for (int e = 0; e < system.events.length; e++) {
             double when = registers[system.events[e][0]];
-            if (when >= day && when < nextEvent()) { event = e; }
+            if (when >= day && when < nextEvent()) {
+                event = e;
+            }
         }
     }
 

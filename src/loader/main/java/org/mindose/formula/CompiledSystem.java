@@ -59,9 +59,9 @@ public final class CompiledSystem {
     final int span;
 
     /** The register of the factor by which the closed form amplifies rounding error; infinite without one. */
-    final int loss;
+    final int errorGrowth;
 
-    private final double[] blank;
+    private final double[] initialRegisters;
 
     /**
      * Compiles a system.
@@ -83,33 +83,33 @@ public final class CompiledSystem {
         ClosedForm.Solution closed = ClosedForm.of(tape, states, rates, spanInput)
                 .orElse(new ClosedForm.Solution(new int[0], tape.number(Double.POSITIVE_INFINITY)));
         int[] eventDays = scope.events.stream().mapToInt(Integer::intValue).toArray();
-        int[] further = join(eventDays, new int[] {closed.loss()});
-        plain = routines(states, start, rates, closed.states(), observed, further);
+        int[] extraOutputs = join(eventDays, new int[] {closed.errorGrowth()});
+        plain = routines(states, start, rates, closed.states(), observed, extraOutputs);
         differentiated = routines(
                 join(states, sensitivityInputs),
                 withSensitivities(start),
                 withSensitivities(rates),
                 withSensitivities(closed.states()),
                 withDerivatives(observed),
-                join(further, withDerivatives(eventDays)));
-        int[] all = join(start, rates, observed, further);
+                join(extraOutputs, withDerivatives(eventDays)));
+        int[] all = join(start, rates, observed, extraOutputs);
         ofParameters = Inputs.of(scope, program, all, node -> tape.stage(node) == Tape.Stage.PARAMETERS);
         ofTreatment = Inputs.of(
                 scope, program, all, node -> tape.stage(node) == Tape.Stage.TREATMENT && node != scope.dayOfEvents);
-        ratesReadDay = Arrays.stream(rates).anyMatch(rate -> tape.reads(rate, scope.day));
+        ratesReadDay = Arrays.stream(rates).anyMatch(rate -> tape.dependsOn(rate, scope.day));
         events = Arrays.stream(eventDays)
                 .mapToObj(event -> program.registers(withDerivatives(new int[] {event})))
                 .toArray(int[][]::new);
         day = program.register(scope.day);
         dayOfEvents = program.register(scope.dayOfEvents);
         span = program.register(spanInput);
-        loss = program.register(closed.loss());
-        blank = program.newRegisters();
+        errorGrowth = program.register(closed.errorGrowth());
+        initialRegisters = program.newRegisters();
     }
 
     /** Returns the equations for one thread. */
     public Equations at(Point point) {
-        return new CompiledEquations(this, point, blank.clone());
+        return new CompiledEquations(this, point, initialRegisters.clone());
     }
 
     /**
@@ -123,7 +123,8 @@ public final class CompiledSystem {
             for (int next = 0; next < reached.size(); next++) {
                 for (int i = 0; i < states.length; i++) {
                     if (!reached.contains(states[i])
-                            && (tape.reads(start[i], reached.get(next)) || tape.reads(rates[i], reached.get(next)))) {
+                            && (tape.dependsOn(start[i], reached.get(next))
+                                    || tape.dependsOn(rates[i], reached.get(next)))) {
                         reached.add(states[i]);
                         found.add(new Sensitivity(i, p));
                     }
@@ -134,7 +135,7 @@ public final class CompiledSystem {
     }
 
     /** Returns a node's total derivative by a parameter, which includes its dependence through the states. */
-    private int total(int node, int parameter) {
+    private int totalDerivative(int node, int parameter) {
         int sum = tape.derivative(node, scope.parameters.get(parameter));
         for (int s = 0; s < sensitivityInputs.length; s++) {
             if (sensitivities.get(s).parameter == parameter) {
@@ -151,20 +152,29 @@ public final class CompiledSystem {
      * stays empty.
      */
     private int[] withSensitivities(int[] byState) {
-        if (byState.length == 0) { return byState; }
-int[] derivatives = sensitivities.stream().mapToInt(pair -> total(byState[pair.state], pair.parameter)).toArray();
-return join(byState, derivatives);
+        if (byState.length == 0) {
+            return byState;
+        }
+        int[] derivatives = sensitivities.stream()
+                .mapToInt(pair -> totalDerivative(byState[pair.state], pair.parameter))
+                .toArray();
+        return join(byState, derivatives);
     }
 
     /** Returns some nodes, followed by their total derivatives by each parameter in turn. */
     private int[] withDerivatives(int[] nodes) {
         int[] derivatives = new int[scope.parameters.size() * nodes.length];
-for (int p = 0; p < scope.parameters.size(); p++) { for (int i = 0; i < nodes.length; i++) { derivatives[p * nodes.length + i] = total(nodes[i], p); } }
-return join(nodes, derivatives);
+        for (int p = 0; p < scope.parameters.size(); p++) {
+            for (int i = 0; i < nodes.length; i++) {
+                derivatives[p * nodes.length + i] = totalDerivative(nodes[i], p);
+            }
+        }
+        return join(nodes, derivatives);
     }
 
-    private Routines routines(int[] vector, int[] start, int[] rates, int[] solution, int[] observed, int[] further) {
-        int[] all = join(start, rates, solution, observed, further);
+    private Routines routines(
+            int[] vector, int[] start, int[] rates, int[] solution, int[] observed, int[] extraOutputs) {
+        int[] all = join(start, rates, solution, observed, extraOutputs);
         return new Routines(
                 program.registers(vector),
                 program.compile(all, Tape.Stage.PARAMETERS),

@@ -16,10 +16,10 @@ import org.mindose.notice.Names;
  */
 public final class FormulaParser {
     /** The greatest length of a formula, in characters. */
-    static final int LONGEST = 1000;
+    static final int MAX_LENGTH = 1000;
 
     /** The greatest depth of nesting. */
-    static final int DEEPEST = 32;
+    static final int MAX_DEPTH = 32;
 
     private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
     private static final Pattern NAME = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
@@ -38,7 +38,7 @@ public final class FormulaParser {
     private final String text;
     private final Scope scope;
     private final Tape tape;
-    private int at;
+    private int position;
     private int depth;
 
     private FormulaParser(String text, Scope scope) {
@@ -54,12 +54,12 @@ public final class FormulaParser {
 
     /** Parses a whole formula, and returns its node. */
     static int parse(String text, Scope scope) {
-        if (text.length() > LONGEST) {
-            throw new SyntaxException(LONGEST, "the formula is longer than " + LONGEST + " characters");
+        if (text.length() > MAX_LENGTH) {
+            throw new SyntaxException(MAX_LENGTH, "the formula is longer than " + MAX_LENGTH + " characters");
         }
         FormulaParser parser = new FormulaParser(text, scope);
         int formula = parser.sum();
-        if (parser.peek() != 0 || parser.at < text.length()) {
+        if (parser.peek() != 0 || parser.position < text.length()) {
             throw parser.unexpected("an operator or the end");
         }
         return formula;
@@ -73,7 +73,8 @@ public final class FormulaParser {
     private int sum() {
         int result = product();
         while (peek() == '+' || peek() == '-') {
-            result = tape.step(text.charAt(at++) == '+' ? Operator.ADD : Operator.SUBTRACT, result, product());
+            result = tape.operation(
+                    text.charAt(position++) == '+' ? Operator.ADD : Operator.SUBTRACT, result, product());
         }
         return result;
     }
@@ -81,20 +82,21 @@ public final class FormulaParser {
     private int product() {
         int result = signed();
         while (peek() == '*' || peek() == '/') {
-            result = tape.step(text.charAt(at++) == '*' ? Operator.MULTIPLY : Operator.DIVIDE, result, signed());
+            result = tape.operation(
+                    text.charAt(position++) == '*' ? Operator.MULTIPLY : Operator.DIVIDE, result, signed());
         }
         return result;
     }
 
     private int signed() {
-        if (depth++ > DEEPEST) {
-            throw new SyntaxException(at, "the formula is nested more than " + DEEPEST + " deep");
+        if (depth++ > MAX_DEPTH) {
+            throw new SyntaxException(position, "the formula is nested more than " + MAX_DEPTH + " deep");
         }
         int result;
-        if (take("-")) {
-            result = tape.step(Operator.MULTIPLY, tape.number(-1), signed());
+        if (accept("-")) {
+            result = tape.operation(Operator.MULTIPLY, tape.number(-1), signed());
         } else {
-            result = take("+") ? signed() : power();
+            result = accept("+") ? signed() : power();
         }
         depth--;
         return result;
@@ -102,30 +104,30 @@ public final class FormulaParser {
 
     private int power() {
         int base = atom();
-        if (!take("^") && !take("**")) {
+        if (!accept("^") && !accept("**")) {
             return base;
         }
-        return tape.step(Operator.POWER, base, signed());
+        return tape.operation(Operator.POWER, base, signed());
     }
 
     private int atom() {
-        if (take("(")) {
+        if (accept("(")) {
             int inner = sum();
             expect(")");
             return inner;
         }
-        int start = at;
-        Matcher number = NUMBER.matcher(text).region(at, text.length());
+        int start = position;
+        Matcher number = NUMBER.matcher(text).region(position, text.length());
         if (number.lookingAt()) {
-            at = number.end();
+            position = number.end();
             return tape.number(Double.parseDouble(number.group()));
         }
-        Matcher name = NAME.matcher(text).region(at, text.length());
+        Matcher name = NAME.matcher(text).region(position, text.length());
         if (!name.lookingAt()) {
             throw unexpected("a number, a name or '('");
         }
-        at = name.end();
-        return take("(") ? call(name.group(), start) : variable(name.group(), start);
+        position = name.end();
+        return accept("(") ? call(name.group(), start) : variable(name.group(), start);
     }
 
     private int variable(String name, int start) {
@@ -165,46 +167,47 @@ public final class FormulaParser {
         int x = sum();
         Operator function = Operator.valueOf(name.toUpperCase(Locale.ROOT));
         int result = function == Operator.MIN || function == Operator.MAX
-                ? extreme(x, function)
-                : tape.step(function, x, tape.zero);
+                ? minOrMax(x, function)
+                : tape.operation(function, x, tape.zero);
         expect(")");
         return result;
     }
 
     /** Reads the second and any further arguments of {@code min} or {@code max}. */
-    private int extreme(int first, Operator which) {
+    private int minOrMax(int first, Operator which) {
         expect(",");
         int result = first;
         do {
-            result = tape.step(which, result, sum());
-        } while (take(","));
+            result = tape.operation(which, result, sum());
+        } while (accept(","));
         return result;
     }
 
     /** Skips white space, and returns the next character, or 0 at the end. */
     private char peek() {
-        while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
-            at++;
+        while (position < text.length() && Character.isWhitespace(text.charAt(position))) {
+            position++;
         }
-        return at < text.length() ? text.charAt(at) : 0;
+        return position < text.length() ? text.charAt(position) : 0;
     }
 
     /** Consumes a token if it comes next, and says whether it did. */
-    private boolean take(String sign) {
-        boolean found = peek() != 0 && text.startsWith(sign, at);
-        at += found ? sign.length() : 0;
+    private boolean accept(String token) {
+        boolean found = peek() != 0 && text.startsWith(token, position);
+        position += found ? token.length() : 0;
         return found;
     }
 
-    private void expect(String sign) {
-        if (!take(sign)) {
-            throw unexpected("'" + sign + "'");
+    private void expect(String token) {
+        if (!accept(token)) {
+            throw unexpected("'" + token + "'");
         }
     }
 
     private SyntaxException unexpected(String wanted) {
-        String found = at < text.length() ? "'" + text.charAt(at) + "'" : "the end";
+        String found = position < text.length() ? "'" + text.charAt(position) + "'" : "the end";
         return new SyntaxException(
-                at, "expected " + wanted + ", but found " + found + (peek() == ',' ? "; decimals take a dot" : ""));
+                position,
+                "expected " + wanted + ", but found " + found + (peek() == ',' ? "; decimals take a dot" : ""));
     }
 }

@@ -8,14 +8,14 @@ public final class Formulas {
     private final Routine routine;
     private final Inputs inputs;
     private final int[] outputs;
-    private final double[] blank;
+    private final double[] initialRegisters;
 
     public Formulas(Scope scope, int... nodes) {
         Program program = new Program(scope.tape);
         routine = program.compile(nodes, Tape.Stage.values());
         inputs = Inputs.of(scope, program, nodes, node -> true);
         outputs = program.registers(nodes);
-        blank = program.newRegisters();
+        initialRegisters = program.newRegisters();
     }
 
     /** Returns the value of the first formula. */
@@ -37,7 +37,7 @@ public final class Formulas {
     }
 
     private double[] run(Point at) {
-        double[] registers = blank.clone();
+        double[] registers = initialRegisters.clone();
         inputs.load(at, registers);
         routine.run(registers);
         return registers;

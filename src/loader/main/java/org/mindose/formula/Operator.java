@@ -73,7 +73,7 @@ enum Operator {
         }
     },
     /** Gives 1 if a is less than b, and otherwise 0. */
-    BELOW {
+    LESS_THAN {
         @Override
         double apply(double a, double b) {
             return a < b ? 1 : 0;

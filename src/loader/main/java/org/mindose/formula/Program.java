@@ -21,7 +21,7 @@ final class Program {
      * The most operations in one generated method. A longer routine is split into several classes, because the JVM does
      * not compile a very long method to machine code.
      */
-    private static final int OPERATIONS = 160;
+    private static final int MAX_OPERATIONS = 160;
 
     private static final String OPERATOR = Type.getInternalName(Operator.class);
     private static final String OBJECT = Type.getInternalName(Object.class);
@@ -73,9 +73,10 @@ final class Program {
                         && List.of(stages).contains(tape.stage(node)))
                 .boxed()
                 .toList();
-        Routine[] parts = new Routine[(steps.size() + OPERATIONS - 1) / OPERATIONS];
+        Routine[] parts = new Routine[(steps.size() + MAX_OPERATIONS - 1) / MAX_OPERATIONS];
         for (int p = 0; p < parts.length; p++) {
-            List<Integer> partSteps = steps.subList(p * OPERATIONS, Math.min(steps.size(), (p + 1) * OPERATIONS));
+            List<Integer> partSteps =
+                    steps.subList(p * MAX_OPERATIONS, Math.min(steps.size(), (p + 1) * MAX_OPERATIONS));
             parts[p] = define(partSteps, usedOutside(partSteps, needed, outputs));
         }
         if (parts.length == 1) {
@@ -114,22 +115,22 @@ final class Program {
         MethodVisitor constructor = type.visitMethod(0, "<init>", "()V", null, null);
         constructor.visitVarInsn(Opcodes.ALOAD, 0);
         constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, OBJECT, "<init>", "()V", false);
-        end(constructor);
+        emitReturn(constructor);
         MethodVisitor code = type.visitMethod(Opcodes.ACC_PUBLIC, "run", "([D)V", null, null);
         Map<Integer, Integer> locals = new HashMap<>();
         for (int node : steps) {
-            operate(code, (Tape.Step) tape.content(node), locals);
+            emitOperation(code, (Tape.Step) tape.content(node), locals);
             // Slots 0 and 1 hold this object and the registers, and each double takes two slots.
-int local = 2 + 2 * locals.size();
+            int local = 2 + 2 * locals.size();
             locals.put(node, local);
             code.visitVarInsn(Opcodes.DSTORE, local);
             if (stored.get(node)) {
-                address(code, node);
+                emitAddress(code, node);
                 code.visitVarInsn(Opcodes.DLOAD, local);
                 code.visitInsn(Opcodes.DASTORE);
             }
         }
-        end(code);
+        emitReturn(code);
         try {
             return (Routine) MethodHandles.lookup()
                     .defineHiddenClass(type.toByteArray(), true)
@@ -142,14 +143,14 @@ int local = 2 + 2 * locals.size();
     }
 
     /** Emits one operation: a JVM instruction if there is one, and otherwise a call of {@link Operator#apply}. */
-    private void operate(MethodVisitor code, Tape.Step step, Map<Integer, Integer> locals) {
+    private void emitOperation(MethodVisitor code, Tape.Step step, Map<Integer, Integer> locals) {
         Integer opcode = OPCODES.get(step.operator());
         if (opcode == null) {
             code.visitFieldInsn(
                     Opcodes.GETSTATIC, OPERATOR, step.operator().name(), Type.getDescriptor(Operator.class));
         }
-        load(code, step.a(), locals);
-        load(code, step.b(), locals);
+        emitLoad(code, step.a(), locals);
+        emitLoad(code, step.b(), locals);
         if (opcode == null) {
             code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, OPERATOR, "apply", "(DD)D", false);
         } else {
@@ -158,25 +159,25 @@ int local = 2 + 2 * locals.size();
     }
 
     /** Emits code that pushes a node's value, from a local variable, a constant or a register. */
-    private void load(MethodVisitor code, int node, Map<Integer, Integer> locals) {
+    private void emitLoad(MethodVisitor code, int node, Map<Integer, Integer> locals) {
         Integer local = locals.get(node);
         if (local != null) {
             code.visitVarInsn(Opcodes.DLOAD, local);
         } else if (tape.content(node) instanceof Double value) {
             code.visitLdcInsn(value);
         } else {
-            address(code, node);
+            emitAddress(code, node);
             code.visitInsn(Opcodes.DALOAD);
         }
     }
 
     /** Emits code that pushes the array of registers and the index of a node's register. */
-    private void address(MethodVisitor code, int node) {
+    private void emitAddress(MethodVisitor code, int node) {
         code.visitVarInsn(Opcodes.ALOAD, 1);
         code.visitLdcInsn(register(node));
     }
 
-    private static void end(MethodVisitor code) {
+    private static void emitReturn(MethodVisitor code) {
         code.visitInsn(Opcodes.RETURN);
         code.visitMaxs(0, 0);
         code.visitEnd();

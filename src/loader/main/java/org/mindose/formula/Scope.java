@@ -22,6 +22,7 @@ public final class Scope {
 
     /** The function that reads each input node from a point. */
     final Map<Integer, ToDoubleFunction<Point>> sources = new TreeMap<>();
+
     final List<Integer> parameters = new ArrayList<>();
     final List<Integer> states = new ArrayList<>();
 
@@ -38,10 +39,10 @@ public final class Scope {
     final int dayOfEvents = input(Tape.Stage.TREATMENT, Point::day);
 
     private final int maxDose = input(Tape.Stage.PARAMETERS, Point::maxDose);
-    private final boolean timed;
+    private final boolean hasTime;
 
-    private Scope(boolean timed) {
-        this.timed = timed;
+    private Scope(boolean hasTime) {
+        this.hasTime = hasTime;
         names.put("d", input(Tape.Stage.TREATMENT, Point::dose));
         List<ToDoubleFunction<Constants>> constants = List.of(
                 Constants::division,
@@ -121,25 +122,25 @@ public final class Scope {
 
     /** Returns the node of a dose in µg/week divided by the maximal dose, which is the scale of {@code d}. */
     public int overMaxDose(int weekly) {
-        return tape.step(Operator.DIVIDE, weekly, maxDose);
+        return tape.operation(Operator.DIVIDE, weekly, maxDose);
     }
 
-    public int greater(int a, int b) {
-        return tape.step(Operator.MAX, a, b);
+    public int max(int a, int b) {
+        return tape.operation(Operator.MAX, a, b);
     }
 
     public boolean readsStates(int node) {
-        return states.stream().anyMatch(state -> tape.reads(node, state));
+        return states.stream().anyMatch(state -> tape.dependsOn(node, state));
     }
 
     /** Says whether the formulas are those of dynamics. */
     public boolean hasTime() {
-        return timed;
+        return hasTime;
     }
 
     /** Returns the node of {@code after}, which is 0 up to and including a day, and 1 from then on. */
     int after(int eventDay) {
         events.add(eventDay);
-        return tape.step(Operator.BELOW, eventDay, dayOfEvents);
+        return tape.operation(Operator.LESS_THAN, eventDay, dayOfEvents);
     }
 }

@@ -35,13 +35,13 @@ final class Tape {
     private record Node(Object content, Stage stage, BitSet inputs) {}
 
     private final List<Node> nodes = new ArrayList<>();
-    private final Map<Object, Integer> places = new HashMap<>();
+    private final Map<Object, Integer> nodesByContent = new HashMap<>();
     private final Map<List<Integer>, Integer> derivatives = new HashMap<>();
     final int zero = number(0);
     final int one = number(1);
 
     private int node(Object content, Stage stage, BitSet inputs) {
-        return places.computeIfAbsent(content, unused -> {
+        return nodesByContent.computeIfAbsent(content, unused -> {
             nodes.add(new Node(content, stage, inputs));
             return nodes.size() - 1;
         });
@@ -58,7 +58,7 @@ final class Tape {
     }
 
     /** Returns the node of an operation, after simplifying x + 0, x - 0, x¹ and x². */
-    int step(Operator operator, int a, int b) {
+    int operation(Operator operator, int a, int b) {
         if (content(a) instanceof Double left && content(b) instanceof Double right) {
             return number(operator.apply(left, right));
         }
@@ -69,7 +69,7 @@ final class Tape {
             return b;
         }
         if (operator == Operator.POWER && (b == one || content(b).equals(2.0))) {
-            return b == one ? a : step(Operator.MULTIPLY, a, a);
+            return b == one ? a : operation(Operator.MULTIPLY, a, a);
         }
         BitSet inputs = (BitSet) nodes.get(a).inputs.clone();
         inputs.or(nodes.get(b).inputs);
@@ -77,19 +77,25 @@ final class Tape {
     }
 
     int plus(int a, int b) {
-        return step(Operator.ADD, a, b);
+        return operation(Operator.ADD, a, b);
     }
 
     /** Returns the node of a product. It is 0 if one factor is the number 0, even where the other is not finite. */
     int times(int a, int b) {
-        if (isZero(a) || isZero(b)) { return zero; }
-if (a == one) { return b; }
-return b == one ? a : step(Operator.MULTIPLY, a, b);
+        if (isZero(a) || isZero(b)) {
+            return zero;
+        }
+        if (a == one) {
+            return b;
+        }
+        return b == one ? a : operation(Operator.MULTIPLY, a, b);
     }
 
     /** Returns the node of a product in which a factor that turns out to be 0 cancels an infinite one. */
     private int scale(int a, int b) {
-        return content(a) instanceof Double || content(b) instanceof Double ? times(a, b) : step(Operator.SCALE, a, b);
+        return content(a) instanceof Double || content(b) instanceof Double
+                ? times(a, b)
+                : operation(Operator.SCALE, a, b);
     }
 
     /** Returns a node's {@link Double}, its {@link Step}, or an input's index. */
@@ -106,7 +112,7 @@ return b == one ? a : step(Operator.MULTIPLY, a, b);
     }
 
     /** Says whether a node depends on any of some inputs. */
-    boolean reads(int node, int... inputs) {
+    boolean dependsOn(int node, int... inputs) {
         return Arrays.stream(inputs).anyMatch(nodes.get(node).inputs::get);
     }
 
@@ -125,23 +131,29 @@ return b == one ? a : step(Operator.MULTIPLY, a, b);
 
     /** Returns the node that results from substituting 0 for some inputs. */
     int atZero(int node, int[] inputs) {
-        Map<Integer, Integer> moved = new HashMap<>();
-        Arrays.stream(inputs).forEach(input -> moved.put(input, zero));
+        Map<Integer, Integer> substituted = new HashMap<>();
+        Arrays.stream(inputs).forEach(input -> substituted.put(input, zero));
         for (int original : needed(new int[] {node}).stream().toArray()) {
-if (content(original) instanceof Step step && reads(original, inputs)) {
-int a = moved.getOrDefault(step.a, step.a);
-int b = moved.getOrDefault(step.b, step.b);
-moved.put(original, stepDroppingZeros(step.operator, a, b)); } }
-return moved.getOrDefault(node, node); }
+            if (content(original) instanceof Step step && dependsOn(original, inputs)) {
+                int a = substituted.getOrDefault(step.a, step.a);
+                int b = substituted.getOrDefault(step.b, step.b);
+                substituted.put(original, stepDroppingZeros(step.operator, a, b));
+            }
+        }
+        return substituted.getOrDefault(node, node);
+    }
 
-/** Returns the node of an operation, after also simplifying 0 · x and 0/x to 0. */
-private int stepDroppingZeros(Operator operator, int a, int b) {
-if (operator == Operator.MULTIPLY) { return times(a, b); }
-return operator == Operator.DIVIDE && isZero(a) ? zero : step(operator, a, b); }
+    /** Returns the node of an operation, after also simplifying 0 · x and 0/x to 0. */
+    private int stepDroppingZeros(Operator operator, int a, int b) {
+        if (operator == Operator.MULTIPLY) {
+            return times(a, b);
+        }
+        return operator == Operator.DIVIDE && isZero(a) ? zero : operation(operator, a, b);
+    }
 
     /** Returns the node of the partial derivative of a node with respect to an input, by the chain rule. */
     int derivative(int node, int input) {
-        if (!reads(node, input) || !(content(node) instanceof Step step)) {
+        if (!dependsOn(node, input) || !(content(node) instanceof Step step)) {
             return node == input ? one : zero;
         }
         Integer known = derivatives.get(List.of(node, input));
@@ -149,46 +161,46 @@ return operator == Operator.DIVIDE && isZero(a) ? zero : step(operator, a, b); }
             int byA = derivative(step.a, input);
             int byB = derivative(step.b, input);
             known = plus(
-                    isZero(byA) ? zero : scale(byLeft(node, step), byA),
-                    isZero(byB) ? zero : scale(byRight(node, step), byB));
+                    isZero(byA) ? zero : scale(partialByA(node, step), byA),
+                    isZero(byB) ? zero : scale(partialByB(node, step), byB));
             derivatives.put(List.of(node, input), known);
         }
         return known;
     }
 
     /** Returns the partial derivative of a step's node with respect to its operand a. */
-    private int byLeft(int node, Step step) {
+    private int partialByA(int node, Step step) {
         return switch (step.operator) {
             case ADD, SUBTRACT -> one;
             case MULTIPLY, SCALE -> step.b;
-            case DIVIDE -> step(Operator.DIVIDE, one, step.b);
+            case DIVIDE -> operation(Operator.DIVIDE, one, step.b);
             // The derivative of a^b is b a^(b - 1). A second call of pow is slow, so a variable exponent uses b a^b/a.
-// That is wrong only where a is 0 and b is at most 1.
+            // That is wrong only where a is 0 and b is at most 1.
             case POWER ->
                 scale(
                         step.b,
                         content(step.b) instanceof Double exponent
-                                ? step(Operator.POWER, step.a, number(exponent - 1))
-                                : scale(node, step(Operator.DIVIDE, one, step.a)));
-            case MIN -> step(Operator.BELOW, step.a, step.b);
-            case MAX -> step(Operator.BELOW, step.b, step.a);
+                                ? operation(Operator.POWER, step.a, number(exponent - 1))
+                                : scale(node, operation(Operator.DIVIDE, one, step.a)));
+            case MIN -> operation(Operator.LESS_THAN, step.a, step.b);
+            case MAX -> operation(Operator.LESS_THAN, step.b, step.a);
             case EXP -> node;
-            case LOG -> step(Operator.DIVIDE, one, step.a);
-            case SQRT -> step(Operator.DIVIDE, number(0.5), node);
-            case TANH -> step(Operator.SUBTRACT, one, times(node, node));
-            case BELOW -> zero;
+            case LOG -> operation(Operator.DIVIDE, one, step.a);
+            case SQRT -> operation(Operator.DIVIDE, number(0.5), node);
+            case TANH -> operation(Operator.SUBTRACT, one, times(node, node));
+            case LESS_THAN -> zero;
         };
     }
 
     /** Returns the partial derivative of a step's node with respect to its operand b. */
-    private int byRight(int node, Step step) {
+    private int partialByB(int node, Step step) {
         return switch (step.operator) {
             case ADD -> one;
             case SUBTRACT -> number(-1);
             case MULTIPLY, SCALE -> step.a;
-            case DIVIDE -> times(node, step(Operator.DIVIDE, number(-1), step.b));
-            case POWER -> scale(node, step(Operator.LOG, step.a, zero));
-            case MIN, MAX -> step(Operator.SUBTRACT, one, byLeft(node, step));
+            case DIVIDE -> times(node, operation(Operator.DIVIDE, number(-1), step.b));
+            case POWER -> scale(node, operation(Operator.LOG, step.a, zero));
+            case MIN, MAX -> operation(Operator.SUBTRACT, one, partialByA(node, step));
             default -> zero;
         };
     }

@@ -38,8 +38,8 @@ record FormulaWriter(Plugins plugins, ModelSpace space) {
      * @param from the name of a model or of a shape, or the id of a shape's plugin
      */
     String write(String name, String from) {
-        String head = "# Written from " + from + ". The manual's page on plugins explains each key.\nname: "
-                + name + "\n";
+        String head =
+                "# Written from " + from + ". The manual's page on plugins explains each key.\nname: " + name + "\n";
         if (ModelSpace.isNumber(from) || from.contains("_") || space.isStandalone(from)) {
             return head + model(space.named(from));
         }
@@ -58,13 +58,15 @@ record FormulaWriter(Plugins plugins, ModelSpace space) {
         Dynamics dynamics = model.dynamics();
         StringBuilder text = new StringBuilder("target: dynamics\n");
         if (!dynamics.traits().isEmpty()) {
-            List<String> traits = dynamics.traits().stream().sorted().map(Trait::label).toList();
+            List<String> traits =
+                    dynamics.traits().stream().sorted().map(Trait::label).toList();
             text.append("traits: ").append(traits).append('\n');
         }
         if (dynamics.hasClones()) {
             text.append("clones: true\n");
         }
-        text.append(parameters(dynamics.parameters(model.biology().constants()), dynamics.variations(), dynamics.units()));
+        text.append(
+                parameters(dynamics.parameters(model.biology().constants()), dynamics.variations(), dynamics.units()));
         text.append(model.hasShapes() ? paper(model) : formulas(find(plugin -> plugin.offersPartOf(model))));
         return text.toString();
     }

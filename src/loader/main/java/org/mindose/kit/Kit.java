@@ -65,23 +65,27 @@ public final class Kit {
         Map<String, String> files = new TreeMap<>();
         for (Installed plugin : Originals.offering(from, plugins)) {
             String original = Originals.nameIn(plugin, from);
-            Originals.entries(plugin, "META-INF/sources/").forEach((file, source) -> files.put(SOURCES + file, renamed(source, original, name)));
+            Originals.entries(plugin, "META-INF/sources/")
+                    .forEach((file, source) -> files.put(SOURCES + file, renamed(source, original, name)));
         }
         if (files.isEmpty()) {
-            throw new Refusal(
-                    Findings.quote(from) + " does not include its Java source. Start from a bundled plugin.");
+            throw new Refusal(Findings.quote(from) + " does not include its Java source. Start from a bundled plugin.");
         }
-        project(name, "copy", files, apiJar, folder); }
+        project(name, "copy", files, apiJar, folder);
+    }
 
     /**
      * Moves a class to the package {@code plugin}, and changes what its method {@code name()} returns. The original
      * name is replaced by the new one. Any other name gets the new one as a prefix, so that it does not clash with the
      * bundled plugin's.
      */
-private static String renamed(String source, String original, String name) {
-boolean hasOriginalName = source.contains("return \"" + original + "\";");
-return source.replace("package org.mindose.plugins;", "package plugin;").replace(" org.mindose.plugins.", " plugin.")
-.replaceFirst("(String name\\(\\) \\{\\s*return \")([^\"]*)", "$1" + (hasOriginalName ? name : name + "-$2")); }
+    private static String renamed(String source, String original, String name) {
+        boolean hasOriginalName = source.contains("return \"" + original + "\";");
+        return source.replace("package org.mindose.plugins;", "package plugin;")
+                .replace(" org.mindose.plugins.", " plugin.")
+                .replaceFirst(
+                        "(String name\\(\\) \\{\\s*return \")([^\"]*)", "$1" + (hasOriginalName ? name : name + "-$2"));
+    }
 
     /** Writes a model or a shape as {@code NAME.yaml}, and returns that file. */
     public static Path copyFormulas(String name, String from, Plugins plugins, ModelSpace space, Path folder) {

@@ -30,10 +30,15 @@ final class Originals {
         List<Installed> found = plugins.all().stream()
                 .filter(plugin -> plugin.id().equals(name) || names(plugin).anyMatch(name::equals))
                 .toList();
-        if (!found.isEmpty()) { return found; }
-if (ModelSpace.isNumber(name)) { throw new Refusal("The paper's dynamics are not a plugin, so model " + name + " can be written only as formulas. In Java, start from one of its shapes."); }
-List<String> known = plugins.all().stream().flatMap(Originals::names).toList();
-throw new Refusal("No installed plugin is called " + Findings.quote(name) + ". " + Names.suggest(name, known));
+        if (!found.isEmpty()) {
+            return found;
+        }
+        if (ModelSpace.isNumber(name)) {
+            throw new Refusal("The paper's dynamics are not a plugin, so model " + name
+                    + " can be written only as formulas. In Java, start from one of its shapes.");
+        }
+        List<String> known = plugins.all().stream().flatMap(Originals::names).toList();
+        throw new Refusal("No installed plugin is called " + Findings.quote(name) + ". " + Names.suggest(name, known));
     }
 
     /**

@@ -44,15 +44,15 @@ import org.mindose.population.ResistantClass;
  * fit, a point without a solution is a rejected draw.
  */
 final class DynamicsCheck {
-    private static final int MOST_PARAMETERS = 30;
-    private static final int MOST_STATES = 30;
+    private static final int MAX_PARAMETERS = 30;
+    private static final int MAX_STATES = 30;
     private static final int POINTS = 20;
 
-/** The number of points at which the solution is also compared with a precise integration. */
-private static final int COMPARED_POINTS = 2;
+    /** The number of points at which the solution is also compared with a precise integration. */
+    private static final int COMPARED_POINTS = 2;
 
     /** The tolerance for a solution and for a minimal dose. It is relative, but absolute for outcomes under 1. */
-    private static final double AGREEMENT = 1e-3;
+    private static final double TOLERANCE = 1e-3;
 
     /** The columns that the draws have already. */
     private static final Set<String> RESERVED =
@@ -98,21 +98,37 @@ private static final int COMPARED_POINTS = 2;
         int failed = 0;
         for (int point = 0; point <= POINTS; point++) {
             // Point 0 is the middle of the bounds. The clones' starting sizes come first, and never vary.
-boolean isMiddle = point == 0;
-double[] x = usual.coordinates().filled(-1, 0.5);
-if (!isMiddle) { for (int j = usual.coordinates().clones(); j < x.length; j++) { x[j] = random.nextDouble(); } }
-usual.solve(x);
-if (usual.isFinite()) {
-if (point < COMPARED_POINTS) { compare(model, usual, integrated, x); }
-checkThreshold(model, usual.coordinates().toValues(x));
-} else if (isMiddle || ++failed > POINTS / 2) {
-throw new Refusal(usual.unsolved() + ". That happens by day " + Numbers.format(firstUnsolved(model, x)) + (isMiddle ? ", at the middle of the bounds" : ", and most points within the bounds fail too") + "; a forecast needs twenty years"); } }
+            boolean isMiddle = point == 0;
+            double[] x = usual.coordinates().filled(-1, 0.5);
+            if (!isMiddle) {
+                for (int j = usual.coordinates().clones(); j < x.length; j++) {
+                    x[j] = random.nextDouble();
+                }
+            }
+            usual.solve(x);
+            if (usual.isFinite()) {
+                if (point < COMPARED_POINTS) {
+                    compare(model, usual, integrated, x);
+                }
+                checkThreshold(model, usual.coordinates().toValues(x));
+            } else if (isMiddle || ++failed > POINTS / 2) {
+                throw new Refusal(usual.unsolved() + ". That happens by day " + Numbers.format(firstUnsolved(model, x))
+                        + (isMiddle ? ", at the middle of the bounds" : ", and most points within the bounds fail too")
+                        + "; a forecast needs twenty years");
+            }
+        }
     }
 
     /** Returns the first of the checked days by which the equations have no solution. */
     private static double firstUnsolved(Model model, double[] x) {
-        for (double day : DAYS) { Trajectory untilDay = new Trajectory(model, TREATED, new double[] {day}); untilDay.solve(x); if (!untilDay.isFinite()) { return day; } }
-return DAYS[DAYS.length - 1];
+        for (double day : DAYS) {
+            Trajectory untilDay = new Trajectory(model, TREATED, new double[] {day});
+            untilDay.solve(x);
+            if (!untilDay.isFinite()) {
+                return day;
+            }
+        }
+        return DAYS[DAYS.length - 1];
     }
 
     /** Refuses a family whose models predict different outcomes, since their likelihoods would be of different data. */
@@ -133,14 +149,17 @@ return DAYS[DAYS.length - 1];
     private static void checkOutcomes(Model model) {
         List<String> named = model.namedOutcomes();
         List<String> taken = new ArrayList<>(ObservationCheck.RESERVED);
-Arrays.stream(Fraction.values()).map(Fraction::label).forEach(taken::add);
-taken.addAll(DailyDose.DRUGS); taken.add("drug"); Collections.sort(taken);
+        Arrays.stream(Fraction.values()).map(Fraction::label).forEach(taken::add);
+        taken.addAll(DailyDose.DRUGS);
+        taken.add("drug");
+        Collections.sort(taken);
         if (Set.copyOf(named).size() < named.size() || named.stream().anyMatch(taken::contains)) {
             throw new Refusal("each outcome needs a name of its own, which is none of " + String.join(", ", taken));
         }
         for (Parameter parameter : model.parameters()) {
             if (named.stream().anyMatch(outcome -> parameter.name().equals("sigma_" + outcome))) {
-                throw new Refusal(parameter.name() + " is the noise of an outcome, so give that parameter another name");
+                throw new Refusal(
+                        parameter.name() + " is the noise of an outcome, so give that parameter another name");
             }
         }
     }
@@ -150,9 +169,9 @@ taken.addAll(DailyDose.DRUGS); taken.add("drug"); Collections.sort(taken);
         List<String> names =
                 IntStream.range(0, model.size()).mapToObj(model::valueName).toList();
         int states = model.dynamics().states().size();
-        if (model.parameters().size() > MOST_PARAMETERS || states > MOST_STATES) {
+        if (model.parameters().size() > MAX_PARAMETERS || states > MAX_STATES) {
             throw new Refusal(
-                    "it exceeds the limit of " + MOST_PARAMETERS + " parameters or of " + MOST_STATES + " states");
+                    "it exceeds the limit of " + MAX_PARAMETERS + " parameters or of " + MAX_STATES + " states");
         }
         if (Set.copyOf(names).size() < names.size()
                 || !names.containsAll(model.dynamics().variations().keySet())) {
@@ -185,7 +204,9 @@ taken.addAll(DailyDose.DRUGS); taken.add("drug"); Collections.sort(taken);
             }
         }
         // A prior that cannot be sampled throws here, before any fit starts.
-for (Hyperparameter parameter : new Hierarchy(model, Patient.BOTH).parameters()) { parameter.draw(Seeds.stream(0, parameter.name())); }
+        for (Hyperparameter parameter : new Hierarchy(model, Patient.BOTH).parameters()) {
+            parameter.draw(Seeds.stream(0, parameter.name()));
+        }
     }
 
     /** Requires the usual solution, by a closed form or by integration, to agree with a precise integration. */
@@ -194,9 +215,9 @@ for (Hyperparameter parameter : new Hierarchy(model, Patient.BOTH).parameters())
         for (int s = 0; s < DAYS.length && DAYS[s] <= TREATED.lastDay() && integrated.isFinite(); s++) {
             for (String outcome : model.outcomes()) {
                 double exact = integrated.at(s).get(outcome);
-                if (Math.abs(usual.at(s).get(outcome) - exact) > AGREEMENT * Math.max(1, Math.abs(exact))) {
+                if (Math.abs(usual.at(s).get(outcome) - exact) > TOLERANCE * Math.max(1, Math.abs(exact))) {
                     throw new Refusal("its solver and its rates disagree on day " + Numbers.format(DAYS[s])
-                            + with(usual.coordinates().toValues(x)));
+                            + withParameters(usual.coordinates().toValues(x)));
                 }
             }
         }
@@ -206,16 +227,16 @@ for (Hyperparameter parameter : new Hierarchy(model, Patient.BOTH).parameters())
     private static void checkThreshold(Model model, double[] values) {
         Growth growth = new Growth(model, TREATED).of(values);
         WorkingDoses working = WorkingDoses.of(growth);
-        for (double side : new double[] {1 - AGREEMENT, 1 + AGREEMENT}) {
+        for (double side : new double[] {1 - TOLERANCE, 1 + TOLERANCE}) {
             double dose = Math.min(model.biology().maxDose(), side * working.least());
             if (growth.grows(dose) == working.contains(dose)) {
-                throw new Refusal(
-                        "its threshold and its growth disagree at " + Numbers.brief(dose) + " µg/week" + with(values));
+                throw new Refusal("its threshold and its growth disagree at " + Numbers.brief(dose) + " µg/week"
+                        + withParameters(values));
             }
         }
     }
 
-    private static String with(double[] values) {
+    private static String withParameters(double[] values) {
         return " with parameters "
                 + Arrays.stream(values)
                         .mapToObj(value -> Numbers.format(value, 6))

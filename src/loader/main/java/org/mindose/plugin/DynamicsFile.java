@@ -92,12 +92,12 @@ final class DynamicsFile {
         if (text.outcomes != null) {
             text.outcomes.forEach((outcome, written) -> outcomes.add(outcome(outcome, written, observed)));
         }
-        int[] seen = observed.stream().mapToInt(Integer::intValue).toArray();
+        int[] outputs = observed.stream().mapToInt(Integer::intValue).toArray();
         List<Integer> grows = byClone("grows", FormulaFile.required(file, "grows", text.grows));
         return new FormulaDynamics(
                 new FormulaDynamics.Declarations(
                         name,
-                        text.family == null ? name : YamlFile.plain(text.family),
+                        text.family == null ? name : YamlFile.asWritten(text.family),
                         description(states),
                         traits,
                         parameters,
@@ -108,26 +108,31 @@ final class DynamicsFile {
                         grows.stream().anyMatch(scope::readsStates)),
                 new Formulas(scope, start),
                 new Formulas(scope, rates),
-                new Formulas(scope, seen),
+                new Formulas(scope, outputs),
                 compiled(grows),
                 compiled(byClone("threshold", text.threshold)),
                 compiled(byClone("stem_cells", text.stemCells)),
-                new CompiledSystem(scope, start, rates, seen));
+                new CompiledSystem(scope, start, rates, outputs));
     }
 
     private Set<Trait> traits() {
         List<Trait> all = List.of(Trait.values());
         List<String> labels = all.stream().map(Trait::label).toList();
-if (text.traits == null) { return Set.of(); }
-return text.traits.stream().map(trait -> all.get(file.choice("/traits", YamlFile.plain(trait), labels))).collect(Collectors.toUnmodifiableSet());
+        if (text.traits == null) {
+            return Set.of();
+        }
+        return text.traits.stream()
+                .map(trait -> all.get(file.choice("/traits", YamlFile.asWritten(trait), labels)))
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     /** Reserves a name and returns it, and refuses one that is invalid or taken. */
     private String declare(String path, String name) {
         if (!name.matches("[A-Za-z_]\\w*") || FormulaParser.isReserved(name) || !taken.add(name)) {
-            throw file.fault(
+            throw file.error(
                     path,
-                    Findings.quote(name) + " is taken already, or is not a name of letters, digits and '_'. Rename it.");
+                    Findings.quote(name)
+                            + " is taken already, or is not a name of letters, digits and '_'. Rename it.");
         }
         return name;
     }
@@ -139,7 +144,7 @@ return text.traits.stream().map(trait -> all.get(file.choice("/traits", YamlFile
     private int start(String state, @Nullable StateText written) {
         int node = part(state, "start", written, StateText::start);
         if (scope.readsStates(node)) {
-            throw file.fault(
+            throw file.error(
                     "/states/" + state + "/start", "a start cannot use a state. Write it from the parameters.");
         }
         return node;
@@ -151,7 +156,7 @@ return text.traits.stream().map(trait -> all.get(file.choice("/traits", YamlFile
         String path = "/states/" + state + "/" + key;
         String formula = written == null ? null : part.apply(written);
         if (formula == null) {
-            throw file.fault(path, "this state has no '" + key + "'. Write it as {start: FORMULA, rate: FORMULA}.");
+            throw file.error(path, "this state has no '" + key + "'. Write it as {start: FORMULA, rate: FORMULA}.");
         }
         return parse(path, formula);
     }
@@ -159,7 +164,7 @@ return text.traits.stream().map(trait -> all.get(file.choice("/traits", YamlFile
     /** Returns the node of the VAF, followed by those of the het and hom fractions if the file gives them. */
     private List<Integer> fractions() {
         if ((text.het == null) != (text.hom == null)) {
-            throw file.fault(
+            throw file.error(
                     text.het == null ? "/hom" : "/het",
                     "'het' and 'hom' go together. Give both, with 0 for a clone that is not there.");
         }
@@ -180,7 +185,7 @@ return text.traits.stream().map(trait -> all.get(file.choice("/traits", YamlFile
     /** Returns the file's description or, if it has none, a sentence that lists its equations. */
     private String description(Map<String, @Nullable StateText> states) {
         if (text.description != null) {
-            return YamlFile.plain(text.description);
+            return YamlFile.asWritten(text.description);
         }
         List<String> equations = new ArrayList<>();
         if (text.define != null) {
@@ -196,21 +201,21 @@ return text.traits.stream().map(trait -> all.get(file.choice("/traits", YamlFile
             text.outcomes.forEach((name, outcome) -> equations.add(name + " = " + requireNonNull(outcome).formula));
         }
         return "With rates per day, and d for the weekly dose over the maximal one, its equations are: "
-                + YamlFile.plain(String.join("; ", equations)) + ".";
+                + YamlFile.asWritten(String.join("; ", equations)) + ".";
     }
 
     /** Reads a further outcome, and appends its node to the observed ones. */
     private NamedOutcome outcome(String name, @Nullable OutcomeText written, List<Integer> observed) {
         String path = "/outcomes/" + name;
         if (written == null || written.formula == null || written.noise == null) {
-            throw file.fault(
+            throw file.error(
                     path, "an outcome needs a formula and a noise. Write it as {formula: FORMULA, noise: log-normal}.");
         }
         observed.add(parse(path + "/formula", written.formula));
         try {
-            return new NamedOutcome(name, YamlFile.plain(written.noise).toLowerCase(Locale.ROOT));
+            return new NamedOutcome(name, YamlFile.asWritten(written.noise).toLowerCase(Locale.ROOT));
         } catch (IllegalArgumentException e) {
-            throw file.fault(path, e.getMessage() + ".");
+            throw file.error(path, e.getMessage() + ".");
         }
     }
 
@@ -225,14 +230,18 @@ return text.traits.stream().map(trait -> all.get(file.choice("/traits", YamlFile
         List<Integer> nodes =
                 formulas.stream().map(formula -> parse("/" + key, formula)).toList();
         if (clones && nodes.size() > 2) {
-            throw file.fault(
+            throw file.error(
                     "/" + key,
                     "with 'clones: true', '" + key
                             + "' takes one formula for both clones, or one for het and then one for hom.");
         }
-        if (clones && nodes.size() == 2) { return nodes; }
-int maximum = nodes.stream().reduce(scope::greater).orElseThrow(() -> file.fault("/" + key, "'" + key + "' is empty. Give a formula for each clone."));
-return List.of(maximum, maximum);
+        if (clones && nodes.size() == 2) {
+            return nodes;
+        }
+        int maximum = nodes.stream()
+                .reduce(scope::max)
+                .orElseThrow(() -> file.error("/" + key, "'" + key + "' is empty. Give a formula for each clone."));
+        return List.of(maximum, maximum);
     }
 
     private List<Formulas> compiled(List<Integer> nodes) {

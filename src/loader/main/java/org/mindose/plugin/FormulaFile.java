@@ -58,7 +58,7 @@ record FormulaFile(String id, String version, Object extension) {
                 .filter(target -> target.label().equalsIgnoreCase(file.target()))
                 .findFirst();
         if (known.isEmpty() && !file.target().isEmpty()) {
-            throw file.fault("/target", "the target must be delta or gamma, or dynamics.");
+            throw file.error("/target", "the target must be delta or gamma, or dynamics.");
         }
         ShapeText text = file.bind(ShapeText.class);
         Target target = required(file, "target", known.orElse(null));
@@ -79,19 +79,19 @@ record FormulaFile(String id, String version, Object extension) {
 
     private static String name(YamlFile file, Head head) {
         if (head.formatVersion() != null
-                && !YamlFile.plain(head.formatVersion()).equals("1")) {
-            throw file.fault("/format_version", "this version of mindose reads format_version 1. Use a newer one.");
+                && !YamlFile.asWritten(head.formatVersion()).equals("1")) {
+            throw file.error("/format_version", "this version of mindose reads format_version 1. Use a newer one.");
         }
-        return YamlFile.plain(required(file, "name", head.name()));
+        return YamlFile.asWritten(required(file, "name", head.name()));
     }
 
     private static FormulaFile of(String id, Head head, Object extension) {
-        return new FormulaFile(id, head.version() == null ? "1.0.0" : YamlFile.plain(head.version()), extension);
+        return new FormulaFile(id, head.version() == null ? "1.0.0" : YamlFile.asWritten(head.version()), extension);
     }
 
     static <T> T required(YamlFile file, String key, @Nullable T value) {
         if (value == null) {
-            throw file.fault(
+            throw file.error(
                     "/" + key,
                     "'" + key + "' is missing. Give name, target, "
                             + (file.target().equalsIgnoreCase(DYNAMICS)

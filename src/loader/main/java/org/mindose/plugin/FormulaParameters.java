@@ -52,7 +52,7 @@ final class FormulaParameters {
      * Matches units that were probably meant as {@link #DOSE}. They are refused, since any other unit is only a label
      * and would leave the value on the wrong scale.
      */
-    private static final Pattern LIKE_DOSE = Pattern.compile("(?i)dos[^/]*|(µg|μg|ug|mcg)( ?(/|per|a) ?w\\w*)?");
+    private static final Pattern DOSE_LIKE_UNIT = Pattern.compile("(?i)dos[^/]*|(µg|μg|ug|mcg)( ?(/|per|a) ?w\\w*)?");
 
     private final YamlFile file;
     private final Scope scope;
@@ -73,12 +73,12 @@ final class FormulaParameters {
 
     private void read(String path, String name, Text text) {
         if (FormulaParser.isReserved(name) || (scope.hasTime() && name.equals("t"))) {
-            throw file.fault(path, "'" + name + "' stands for the dose, the day or a function. Rename the parameter.");
+            throw file.error(path, "'" + name + "' stands for the dose, the day or a function. Rename the parameter.");
         }
-        String unit = YamlFile.plain(text.unit);
+        String unit = YamlFile.asWritten(text.unit);
         boolean isDose = unit.equalsIgnoreCase(DOSE);
-        if (!isDose && LIKE_DOSE.matcher(unit).matches()) {
-            throw file.fault(
+        if (!isDose && DOSE_LIKE_UNIT.matcher(unit).matches()) {
+            throw file.error(
                     path + "/unit", Findings.quote(unit) + " looks like a weekly dose. Write 'unit: dose' for one.");
         }
         if (text.fixed != null) {
@@ -86,7 +86,7 @@ final class FormulaParameters {
             return;
         }
         if (text.bounds == null || text.bounds.size() != 2) {
-            throw file.fault(
+            throw file.error(
                     path,
                     "the bounds of " + name
                             + " must be [lower, upper], with a dot for decimals. To fix it at a value, write {fixed: VALUE}.");
@@ -95,25 +95,25 @@ final class FormulaParameters {
         if (!isDose && !unit.isEmpty() && !unit.equalsIgnoreCase("none")) {
             units.put(name, unit);
         }
-        add(name, text.bounds.stream().map(YamlFile::plain).toList(), variation(path, text, isDose));
+        add(name, text.bounds.stream().map(YamlFile::asWritten).toList(), variation(path, text, isDose));
     }
 
     private void fix(String path, String name, String value, boolean isDose) {
         if (!Double.isFinite(number(path + "/fixed", value))) {
-            throw file.fault(path + "/fixed", name + " must be fixed at a finite number.");
+            throw file.error(path + "/fixed", name + " must be fixed at a finite number.");
         }
         if (isDose && !scope.hasTime()) {
-            throw file.fault(
+            throw file.error(
                     path,
                     "a shape cannot fix a dose, since it does not know the maximal dose. Leave out the unit, and give the value on the scale of d.");
         }
-        int node = scope.parse(YamlFile.plain(value));
+        int node = scope.parse(YamlFile.asWritten(value));
         scope.define(name, isDose ? scope.overMaxDose(node) : node);
         names.add(name);
     }
 
-    private void add(String name, List<String> ends, Variation variation) {
-        bounds.put(name, ends);
+    private void add(String name, List<String> limits, Variation variation) {
+        bounds.put(name, limits);
         variations.put(name, variation);
         names.add(name);
         scope.addParameter(name);
@@ -134,23 +134,28 @@ final class FormulaParameters {
     }
 
     private Variation variation(String path, Text text, boolean isDose) {
-        List<Variation.Scope> scopes = List.of(Variation.Scope.values()); List<String> scopeNames = scopes.stream().map(known -> known.name().toLowerCase(Locale.ROOT)).toList();
+        List<Variation.Scope> scopes = List.of(Variation.Scope.values());
+        List<String> scopeNames = scopes.stream()
+                .map(known -> known.name().toLowerCase(Locale.ROOT))
+                .toList();
         try {
-            return new Variation(scopes.get(file.choice(path + "/scope", text.scope, scopeNames)), file.choice(path + "/scale", text.scale, List.of("linear", "log")) == 1,
+            return new Variation(
+                    scopes.get(file.choice(path + "/scope", text.scope, scopeNames)),
+                    file.choice(path + "/scale", text.scale, List.of("linear", "log")) == 1,
                     isDose,
                     prior(path + "/prior", text.prior),
                     prior(path + "/spread_prior", text.spreadPrior));
         } catch (IllegalArgumentException e) {
-            throw file.fault(path, e.getMessage() + ".");
+            throw file.error(path, e.getMessage() + ".");
         }
     }
 
     private Optional<Prior> prior(String path, @Nullable String text) {
         try {
             return Optional.ofNullable(text)
-                    .map(given -> PriorText.parse(YamlFile.plain(given), part -> number(path, part)));
+                    .map(given -> PriorText.parse(YamlFile.asWritten(given), part -> number(path, part)));
         } catch (IllegalArgumentException e) {
-            throw file.fault(path, e.getMessage() + ".");
+            throw file.error(path, e.getMessage() + ".");
         }
     }
 

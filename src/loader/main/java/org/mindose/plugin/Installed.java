@@ -33,29 +33,28 @@ public record Installed(
     /**
      * Returns a copy that also has the observation model that each of its error models makes for each of some outcomes.
      */
-    Installed observing(List<String> outcomes) {
+    Installed withOutcomeModels(List<String> outcomes) {
         List<ObservationModel> extended = new ArrayList<>(observations);
-for (ErrorModel error : errors) { for (String outcome : outcomes) { extended.add(error.of(new NamedOutcome(outcome, error.name()))); } }
+        for (ErrorModel error : errors) {
+            for (String outcome : outcomes) {
+                extended.add(error.of(new NamedOutcome(outcome, error.name())));
+            }
+        }
         return new Installed(
-                file,
-                id,
-                version,
-                sha256,
-                bundled,
-                continues,
-                shapes,
-                dynamics,
-                errors,
-                List.copyOf(extended));
+                file, id, version, sha256, bundled, continues, shapes, dynamics, errors, List.copyOf(extended));
     }
 
     /** Says whether it provides an observation model, or declares an outcome that this model reads. */
-    boolean brings(ObservationModel observation) {
+    boolean isNeededFor(ObservationModel observation) {
         List<String> columns = observation.columns().stream().map(Column::name).toList();
-return observations.contains(observation) || outcomes().stream().map(NamedOutcome::name).anyMatch(columns::contains); }
+        return observations.contains(observation)
+                || outcomes().stream().map(NamedOutcome::name).anyMatch(columns::contains);
+    }
 
-/** Returns the further outcomes that its dynamics declare. */
-List<NamedOutcome> outcomes() { return dynamics.stream().flatMap(model -> model.outcomes().stream()).toList(); }
+    /** Returns the further outcomes that its dynamics declare. */
+    List<NamedOutcome> outcomes() {
+        return dynamics.stream().flatMap(model -> model.outcomes().stream()).toList();
+    }
 
     /** Says whether it provides a model's dynamics or one of its shapes. */
     public boolean offersPartOf(Model model) {

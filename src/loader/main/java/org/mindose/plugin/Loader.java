@@ -39,7 +39,7 @@ import org.pf4j.PluginWrapper;
  */
 final class Loader extends DefaultPluginManager {
     private static final String API_VERSION = Plugins.API_VERSION;
-private static final int MAX_CHECKSUM_LIST_BYTES = 1 << 16;
+    private static final int MAX_CHECKSUM_LIST_BYTES = 1 << 16;
 
     Loader() {
         setSystemVersion(API_VERSION);
@@ -71,8 +71,12 @@ private static final int MAX_CHECKSUM_LIST_BYTES = 1 << 16;
     private Installed installJar(Path file) throws IOException, ReflectiveOperationException {
         try (JarFile jar = new JarFile(file.toFile())) {
             Libraries.requireSelfContained(file, jar);
-            for (JarEntry entry : jar.stream().toList()) { if (entry.getName().matches("org/(mindose/api|pf4j)/.*\\.class")) {
-throw new Refusal(file + " bundles a copy of the API (" + entry.getName() + "). Give the API the scope 'provided', and build it again."); } }
+            for (JarEntry entry : jar.stream().toList()) {
+                if (entry.getName().matches("org/(mindose/api|pf4j)/.*\\.class")) {
+                    throw new Refusal(file + " bundles a copy of the API (" + entry.getName()
+                            + "). Give the API the scope 'provided', and build it again.");
+                }
+            }
         }
         PluginWrapper plugin = start(file);
         List<Object> extensions = new ArrayList<>();
@@ -101,10 +105,10 @@ throw new Refusal(file + " bundles a copy of the API (" + entry.getName() + "). 
 
     private PluginWrapper start(Path file) {
         PluginDescriptor descriptor = getPluginDescriptorFinder().find(file);
-        PluginWrapper rival = getPlugin(descriptor.getPluginId());
-        if (rival != null) {
+        PluginWrapper earlier = getPlugin(descriptor.getPluginId());
+        if (earlier != null) {
             throw new Refusal(file + ": the name '" + descriptor.getPluginId() + "' is already taken by "
-                    + rival.getPluginPath() + ". Rename or remove one of them.");
+                    + earlier.getPluginPath() + ". Rename or remove one of them.");
         }
         String requires = descriptor.getRequires().strip();
         if (!allowsThisApi(requires)) {
@@ -113,17 +117,23 @@ throw new Refusal(file + " bundles a copy of the API (" + entry.getName() + "). 
         }
         PluginWrapper plugin = getPlugin(loadPlugin(file));
         if (startPlugin(plugin.getPluginId()) != PluginState.STARTED) {
-            throw new Refusal(file + " did not start (" + plugin.getFailedException() + "). Fix or remove it."); } return plugin; }
+            throw new Refusal(file + " did not start (" + plugin.getFailedException() + "). Fix or remove it.");
+        }
+        return plugin;
+    }
 
     /**
      * Says whether a plugin's {@code Plugin-Requires} allows this version of the API. A bare version is the one that
      * the plugin was built against, and allows later ones up to the next major version. A plugin must state some
      * requirement.
      */
-private boolean allowsThisApi(String requires) {
-if (requires.isEmpty() || requires.equals("*")) { return false; }
-String constraint = requires.matches("\\d+\\.\\d+\\.\\d+") ? "^" + requires : requires;
-return getVersionManager().checkVersionConstraint(API_VERSION, constraint); }
+    private boolean allowsThisApi(String requires) {
+        if (requires.isEmpty() || requires.equals("*")) {
+            return false;
+        }
+        String constraint = requires.matches("\\d+\\.\\d+\\.\\d+") ? "^" + requires : requires;
+        return getVersionManager().checkVersionConstraint(API_VERSION, constraint);
+    }
 
     private static Installed installed(PluginWrapper plugin, List<Object> extensions) throws IOException {
         String sha256 = Checksums.of(Files.readAllBytes(plugin.getPluginPath()));
@@ -133,7 +143,7 @@ return getVersionManager().checkVersionConstraint(API_VERSION, constraint); }
                 plugin.getDescriptor().getVersion(),
                 sha256,
                 "mindose".equals(plugin.getDescriptor().getProvider()),
-                continued(plugin.getPluginPath()),
+                earlierChecksums(plugin.getPluginPath()),
                 ofKind(Shape.class, extensions),
                 ofKind(Dynamics.class, extensions),
                 ofKind(ErrorModel.class, extensions),
@@ -145,15 +155,22 @@ return getVersionManager().checkVersionConstraint(API_VERSION, constraint); }
     }
 
     /** Reads the checksums for {@link Installed#continues}. */
-    private static List<String> continued(Path file) throws IOException {
+    private static List<String> earlierChecksums(Path file) throws IOException {
         if (isFormula(file)) {
             return List.of();
         }
         try (ZipFile jar = new ZipFile(file.toFile())) {
             ZipEntry entry = jar.getEntry("META-INF/continues.sha256");
-            if (entry == null) { return List.of(); }
-String text = new String(jar.getInputStream(entry).readNBytes(MAX_CHECKSUM_LIST_BYTES), StandardCharsets.US_ASCII);
-return Pattern.compile("\\p{XDigit}{64}").matcher(text).results().map(MatchResult::group).toList();
+            if (entry == null) {
+                return List.of();
+            }
+            String text = new String(
+                    jar.getInputStream(entry).readNBytes(MAX_CHECKSUM_LIST_BYTES), StandardCharsets.US_ASCII);
+            return Pattern.compile("\\p{XDigit}{64}")
+                    .matcher(text)
+                    .results()
+                    .map(MatchResult::group)
+                    .toList();
         }
     }
 

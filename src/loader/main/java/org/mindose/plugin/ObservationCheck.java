@@ -38,7 +38,7 @@ final class ObservationCheck {
      * The limit on the test statistics, in standard errors. A correct model exceeds it with a probability under one in
      * a million, and the seed is fixed.
      */
-    private static final double MOST_ERRORS = 5.5;
+    private static final double MAX_STANDARD_ERRORS = 5.5;
 
     /** The value of each design column, such as a number of colonies or of reads. */
     private static final double DESIGN_VALUE = 100;
@@ -70,9 +70,14 @@ final class ObservationCheck {
         }
 
         Point scaled(double factor) {
-            return new Point(vaf * factor, het * factor, hom * Math.sqrt(factor), parameters); }
+            return new Point(vaf * factor, het * factor, hom * Math.sqrt(factor), parameters);
+        }
 
-Point withParameter(int index, double value) { double[] changed = parameters.clone(); changed[index] = value; return new Point(vaf, het, hom, changed); }
+        Point withParameter(int index, double value) {
+            double[] changed = parameters.clone();
+            changed[index] = value;
+            return new Point(vaf, het, hom, changed);
+        }
     }
 
     private ObservationCheck(ObservationModel model) {
@@ -107,9 +112,12 @@ Point withParameter(int index, double value) { double[] changed = parameters.clo
                 || names.stream().anyMatch(RESERVED::contains)) {
             throw new Refusal("the observation model '" + model.name()
                     + "' needs at least one column, and a name of its own for each column and parameter, none of "
-                    + new TreeSet<>(RESERVED)); } }
+                    + new TreeSet<>(RESERVED));
+        }
+    }
 
-private void run() { requireValidNames();
+    private void run() {
+        requireValidNames();
         double[] typical =
                 model.parameters().stream().mapToDouble(NoiseParameter::typical).toArray();
         Point centre = new Point(0.4, 0.3, 0.2, typical);
@@ -118,23 +126,26 @@ private void run() { requireValidNames();
         }
         requireCalibrated(centre.scaled(0.03), centre.scaled(0.01));
         List<Point> settings = new ArrayList<>(List.of(centre));
-for (int i = 0; i < typical.length; i++) {
-NoiseParameter parameter = model.parameters().get(i);
-Point atLower = centre.withParameter(i, parameter.lower());
-Point atUpper = centre.withParameter(i, parameter.upper());
-Point raised = centre.withParameter(i, typical[i] + (parameter.upper() - typical[i]) / 10);
-settings.addAll(List.of(atLower, atUpper, raised));
-requireCalibrated(centre, raised);
-Likelihood likelihood = model.likelihood(draw(centre));
-double atCentre = log(likelihood, centre);
-if (atCentre == log(likelihood, atLower) && atCentre == log(likelihood, raised)) {
-throw failure("has a parameter, " + parameter.name() + ", with no effect, as for example", centre); } }
-List<Point> withExtremeVafs = new ArrayList<>();
-for (Point setting : settings) {
-withExtremeVafs.add(setting);
-withExtremeVafs.add(new Point(1e-6, 1e-6, 0, setting.parameters));
-withExtremeVafs.add(new Point(0.999, 0, 0.999, setting.parameters)); }
-requireSteady(withExtremeVafs);
+        for (int i = 0; i < typical.length; i++) {
+            NoiseParameter parameter = model.parameters().get(i);
+            Point atLower = centre.withParameter(i, parameter.lower());
+            Point atUpper = centre.withParameter(i, parameter.upper());
+            Point raised = centre.withParameter(i, typical[i] + (parameter.upper() - typical[i]) / 10);
+            settings.addAll(List.of(atLower, atUpper, raised));
+            requireCalibrated(centre, raised);
+            Likelihood likelihood = model.likelihood(draw(centre));
+            double atCentre = logLikelihood(likelihood, centre);
+            if (atCentre == logLikelihood(likelihood, atLower) && atCentre == logLikelihood(likelihood, raised)) {
+                throw failure("has a parameter, " + parameter.name() + ", with no effect, as for example", centre);
+            }
+        }
+        List<Point> withExtremeVafs = new ArrayList<>();
+        for (Point setting : settings) {
+            withExtremeVafs.add(setting);
+            withExtremeVafs.add(new Point(1e-6, 1e-6, 0, setting.parameters));
+            withExtremeVafs.add(new Point(0.999, 0, 0.999, setting.parameters));
+        }
+        requireFiniteAndReproducible(withExtremeVafs);
     }
 
     /**
@@ -148,8 +159,9 @@ requireSteady(withExtremeVafs);
         for (int i = 0; i < 2 * DRAWS; i++) {
             Point source = i % 2 == 0 ? first : second;
             Likelihood likelihood = model.likelihood(draw(source));
-            double probability = 1 / (1 + Math.exp(log(likelihood, first) - log(likelihood, second)));
-            if (!Double.isFinite(log(likelihood, source))) {
+            double probability =
+                    1 / (1 + Math.exp(logLikelihood(likelihood, first) - logLikelihood(likelihood, second)));
+            if (!Double.isFinite(logLikelihood(likelihood, source))) {
                 throw failure("gives one of its own draws a log-likelihood that is not finite", source);
             }
             double[] weights = {1, 2 * probability - 1};
@@ -159,25 +171,31 @@ requireSteady(withExtremeVafs);
             }
         }
         for (int w = 0; w < sums.length; w++) {
-            if (!(Math.abs(sums[w]) <= MOST_ERRORS * Math.sqrt(variances[w] + 1))) {
+            if (!(Math.abs(sums[w]) <= MAX_STANDARD_ERRORS * Math.sqrt(variances[w] + 1))) {
                 throw failure("makes draws that do not agree with its likelihood", first);
             }
         }
     }
 
     /** Requires a finite log-likelihood at each point, and the same results on every call and thread. */
-    private void requireSteady(List<Point> points) {
+    private void requireFiniteAndReproducible(List<Point> points) {
         List<Likelihood> likelihoods =
                 points.stream().map(point -> model.likelihood(draw(point))).toList();
         double[] first = IntStream.range(0, points.size())
-                .mapToDouble(i -> log(likelihoods.get(i), points.get(i)))
+                .mapToDouble(i -> logLikelihood(likelihoods.get(i), points.get(i)))
                 .toArray();
         for (int threads : new int[] {1, 3}) {
             new Workers(threads).map(threads, thread -> {
                 for (int step = 0; step < REPEATED_CALLS; step++) {
                     int i = (step + thread) % first.length;
-                    if (!Double.isFinite(first[i])) { throw failure("gives a log-likelihood that is not finite", points.get(i)); }
-if (log(likelihoods.get(i), points.get(i)) != first[i]) { throw failure("gives results that differ between " + (threads == 1 ? "calls" : "threads"), points.get(i)); }
+                    if (!Double.isFinite(first[i])) {
+                        throw failure("gives a log-likelihood that is not finite", points.get(i));
+                    }
+                    if (logLikelihood(likelihoods.get(i), points.get(i)) != first[i]) {
+                        throw failure(
+                                "gives results that differ between " + (threads == 1 ? "calls" : "threads"),
+                                points.get(i));
+                    }
                 }
                 return thread;
             });
@@ -211,7 +229,7 @@ if (log(likelihoods.get(i), points.get(i)) != first[i]) { throw failure("gives r
         return drawn;
     }
 
-    private double log(Likelihood likelihood, Point point) {
+    private double logLikelihood(Likelihood likelihood, Point point) {
         try {
             return likelihood.log(point, point.parameters);
         } catch (RuntimeException e) {
@@ -220,7 +238,8 @@ if (log(likelihoods.get(i), points.get(i)) != first[i]) { throw failure("gives r
     }
 
     private Refusal failure(String problem, Point point) {
-        StringBuilder where = new StringBuilder("vaf = " + Numbers.brief(point.vaf) + ", het = " + Numbers.brief(point.het) + ", hom = " + Numbers.brief(point.hom));
+        StringBuilder where = new StringBuilder("vaf = " + Numbers.brief(point.vaf) + ", het = "
+                + Numbers.brief(point.het) + ", hom = " + Numbers.brief(point.hom));
         for (int i = 0; i < point.parameters.length; i++) {
             where.append(", " + model.parameters().get(i).name() + " = " + Numbers.brief(point.parameters[i]));
         }

@@ -35,14 +35,14 @@ public record Plugins(List<Installed> all) {
     public static final String API_VERSION = "1.3.0";
 
     private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9]*(-[a-z0-9]+)*");
-    private static final int LONGEST_NAME = 40;
+    private static final int MAX_NAME_LENGTH = 40;
 
     /** The names that Windows reserves for devices. A model cannot have one, since it gets a folder of its name. */
     private static final Pattern DEVICE = Pattern.compile("con|prn|aux|nul|(com|lpt)[1-9]");
 
     /** Loads and checks every jar and YAML file in some folders, and any such file named directly. */
-    public static Plugins load(List<Path> places, Constants constants) {
-        return load(places, constants, Set.of());
+    public static Plugins load(List<Path> paths, Constants constants) {
+        return load(paths, constants, Set.of());
     }
 
     /**
@@ -50,16 +50,22 @@ public record Plugins(List<Installed> all) {
      *
      * @param passed the SHA-256 of the files that are known to pass with these constants
      */
-    public static Plugins load(List<Path> places, Constants constants, Set<String> passed) {
+    public static Plugins load(List<Path> paths, Constants constants, Set<String> passed) {
         Loader loader = new Loader();
         Map<String, Path> taken = new HashMap<>();
         List<Installed> all = new ArrayList<>();
-        for (Path file : places.stream().flatMap(Plugins::files).distinct().toList()) { Installed plugin = loader.install(file);
-try { check(plugin, file, constants, !passed.contains(plugin.sha256()), taken); } catch (RuntimeException | LinkageError e) {
-Libraries.refuseMissing(file, e);
-String cause = e instanceof Refusal || e instanceof IllegalArgumentException ? e.getMessage() : "it threw " + e;
-throw new Refusal(file + ": " + cause + ". Fix or remove it.", e); }
-all.add(plugin);
+        for (Path file : paths.stream().flatMap(Plugins::files).distinct().toList()) {
+            Installed plugin = loader.install(file);
+            try {
+                check(plugin, file, constants, !passed.contains(plugin.sha256()), taken);
+            } catch (RuntimeException | LinkageError e) {
+                Libraries.refuseMissing(file, e);
+                String cause = e instanceof Refusal || e instanceof IllegalArgumentException
+                        ? e.getMessage()
+                        : "it threw " + e;
+                throw new Refusal(file + ": " + cause + ". Fix or remove it.", e);
+            }
+            all.add(plugin);
         }
         all.sort(Comparator.comparing(Installed::id));
         List<Dynamics> dynamics = new Plugins(all).dynamics();
@@ -71,57 +77,80 @@ all.add(plugin);
                 .sorted()
                 .toList();
         return new Plugins(
-                all.stream().map(plugin -> plugin.observing(outcomes)).toList()); }
+                all.stream().map(plugin -> plugin.withOutcomeModels(outcomes)).toList());
+    }
 
-/** Reserves the name of everything that a plugin provides, and runs its numerical checks if asked to. */
-private static void check(Installed plugin, Path file, Constants constants, boolean numerically, Map<String, Path> taken) {
-for (Shape shape : plugin.shapes()) {
-claim(shape.target().label() + " shape", shape.name(), file, taken);
-if (shape.standalone() && shape.target() == Target.DELTA) { claim("model", shape.name(), file, taken); }
-if (numerically) { ShapeCheck.run(shape, constants); } }
-for (Dynamics dynamics : plugin.dynamics()) { claim("model", dynamics.name(), file, taken); if (numerically) { DynamicsCheck.run(dynamics, constants); } }
-for (ErrorModel error : plugin.errors()) { claim("error model", error.name(), file, taken); if (numerically) { ObservationCheck.run(error); } }
-for (ObservationModel observation : plugin.observations()) { claim("observation model", observation.name(), file, taken); if (numerically) { ObservationCheck.run(observation); } } }
+    /** Reserves the name of everything that a plugin provides, and runs its numerical checks if asked to. */
+    private static void check(
+            Installed plugin, Path file, Constants constants, boolean numerically, Map<String, Path> taken) {
+        for (Shape shape : plugin.shapes()) {
+            reserveName(shape.target().label() + " shape", shape.name(), file, taken);
+            if (shape.standalone() && shape.target() == Target.DELTA) {
+                reserveName("model", shape.name(), file, taken);
+            }
+            if (numerically) {
+                ShapeCheck.run(shape, constants);
+            }
+        }
+        for (Dynamics dynamics : plugin.dynamics()) {
+            reserveName("model", dynamics.name(), file, taken);
+            if (numerically) {
+                DynamicsCheck.run(dynamics, constants);
+            }
+        }
+        for (ErrorModel error : plugin.errors()) {
+            reserveName("error model", error.name(), file, taken);
+            if (numerically) {
+                ObservationCheck.run(error);
+            }
+        }
+        for (ObservationModel observation : plugin.observations()) {
+            reserveName("observation model", observation.name(), file, taken);
+            if (numerically) {
+                ObservationCheck.run(observation);
+            }
+        }
+    }
 
     /** Returns a warning if a folder that the user gave for plugins holds none. */
-    public static Optional<String> noneIn(Path place) {
-        if (files(place).findAny().isPresent()) {
+    public static Optional<String> noneIn(Path path) {
+        if (files(path).findAny().isPresent()) {
             return Optional.empty();
         }
-        return Optional.of(place + " holds no plugin: no .jar or .yaml file lies directly in it."
-                + (Files.exists(place.resolve("pom.xml"))
+        return Optional.of(path + " holds no plugin: no .jar or .yaml file lies directly in it."
+                + (Files.exists(path.resolve("pom.xml"))
                         ? " Run 'mvn package' there, and give its folder 'target'."
                         : " Folders inside it are not searched."));
     }
 
     /** Says whether a name is valid: lower case with dashes, and short enough to be part of a folder's name. */
     public static boolean isName(String name) {
-        return name.length() <= LONGEST_NAME && NAME.matcher(name).matches();
+        return name.length() <= MAX_NAME_LENGTH && NAME.matcher(name).matches();
     }
 
     /** Reserves a name for a plugin file, and refuses one that is invalid or taken. */
-    private static void claim(String kind, String name, Path file, Map<String, Path> taken) {
+    private static void reserveName(String kind, String name, Path file, Map<String, Path> taken) {
         if (!isName(name)) {
             throw new Refusal("the name " + Findings.quote(name)
-                    + " must be lower-case letters and digits joined by dashes, of at most " + LONGEST_NAME
+                    + " must be lower-case letters and digits joined by dashes, of at most " + MAX_NAME_LENGTH
                     + " characters");
         }
         if (kind.equals("model") && DEVICE.matcher(name).matches()) {
             throw new Refusal("a model cannot be called '" + name + "', since Windows allows no folder of that name");
         }
-        Path rival = taken.putIfAbsent(kind + name, file);
-        if (rival != null) {
-            throw new Refusal("the " + kind + " name '" + name + "' is already taken by " + rival);
+        Path earlier = taken.putIfAbsent(kind + name, file);
+        if (earlier != null) {
+            throw new Refusal("the " + kind + " name '" + name + "' is already taken by " + earlier);
         }
     }
 
     /** Returns a file itself, or the plugin files directly in a folder, sorted by name. */
-    private static Stream<Path> files(Path place) {
+    private static Stream<Path> files(Path path) {
         try {
-            if (Files.isRegularFile(place)) {
-                return Stream.of(place.toRealPath());
+            if (Files.isRegularFile(path)) {
+                return Stream.of(path.toRealPath());
             }
-            try (Stream<Path> listing = Files.list(place)) {
+            try (Stream<Path> listing = Files.list(path)) {
                 List<Path> files = new ArrayList<>();
                 for (Path file : listing.sorted().toList()) {
                     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
@@ -136,7 +165,7 @@ for (ObservationModel observation : plugin.observations()) { claim("observation 
                 return files.stream();
             }
         } catch (IOException e) {
-            throw new Refusal("The plugins at " + place + " cannot be read (" + e + "). Check --plugin-dir.", e);
+            throw new Refusal("The plugins at " + path + " cannot be read (" + e + "). Check --plugin-dir.", e);
         }
     }
 
@@ -156,7 +185,7 @@ for (ObservationModel observation : plugin.observations()) { claim("observation 
     public List<Installed> usedBy(List<Model> models, List<ObservationModel> observations) {
         return all.stream()
                 .filter(plugin -> models.stream().anyMatch(plugin::offersPartOf)
-                        || observations.stream().anyMatch(plugin::brings))
+                        || observations.stream().anyMatch(plugin::isNeededFor))
                 .toList();
     }
 
@@ -171,9 +200,9 @@ for (ObservationModel observation : plugin.observations()) { claim("observation 
         for (String name : names.stream().distinct().toList()) {
             ObservationModel model = observation(name, "--observations", "Its folder is added with --plugin-dir.");
             for (Column column : model.columns()) {
-                ObservationModel rival = byColumn.put(column.name(), model);
-                if (rival != null) {
-                    throw new Refusal("--observations: " + rival.name() + " and " + name + " both read the column '"
+                ObservationModel earlier = byColumn.put(column.name(), model);
+                if (earlier != null) {
+                    throw new Refusal("--observations: " + earlier.name() + " and " + name + " both read the column '"
                             + column.name() + "'. Choose one.");
                 }
             }
@@ -219,7 +248,8 @@ for (ObservationModel observation : plugin.observations()) { claim("observation 
             }
         }
         List<String> known = observations().stream().map(ObservationModel::name).toList();
-        throw new Refusal(requester + ": the observation model " + Findings.quote(name) + " is not installed. " + Names.suggest(name, known) + " " + remedy);
+        throw new Refusal(requester + ": the observation model " + Findings.quote(name) + " is not installed. "
+                + Names.suggest(name, known) + " " + remedy);
     }
 
     /** Returns the observation model that the installed dynamics declare for one of their outcomes. */
@@ -237,11 +267,22 @@ for (ObservationModel observation : plugin.observations()) { claim("observation 
         }
         NamedOutcome named = declared.get(0);
         for (ObservationModel model : observations()) {
-boolean hasName = List.of(named.observationName(), named.noise()).contains(model.name());
-if (hasName && model.columns().stream().map(Column::name).anyMatch(outcome::equals)) { return model; } }
-Installed declaring = all.stream().filter(plugin -> plugin.outcomes().contains(named)).findFirst().orElseThrow();
-List<String> known = all.stream().flatMap(plugin -> plugin.errors().stream()).map(ErrorModel::name).toList();
-throw new Refusal(declaring.file() + ": the outcome " + outcome + " has the noise " + Findings.quote(named.noise()) + ", which is not installed. " + Names.suggest(named.noise(), known)); }
+            boolean hasName = List.of(named.observationName(), named.noise()).contains(model.name());
+            if (hasName && model.columns().stream().map(Column::name).anyMatch(outcome::equals)) {
+                return model;
+            }
+        }
+        Installed declaring = all.stream()
+                .filter(plugin -> plugin.outcomes().contains(named))
+                .findFirst()
+                .orElseThrow();
+        List<String> known = all.stream()
+                .flatMap(plugin -> plugin.errors().stream())
+                .map(ErrorModel::name)
+                .toList();
+        throw new Refusal(declaring.file() + ": the outcome " + outcome + " has the noise "
+                + Findings.quote(named.noise()) + ", which is not installed. " + Names.suggest(named.noise(), known));
+    }
 
     /**
      * Says whether a user added a model, which is so unless it is one of the paper's numbered models or a bundled

@@ -26,17 +26,20 @@ public final class PriorText {
     public static Prior parse(String text, ToDoubleFunction<String> number) {
         Matcher call = CALL.matcher(text.strip());
         String form = "";
-        double[] at = {};
+        double[] arguments = {};
         if (call.matches()) {
-            at = Arrays.stream(call.group(2).split(",", -1)).mapToDouble(number).toArray();
-            form = call.group(1).toLowerCase(Locale.ROOT).replaceAll("[_ -]", "") + at.length;
+            arguments = Arrays.stream(call.group(2).split(",", -1))
+                    .mapToDouble(number)
+                    .toArray();
+            form = call.group(1).toLowerCase(Locale.ROOT).replaceAll("[_ -]", "") + arguments.length;
         }
         return switch (form) {
-            case "normal2" -> Prior.normal(at[0], at[1]);
-            case "halfnormal1" -> Prior.halfNormal(at[0]);
-            case "lognormal2", "lognormal3" -> Prior.logNormal(at[0], at[1], at.length > 2 ? at[2] : 0);
-            case "uniform2" -> Prior.uniform(at[0], at[1]);
-            case "logofuniform2" -> Prior.logOfUniform(at[0], at[1]);
+            case "normal2" -> Prior.normal(arguments[0], arguments[1]);
+            case "halfnormal1" -> Prior.halfNormal(arguments[0]);
+            case "lognormal2", "lognormal3" ->
+                Prior.logNormal(arguments[0], arguments[1], arguments.length > 2 ? arguments[2] : 0);
+            case "uniform2" -> Prior.uniform(arguments[0], arguments[1]);
+            case "logofuniform2" -> Prior.logOfUniform(arguments[0], arguments[1]);
             default ->
                 throw new IllegalArgumentException(
                         Findings.quote(text)
@@ -49,7 +52,7 @@ public final class PriorText {
         Matcher call = CALL.matcher(prior.toString());
         try {
             parse(prior.toString(), Double::parseDouble);
-        } catch (IllegalArgumentException own) {
+        } catch (IllegalArgumentException unknownKind) {
             return Optional.empty();
         }
         return Optional.of(call.replaceFirst("$1")

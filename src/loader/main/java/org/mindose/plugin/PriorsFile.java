@@ -41,14 +41,13 @@ public record PriorsFile(List<String> changes, Priors priors) {
 
     private static final Pattern LINE = Pattern.compile("([\\w.-]+)\\s*[=:~]\\s*(\\S.*?)\\s*;?");
     private static final Pattern RANGE = Pattern.compile("\\[([^,]*),([^,]*)]");
-    private static final int LONGEST_LINE = 1000;
+    private static final int MAX_LINE_LENGTH = 1000;
 
-/** The corners of a shape's bounds are tried for at most this many of its parameters. */
-private static final int MAX_CORNER_PARAMETERS = 12;
+    /** The corners of a shape's bounds are tried for at most this many of its parameters. */
+    private static final int MAX_CORNER_PARAMETERS = 12;
 
-/** The number of doses, from 0 to the maximal one, at which each corner is tried. */
-private static final int CHECKED_DOSES = 11;
-
+    /** The number of doses, from 0 to the maximal one, at which each corner is tried. */
+    private static final int CHECKED_DOSES = 11;
 
     private static final String HEADER = """
             # The priors and bounds of mindose. Change what you need, and give the file to --priors.
@@ -65,13 +64,16 @@ private static final int CHECKED_DOSES = 11;
         }
 
         /** Says whether this line refers to a prior or a bound, under any of its names. */
-        boolean names(Replaceable thing) {
-            return thing.name().spellings().contains(name);
+        boolean refersTo(Replaceable setting) {
+            return setting.name().spellings().contains(name);
         }
 
-        boolean isAsPrinted(Replaceable setting) { return setting.printedName().equals(name) && setting.text().replace(" ", "").equals(value.replace(" ", "")); }
+        boolean isAsPrinted(Replaceable setting) {
+            return setting.printedName().equals(name)
+                    && setting.text().replace(" ", "").equals(value.replace(" ", ""));
+        }
 
-Refusal fault(String file, String cause) {
+        Refusal error(String file, String cause) {
             return new Refusal(file + ", line " + number + ": " + cause);
         }
     }
@@ -86,13 +88,19 @@ Refusal fault(String file, String cause) {
         List<Replaceable> declared = Replaceable.all(models(plugins, biology, Priors.NONE), plugins, Priors.NONE);
         List<Line> lines = lines(file.name(), file.text().lines().toList());
         for (Line line : lines) {
-            if (declared.stream().noneMatch(line::names)) {
-                List<String> known = declared.stream().flatMap(setting -> setting.name().spellings().stream()).toList();
-throw line.fault(file.name(), "nothing is called " + Findings.quote(line.name) + ". " + Names.suggest(line.name, known) + " 'mindose priors' prints every name.");
+            if (declared.stream().noneMatch(line::refersTo)) {
+                List<String> known = declared.stream()
+                        .flatMap(setting -> setting.name().spellings().stream())
+                        .toList();
+                throw line.error(
+                        file.name(),
+                        "nothing is called " + Findings.quote(line.name) + ". " + Names.suggest(line.name, known)
+                                + " 'mindose priors' prints every name.");
             }
         }
         List<Line> changes = lines.stream()
-                .filter(line -> !line.value.equals(Replaceable.DEFAULT) && declared.stream().noneMatch(line::isAsPrinted))
+                .filter(line -> !line.value.equals(Replaceable.DEFAULT)
+                        && declared.stream().noneMatch(line::isAsPrinted))
                 .toList();
         PriorsFile read = of(file.name(), changes);
         read.check(file.name(), changes, declared, plugins, biology);
@@ -105,18 +113,18 @@ throw line.fault(file.name(), "nothing is called " + Findings.quote(line.name) +
             String text =
                     texts.get(i).replaceFirst("#.*", "").replaceAll("\\h+", " ").strip();
             Matcher parts = LINE.matcher(text);
-            if (text.length() <= LONGEST_LINE && parts.matches()) {
+            if (text.length() <= MAX_LINE_LENGTH && parts.matches()) {
                 Line line = new Line(
                         i + 1,
                         parts.group(1).toLowerCase(Locale.ROOT),
                         parts.group(2).toLowerCase(Locale.ROOT));
                 Line earlier = lines.put(line.name, line);
                 if (earlier != null) {
-                    throw line.fault(file, line.name + " is on line " + earlier.number + " too. Remove one.");
+                    throw line.error(file, line.name + " is on line " + earlier.number + " too. Remove one.");
                 }
             } else if (!text.isEmpty()) {
                 throw new Line(i + 1, "", "")
-                        .fault(file, Findings.quote(text) + " is not NAME = VALUE. Start a comment with #.");
+                        .error(file, Findings.quote(text) + " is not NAME = VALUE. Start a comment with #.");
             }
         }
         return List.copyOf(lines.values());
@@ -133,7 +141,7 @@ throw line.fault(file.name(), "nothing is called " + Findings.quote(line.name) +
                     priors.put(line.name, PriorText.parse(line.value, PriorsFile::number));
                 }
             } catch (IllegalArgumentException e) {
-                throw line.fault(file, line.name + ": " + e.getMessage() + ".");
+                throw line.error(file, line.name + ": " + e.getMessage() + ".");
             }
         }
         return new PriorsFile(
@@ -186,40 +194,58 @@ throw line.fault(file.name(), "nothing is called " + Findings.quote(line.name) +
     private void check(String file, List<Line> lines, List<Replaceable> declared, Plugins plugins, Biology biology) {
         List<Model> models = models(plugins, biology, priors);
         for (Line line : lines.stream().filter(Line::isOfBounds).toList()) {
-            boolean mustBePositive = declared.stream().filter(line::names).anyMatch(setting -> setting.logScale() || setting.name().value().equals("k_m"));
-if (mustBePositive && bounds(line.value).lower() <= 0) {
-                throw line.fault(file, line.name + " must lie above 0. Raise the lower bound.");
+            boolean mustBePositive = declared.stream()
+                    .filter(line::refersTo)
+                    .anyMatch(setting ->
+                            setting.logScale() || setting.name().value().equals("k_m"));
+            if (mustBePositive && bounds(line.value).lower() <= 0) {
+                throw line.error(file, line.name + " must lie above 0. Raise the lower bound.");
             }
             for (Model model : models) {
-                for (Curve curve : model.curves()) { if (setsBoundsOf(line, model, curve)) { checkCorners(model, curve, file, line); } }
+                for (Curve curve : model.curves()) {
+                    if (setsBoundsOf(line, model, curve)) {
+                        checkCorners(model, curve, file, line);
+                    }
+                }
             }
         }
         List<Replaceable> inForce = Replaceable.all(models, plugins, priors);
         // Priors come first, so that the error names their line where both a prior and its bounds have changed.
-for (Line line : lines.stream().sorted(Comparator.comparing(Line::isOfBounds)).toList()) {
-            List<Replaceable> named = inForce.stream().filter(line::names).toList();
-            for (Replaceable own : line.isOfBounds() ? inForce : named) {
-                if (named.stream().anyMatch(own::sharesValue) && own.missesBounds()) {
-                    throw line.fault(
+        for (Line line :
+                lines.stream().sorted(Comparator.comparing(Line::isOfBounds)).toList()) {
+            List<Replaceable> named = inForce.stream().filter(line::refersTo).toList();
+            for (Replaceable setting : line.isOfBounds() ? inForce : named) {
+                if (named.stream().anyMatch(setting::sharesValue) && setting.missesBounds()) {
+                    throw line.error(
                             file,
-                            "the prior " + own.name().full() + " would lie outside its bounds. "
-                                    + (own.logScale() ? "It is that of a logarithm, as in normal(log(30), 1). " : "")
-                                    + "Change the prior or the bounds."); } } } }
+                            "the prior " + setting.name().full() + " would lie outside its bounds. "
+                                    + (setting.logScale()
+                                            ? "It is that of a logarithm, as in normal(log(30), 1). "
+                                            : "")
+                                    + "Change the prior or the bounds.");
+                }
+            }
+        }
+    }
 
-private static boolean setsBoundsOf(Line line, Model model, Curve curve) {
-return IntStream.range(curve.first(), curve.first() + curve.size()).anyMatch(k -> model.priorName(Priors.BOUNDS, k).spellings().contains(line.name)); }
+    private static boolean setsBoundsOf(Line line, Model model, Curve curve) {
+        return IntStream.range(curve.first(), curve.first() + curve.size())
+                .anyMatch(k -> model.priorName(Priors.BOUNDS, k).spellings().contains(line.name));
+    }
 
     /** Refuses new bounds at whose corners a shape's value is out of range. */
     private static void checkCorners(Model model, Curve curve, String file, Line line) {
         double[] values = new double[model.size()];
         for (int corner = 0; corner < 1 << Math.min(MAX_CORNER_PARAMETERS, curve.size()); corner++) {
             for (int a = 0; a < curve.size(); a++) {
-                Parameter parameter = model.parameters().get(curve.first() + a); values[curve.first() + a] = ((corner >> a) & 1) == 0 ? parameter.lower() : parameter.upper();
+                Parameter parameter = model.parameters().get(curve.first() + a);
+                values[curve.first() + a] = ((corner >> a) & 1) == 0 ? parameter.lower() : parameter.upper();
             }
             try {
-                Arrays.stream(Sample.grid(0, 1, CHECKED_DOSES)).forEach(dose -> curve.at(dose, curve.parameters(values)));
+                Arrays.stream(Sample.grid(0, 1, CHECKED_DOSES))
+                        .forEach(dose -> curve.at(dose, curve.parameters(values)));
             } catch (PluginFailure e) {
-                throw line.fault(
+                throw line.error(
                         file,
                         "within these bounds " + e.getMessage()
                                 + ". Narrow them: Δ must stay from -1 to 1, and γ above 0.");
@@ -232,16 +258,23 @@ return IntStream.range(curve.first(), curve.first() + curve.size()).anyMatch(k -
         Map<String, String> changed = new LinkedHashMap<>();
         lines("", changes).forEach(line -> changed.put(line.name, line.value));
         Map<String, Map<String, String>> byOwner = new LinkedHashMap<>();
-        for (Replaceable own : Replaceable.all(models(plugins, biology, Priors.NONE), plugins, Priors.NONE)) {
-            String printed = own.text() + (own.remark().isEmpty() ? "" : "  # " + own.remark());
-byOwner.computeIfAbsent(own.name().owner(), unused -> new LinkedHashMap<>()).putIfAbsent(own.printedName(), changed.getOrDefault(own.printedName(), printed));
+        for (Replaceable setting : Replaceable.all(models(plugins, biology, Priors.NONE), plugins, Priors.NONE)) {
+            String printed = setting.text() + (setting.remark().isEmpty() ? "" : "  # " + setting.remark());
+            byOwner.computeIfAbsent(setting.name().owner(), unused -> new LinkedHashMap<>())
+                    .putIfAbsent(setting.printedName(), changed.getOrDefault(setting.printedName(), printed));
         }
         // Changes under other names than the printed ones, such as those for one clone, form a last group.
-byOwner.values().forEach(group -> changed.keySet().removeAll(group.keySet()));
-List<Map<String, String>> groups = new ArrayList<>(byOwner.values());
-if (!changed.isEmpty()) { groups.add(changed); }
-StringBuilder text = new StringBuilder(HEADER);
-for (Map<String, String> group : groups) { text.append('\n'); group.forEach((name, value) -> text.append(name).append(" = ").append(value).append('\n')); }
-return text.toString();
+        byOwner.values().forEach(group -> changed.keySet().removeAll(group.keySet()));
+        List<Map<String, String>> groups = new ArrayList<>(byOwner.values());
+        if (!changed.isEmpty()) {
+            groups.add(changed);
+        }
+        StringBuilder text = new StringBuilder(HEADER);
+        for (Map<String, String> group : groups) {
+            text.append('\n');
+            group.forEach((name, value) ->
+                    text.append(name).append(" = ").append(value).append('\n'));
+        }
+        return text.toString();
     }
 }

@@ -53,16 +53,23 @@ record Replaceable(
         List<Replaceable> all = new ArrayList<>();
         for (Model model : models) {
             IntStream.range(0, model.parameters().size()).forEach(k -> all.add(bounds(model, k)));
-            for (Hyperparameter parameter : new Hierarchy(model, Patient.BOTH, List.of(ANY)).parameters()) { all.add(prior(parameter.address(), parameter.prior(), parameter.lower(), parameter.upper(), parameter.followsBounds())); }
+            for (Hyperparameter parameter : new Hierarchy(model, Patient.BOTH, List.of(ANY)).parameters()) {
+                all.add(prior(
+                        parameter.address(),
+                        parameter.prior(),
+                        parameter.lower(),
+                        parameter.upper(),
+                        parameter.followsBounds()));
+            }
         }
         for (ObservationModel model : plugins.observations()) {
-            for (NoiseParameter own : model.parameters()) {
-                Priors.Name name = Noise.priorName(model, own);
+            for (NoiseParameter parameter : model.parameters()) {
+                Priors.Name name = Noise.priorName(model, parameter);
                 all.add(prior(
                         name,
-                        priors.prior(name).orElse(own.prior()),
-                        own.prior().lower(),
-                        own.prior().upper(),
+                        priors.prior(name).orElse(parameter.prior()),
+                        parameter.prior().lower(),
+                        parameter.prior().upper(),
                         false));
             }
         }
@@ -71,23 +78,30 @@ record Replaceable(
     }
 
     private static Replaceable bounds(Model model, int k) {
-        Parameter own = model.parameters().get(k);
+        Parameter parameter = model.parameters().get(k);
         return new Replaceable(
                 model.priorName(Priors.BOUNDS, k),
                 null,
-                own.lower(),
-                own.upper(),
-                "[" + Numbers.format(own.lower()) + ", " + Numbers.format(own.upper()) + "]",
+                parameter.lower(),
+                parameter.upper(),
+                "[" + Numbers.format(parameter.lower()) + ", " + Numbers.format(parameter.upper()) + "]",
                 model.variation(k).weeklyDose() ? "µg/week" : "",
                 model.variation(k).logScale());
     }
 
     private static Replaceable prior(Priors.Name name, Prior prior, double lower, double upper, boolean followsBounds) {
         Optional<String> written = PriorText.write(prior);
-String text = DEFAULT; String remark = "";
-if (written.isEmpty()) { remark = Priors.describe(prior); } else if (followsBounds) { remark = written.orElseThrow() + ", which follows the bounds"; } else { text = written.orElseThrow(); }
-boolean logScale = name.aspect().equals("mean_ln_") || name.aspect().equals("ln_");
-return new Replaceable(name, prior, lower, upper, text, remark, logScale);
+        String text = DEFAULT;
+        String remark = "";
+        if (written.isEmpty()) {
+            remark = Priors.describe(prior);
+        } else if (followsBounds) {
+            remark = written.orElseThrow() + ", which follows the bounds";
+        } else {
+            text = written.orElseThrow();
+        }
+        boolean logScale = name.aspect().equals("mean_ln_") || name.aspect().equals("ln_");
+        return new Replaceable(name, prior, lower, upper, text, remark, logScale);
     }
 
     private static double[] draws(Prior prior) {
@@ -115,8 +129,10 @@ return new Replaceable(name, prior, lower, upper, text, remark, logScale);
         }
         double[] draws = draws(prior);
         double median = Sample.median(draws);
-        long inside = Arrays.stream(draws).filter(value -> value > lower && value < upper).count();
-boolean medianOutside = median < lower || median > upper;
-return inside < DRAWS / 1000 || (logScale && !text.equals(DEFAULT) && medianOutside);
+        long inside = Arrays.stream(draws)
+                .filter(value -> value > lower && value < upper)
+                .count();
+        boolean medianOutside = median < lower || median > upper;
+        return inside < DRAWS / 1000 || (logScale && !text.equals(DEFAULT) && medianOutside);
     }
 }

@@ -28,19 +28,18 @@ import org.mindose.numerics.Workers;
  * or derivatives that it gives must agree with its values.
  */
 final class ShapeCheck {
-    private static final int MOST_PARAMETERS = 8;
+    private static final int MAX_PARAMETERS = 8;
     private static final int RANDOM_POINTS = 120;
     private static final int THREADS = 3;
 
-/** The step of a finite difference, as a share of the distance to the nearer bound. */
-private static final double RELATIVE_STEP = 1e-5;
+    /** The step of a finite difference, as a share of the distance to the nearer bound. */
+    private static final double RELATIVE_STEP = 1e-5;
 
-/** How far Δ may be on the wrong side of 0, given its threshold. */
-private static final double SIGN_TOLERANCE = 1e-9;
+    /** How far Δ may be on the wrong side of 0, given its threshold. */
+    private static final double SIGN_TOLERANCE = 1e-9;
 
-/** The least change in a value that counts as an effect of a parameter. */
-private static final double MIN_EFFECT = 1e-12;
-
+    /** The least change in a value that counts as an effect of a parameter. */
+    private static final double MIN_EFFECT = 1e-12;
 
     /** The doses to test: a grid from 0 to 1, and some just above 0, where formulas often fail. */
     private static final double[] DOSES = DoubleStream.concat(
@@ -63,9 +62,9 @@ private static final double MIN_EFFECT = 1e-12;
     }
 
     private void run() {
-        if (parameters.size() > MOST_PARAMETERS
+        if (parameters.size() > MAX_PARAMETERS
                 || parameters.stream().map(Parameter::name).distinct().count() < parameters.size()) {
-            throw new Refusal("a shape may have at most " + MOST_PARAMETERS + " parameters, each with its own name");
+            throw new Refusal("a shape may have at most " + MAX_PARAMETERS + " parameters, each with its own name");
         }
         // A model puts the slot's name before each parameter's. The constructor throws if the result is not valid.
         parameters.forEach(p -> new Parameter(Slot.DELTA_HOM.label() + "_" + p.name(), p.lower(), p.upper()));
@@ -106,13 +105,14 @@ private static final double MIN_EFFECT = 1e-12;
                 throw failure("throws " + e + " in differentiate", dose, point);
             }
             for (int k = 0; k < point.length; k++) {
-                double lower = unit(k) * parameters.get(k).lower();
-                double upper = unit(k) * parameters.get(k).upper();
+                double lower = scaleFactor(k) * parameters.get(k).lower();
+                double upper = scaleFactor(k) * parameters.get(k).upper();
                 double step = RELATIVE_STEP * Math.min(point[k] - lower, upper - point[k]);
                 double up = shape.value(dose, moved(point, k, step), constants) - value;
                 double down = value - shape.value(dose, moved(point, k, -step), constants);
-                double slack = 1e-3 * Math.abs(up + down) + 1e-13;
-                if (!(out[k] * step >= Math.min(up, down) - slack && out[k] * step <= Math.max(up, down) + slack)) {
+                double tolerance = 1e-3 * Math.abs(up + down) + 1e-13;
+                if (!(out[k] * step >= Math.min(up, down) - tolerance
+                        && out[k] * step <= Math.max(up, down) + tolerance)) {
                     throw failure(
                             "gives " + out[k] + " as the derivative by "
                                     + parameters.get(k).name() + ", but its value has a slope of "
@@ -148,8 +148,9 @@ private static final double MIN_EFFECT = 1e-12;
      * Returns the factor by which a parameter is scaled before the shape receives it. A weekly dose is divided by the
      * paper's maximal dose.
      */
-    private double unit(int k) {
-        Variation variation = shape.variations().getOrDefault(parameters.get(k).name(), Variation.BY_PATIENT); return variation.weeklyDose() ? 1 / Biology.PAPER.maxDose() : 1;
+    private double scaleFactor(int k) {
+        Variation variation = shape.variations().getOrDefault(parameters.get(k).name(), Variation.BY_PATIENT);
+        return variation.weeklyDose() ? 1 / Biology.PAPER.maxDose() : 1;
     }
 
     /** Returns the parameter values to test: every corner of the bounds, and then the random points. */
@@ -157,17 +158,31 @@ private static final double MIN_EFFECT = 1e-12;
         int n = parameters.size();
         RandomGenerator random = Seeds.stream(0, "shape check");
         List<double[]> points = new ArrayList<>();
-for (int corner = 0; corner < 1 << n; corner++) { double[] point = new double[n];
-for (int k = 0; k < n; k++) { point[k] = betweenBounds(k, (corner >> k) & 1); } points.add(point); }
-for (int i = 0; i < RANDOM_POINTS; i++) {
-// Half of the points keep some coordinates on a bound or in the middle, where denominators tend to vanish.
-boolean special = i % 2 == 0; double[] point = new double[n];
-for (int k = 0; k < n; k++) { double share = special && random.nextBoolean() ? random.nextInt(3) / 2.0 : random.nextDouble(); point[k] = betweenBounds(k, share); }
-points.add(point); }
-return points; }
+        for (int corner = 0; corner < 1 << n; corner++) {
+            double[] point = new double[n];
+            for (int k = 0; k < n; k++) {
+                point[k] = betweenBounds(k, (corner >> k) & 1);
+            }
+            points.add(point);
+        }
+        for (int i = 0; i < RANDOM_POINTS; i++) {
+            // Half of the points keep some coordinates on a bound or in the middle, where denominators tend to vanish.
+            boolean special = i % 2 == 0;
+            double[] point = new double[n];
+            for (int k = 0; k < n; k++) {
+                double share = special && random.nextBoolean() ? random.nextInt(3) / 2.0 : random.nextDouble();
+                point[k] = betweenBounds(k, share);
+            }
+            points.add(point);
+        }
+        return points;
+    }
 
-/** Returns parameter k as the shape receives it, at a share of the way from its lower to its upper bound. */
-private double betweenBounds(int k, double share) { Parameter parameter = parameters.get(k); return unit(k) * ((1 - share) * parameter.lower() + share * parameter.upper()); }
+    /** Returns parameter k as the shape receives it, at a share of the way from its lower to its upper bound. */
+    private double betweenBounds(int k, double share) {
+        Parameter parameter = parameters.get(k);
+        return scaleFactor(k) * ((1 - share) * parameter.lower() + share * parameter.upper());
+    }
 
     /** Returns the shape's value at each of the test doses, and refuses one that is out of range. */
     private double[] curve(double[] point) {
@@ -180,7 +195,8 @@ private double betweenBounds(int k, double share) { Parameter parameter = parame
                 throw failure("throws " + e, DOSES[i], point);
             }
             if (!Curve.allows(shape.target(), values[i])) {
-                String range = shape.target() == Target.DELTA ? "outside [-1, 1]" : "not above 0"; String rule = Double.isFinite(values[i]) ? range : "not finite";
+                String range = shape.target() == Target.DELTA ? "outside [-1, 1]" : "not above 0";
+                String rule = Double.isFinite(values[i]) ? range : "not finite";
                 throw failure(
                         "gives " + shape.target().label() + " = "
                                 + (Double.isNaN(values[i]) ? "NaN" : Numbers.format(values[i], 6)) + ", which is "
@@ -208,7 +224,8 @@ private double betweenBounds(int k, double share) { Parameter parameter = parame
                 shape.target() == Target.DELTA ? shape.threshold(point.clone(), constants) : OptionalDouble.empty();
         for (int i = 0; i < values.length && threshold.isPresent(); i++) {
             double dose = threshold.getAsDouble();
-            boolean wrongSign = DOSES[i] >= dose ? values[i] > SIGN_TOLERANCE : values[i] < -SIGN_TOLERANCE; if (Double.isNaN(dose) || wrongSign) {
+            boolean wrongSign = DOSES[i] >= dose ? values[i] > SIGN_TOLERANCE : values[i] < -SIGN_TOLERANCE;
+            if (Double.isNaN(dose) || wrongSign) {
                 throw failure(
                         "has a threshold of " + dose + " but a delta of " + Numbers.format(values[i], 6),
                         DOSES[i],
@@ -235,8 +252,8 @@ private double betweenBounds(int k, double share) { Parameter parameter = parame
                 points.get(0));
     }
 
-    private Refusal failure(String what, double dose, double[] point) {
-        return new Refusal("the shape '" + shape.name() + "' " + what + " at d = " + Numbers.format(dose, 6)
+    private Refusal failure(String problem, double dose, double[] point) {
+        return new Refusal("the shape '" + shape.name() + "' " + problem + " at d = " + Numbers.format(dose, 6)
                 + IntStream.range(0, point.length)
                         .mapToObj(k -> ", " + parameters.get(k).name() + " = " + Numbers.format(point[k], 6))
                         .collect(Collectors.joining()));

@@ -36,7 +36,7 @@ import org.yaml.snakeyaml.error.MarkedYAMLException;
  */
 final class YamlFile {
     /** The greatest length of a file, in characters. */
-    private static final int LONGEST = 20_000;
+    private static final int MAX_LENGTH = 20_000;
 
     /**
      * The character that replaces each comma within parentheses during parsing. YAML would otherwise split
@@ -58,8 +58,8 @@ final class YamlFile {
     YamlFile(Path file, UserFile content) {
         this.file = file;
         String written = content.yaml();
-        if (written.length() > LONGEST) {
-            throw Limits.past(file.toString(), "the number of characters", LONGEST);
+        if (written.length() > MAX_LENGTH) {
+            throw Limits.past(file.toString(), "the number of characters", MAX_LENGTH);
         }
         text = written.lines().map(YamlFile::protectCommas).collect(Collectors.joining("\n"));
         findKeys();
@@ -81,7 +81,7 @@ final class YamlFile {
     }
 
     /** Returns a value as the user wrote it, with its commas restored. An absent value gives an empty string. */
-    static String plain(@Nullable String value) {
+    static String asWritten(@Nullable String value) {
         return value == null ? "" : value.replace(INNER_COMMA, ',').strip();
     }
 
@@ -95,9 +95,11 @@ final class YamlFile {
                 String path = parser.getParsingContext().pathAsPointer().toString();
                 if (parser.currentToken() == JsonToken.FIELD_NAME
                         && lines.put(path, parser.currentTokenLocation().getLineNr()) != null) {
-                    throw fault(path, Findings.quote(parser.currentName()) + " is given twice. Keep one.");
+                    throw error(path, Findings.quote(parser.currentName()) + " is given twice. Keep one.");
                 }
-                if (path.equalsIgnoreCase("/target")) { target = parser.getText(); }
+                if (path.equalsIgnoreCase("/target")) {
+                    target = parser.getText();
+                }
             }
         } catch (IOException e) {
             throw invalid(e);
@@ -113,10 +115,16 @@ final class YamlFile {
         try {
             return MAPPER.readValue(text, type);
         } catch (UnrecognizedPropertyException e) {
-            List<String> known = e.getKnownPropertyIds().stream().map(Object::toString).sorted().toList();
-throw fault(path(e), Findings.quote(e.getPropertyName()) + " is not a key of a formula plugin. " + Names.suggest(e.getPropertyName(), known));
+            List<String> known = e.getKnownPropertyIds().stream()
+                    .map(Object::toString)
+                    .sorted()
+                    .toList();
+            throw error(
+                    path(e),
+                    Findings.quote(e.getPropertyName()) + " is not a key of a formula plugin. "
+                            + Names.suggest(e.getPropertyName(), known));
         } catch (MismatchedInputException e) {
-            throw fault(
+            throw error(
                     path(e),
                     String.class.equals(e.getTargetType())
                             ? "expected one value here, not a list or a table."
@@ -134,12 +142,18 @@ throw fault(path(e), Findings.quote(e.getPropertyName()) + " is not a key of a f
     }
 
     private Refusal invalid(IOException failure) {
-        if (failure.getCause() instanceof MarkedYAMLException marked) { return new Refusal(file + ", line " + (marked.getProblemMark().getLine() + 1) + ", column " + (marked.getProblemMark().getColumn() + 1) + ": this is not valid YAML (" + marked.getProblem() + "). A formula that starts with a sign is safest in quotes.", failure); }
-return new Refusal(file + " is not valid YAML (" + failure.getMessage() + "). Correct or remove it.", failure);
+        if (failure.getCause() instanceof MarkedYAMLException marked) {
+            return new Refusal(
+                    file + ", line " + (marked.getProblemMark().getLine() + 1) + ", column "
+                            + (marked.getProblemMark().getColumn() + 1) + ": this is not valid YAML ("
+                            + marked.getProblem() + "). A formula that starts with a sign is safest in quotes.",
+                    failure);
+        }
+        return new Refusal(file + " is not valid YAML (" + failure.getMessage() + "). Correct or remove it.", failure);
     }
 
     /** Returns an error that names the line of a key or, if the key is absent, of the nearest key that encloses it. */
-    Refusal fault(String path, String cause) {
+    Refusal error(String path, String cause) {
         int line = lines.entrySet().stream()
                 .filter(key -> (path + "/")
                         .toLowerCase(Locale.ROOT)
@@ -152,11 +166,11 @@ return new Refusal(file + " is not valid YAML (" + failure.getMessage() + "). Co
 
     /** Returns the index of a value among the allowed choices. An absent value means the first. */
     int choice(String path, @Nullable String value, List<String> choices) {
-        int place = value == null ? 0 : choices.indexOf(plain(value).toLowerCase(Locale.ROOT));
-        if (place < 0) {
-            throw fault(path, Findings.quote(plain(value)) + " must be one of " + String.join(", ", choices) + ".");
+        int index = value == null ? 0 : choices.indexOf(asWritten(value).toLowerCase(Locale.ROOT));
+        if (index < 0) {
+            throw error(path, Findings.quote(asWritten(value)) + " must be one of " + String.join(", ", choices) + ".");
         }
-        return place;
+        return index;
     }
 
     boolean isTrue(String path, @Nullable String value) {
@@ -166,11 +180,11 @@ return new Refusal(file + " is not valid YAML (" + failure.getMessage() + "). Co
     /** Parses a value as a formula with the given function, and reports a syntax error at the line of its key. */
     <T> T formula(String path, @Nullable String value, Function<String, T> parser) {
         try {
-            return parser.apply(plain(value));
+            return parser.apply(asWritten(value));
         } catch (FormulaParser.SyntaxException e) {
-            throw fault(
+            throw error(
                     path,
-                    "in the formula " + Findings.quote(plain(value)) + ", at " + e.getMessage()
+                    "in the formula " + Findings.quote(asWritten(value)) + ", at " + e.getMessage()
                             + (String.valueOf(e.getMessage()).endsWith("?") ? "" : "."));
         }
     }

@@ -38,7 +38,7 @@ class FormulaParserTest {
                 "tanh(0.5)|0.46211715726001",
                 "tanh(-900)|-1"
             })
-    void followsTheUsualRules(String text, double expected) {
+    void followsTheUsualPrecedence(String text, double expected) {
         assertEquals(expected, value(text), 1e-13);
     }
 
@@ -57,7 +57,7 @@ class FormulaParserTest {
                 "min(a)|expected ','",
                 "java.lang.System.exit(1)|position 1"
             })
-    void saysWhereAndWhy(String text, String part) {
+    void anErrorGivesItsPositionAndCause(String text, String part) {
         String message = assertThrows(FormulaParser.SyntaxException.class, () -> value(text))
                 .getMessage();
         assertTrue(message.contains(part), message);

@@ -47,7 +47,8 @@ final class MergedWarnings {
      */
     static void inWarnings(ObjectNode file) {
         for (ObjectNode warning : Migrations.objects(file.path("warnings"))) {
-            warning.put("code", present(warning.path("code").asText())); }
+            warning.put("code", presentCode(warning.path("code").asText()));
+        }
     }
 
     /**
@@ -58,15 +59,16 @@ final class MergedWarnings {
         for (JsonNode cohort : file.path("cohorts")) {
             if (cohort.path("warnings") instanceof ArrayNode codes) {
                 List<String> renamed = codes.valueStream()
-                        .map(code -> present(code.asText()))
+                        .map(code -> presentCode(code.asText()))
                         .distinct()
                         .toList();
-                codes.removeAll(); renamed.forEach(codes::add);
+                codes.removeAll();
+                renamed.forEach(codes::add);
             }
         }
     }
 
-    private static String present(String code) {
+    private static String presentCode(String code) {
         return EARLIER.entrySet().stream()
                 .filter(entry -> entry.getValue().contains(code))
                 .map(Map.Entry::getKey)

@@ -16,19 +16,29 @@ import org.mindose.study.PatientRanks;
  */
 public final class Migrations {
     /** The migrations of {@code intake.json}. */
-    public static final List<Consumer<ObjectNode>> INTAKE = List.of(Migrations::intakeToVersion2, Migrations::intakeToVersion3, Migrations::intakeToVersion4, MergedWarnings::inWarnings);
+    public static final List<Consumer<ObjectNode>> INTAKE = List.of(
+            Migrations::intakeToVersion2,
+            Migrations::intakeToVersion3,
+            Migrations::intakeToVersion4,
+            MergedWarnings::inWarnings);
 
     /** The migrations of {@code noise.json}. */
     public static final List<Consumer<ObjectNode>> NOISE = List.of(Migrations::noiseToVersion2);
 
     /** The migrations of {@code summary.json}. */
-    public static final List<Consumer<ObjectNode>> SUMMARY = List.of(Migrations::summaryToVersion2, Migrations::summaryToVersion3, MergedWarnings::inWarnings);
+    public static final List<Consumer<ObjectNode>> SUMMARY =
+            List.of(Migrations::summaryToVersion2, Migrations::summaryToVersion3, MergedWarnings::inWarnings);
 
     /** The migrations of {@code population.json}. */
-    public static final List<Consumer<ObjectNode>> POPULATION = List.of(Migrations::populationToVersion2, Migrations::populationToVersion3, Migrations::populationToVersion4, MergedWarnings::inWarnings);
+    public static final List<Consumer<ObjectNode>> POPULATION = List.of(
+            Migrations::populationToVersion2,
+            Migrations::populationToVersion3,
+            Migrations::populationToVersion4,
+            MergedWarnings::inWarnings);
 
     /** The migrations of a study's {@code score.json}. */
-    public static final List<Consumer<ObjectNode>> STUDY = List.of(Migrations::studyToVersion2, Migrations::studyToVersion3, MergedWarnings::inScores);
+    public static final List<Consumer<ObjectNode>> STUDY =
+            List.of(Migrations::studyToVersion2, Migrations::studyToVersion3, MergedWarnings::inScores);
 
     /** The migrations of {@code hindcast.json}. */
     public static final List<Consumer<ObjectNode>> HINDCAST = List.of(Migrations::hindcastToVersion2);
@@ -101,7 +111,8 @@ public final class Migrations {
      * of patients.
      */
     private static void populationToVersion4(ObjectNode file) {
-        Matcher gene = Pattern.compile("The gene is (\\w+), but").matcher(file.path("warnings").toString());
+        Matcher gene = Pattern.compile("The gene is (\\w+), but")
+                .matcher(file.path("warnings").toString());
         ObjectNode origin = file.putObject("origin")
                 .put("gene", gene.find() ? gene.group(1) : "JAK2")
                 .put("patients", file.path("fingerprints").path("values").size())

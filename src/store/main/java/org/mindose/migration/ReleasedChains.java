@@ -36,7 +36,8 @@ public final class ReleasedChains {
      *
      * @param rowsPerChain the number of draws that each chain had room for
      */
-    public static Optional<List<Position>> positions(List<double[]> arrays, Variables variables, int chains, int rowsPerChain) {
+    public static Optional<List<Position>> positions(
+            List<double[]> arrays, Variables variables, int chains, int rowsPerChain) {
         List<String> names = ReleasedDraws.formerNames(variables);
         boolean endsWithCounts = arrays.get(arrays.size() - 1).length != names.size();
         int end = arrays.size() - (endsWithCounts ? chains : 0);
@@ -59,7 +60,9 @@ public final class ReleasedChains {
         int deviance = names.indexOf(Variables.DEVIANCE);
         for (int t = rows.size() - 1; t >= 0; t--) {
             if (rows.get(t)[deviance] != 0) {
-                double[][] columns = Arrays.stream(rows.get(t)).mapToObj(value -> new double[] {value}).toArray(double[][]::new);
+                double[][] columns = Arrays.stream(rows.get(t))
+                        .mapToObj(value -> new double[] {value})
+                        .toArray(double[][]::new);
                 return Optional.of(variables.position(ReleasedDraws.draws(names, columns, variables)[0]));
             }
         }
@@ -78,7 +81,9 @@ public final class ReleasedChains {
         double[] theta = hierarchy.typical();
         for (int a = 0; a < theta.length; a++) {
             int former = names.indexOf(hierarchy.names().get(a));
-            if (former >= 0) { theta[a] = state.get(0)[former]; }
+            if (former >= 0) {
+                theta[a] = state.get(0)[former];
+            }
         }
         return new Position(hierarchy.toDraw(theta), variables.noise().typical(), List.of());
     }

@@ -35,17 +35,18 @@ public final class ReleasedDraws {
     private static final String FORMER_SD = "drift";
 
     /** The number of serial deviations that {@code drift} sampled for each patient, as {@code swing_1} and so on. */
-    private static final int SWINGS = 5;
+    private static final int FORMER_DEVIATIONS = 5;
+
     private static final String REMAINDER = PaperDynamics.REMAINDER.name();
 
     /** The logarithm of a remainder that no assay could show. */
     private static final double NO_REMAINDER = -18;
 
     /** The variables of the resistant class. */
-    private static final List<String> OF_CLASS = List.of(ResistantClass.SHARE, ResistantClass.FACTOR);
+    private static final List<String> RESISTANT_CLASS_VARIABLES = List.of(ResistantClass.SHARE, ResistantClass.FACTOR);
 
     /** The values that make the new variables of a model of standalone shapes have no effect. */
-    private static final Map<String, Double> OF_SHAPES = Map.of(
+    private static final Map<String, Double> NEUTRAL_VALUES = Map.of(
             PaperDynamics.ALPHA_FACTOR.name(),
             1.0,
             SerialDeviation.SD.name(),
@@ -71,7 +72,7 @@ public final class ReleasedDraws {
 
         int count =
                 stored.values().stream().mapToInt(column -> column.length).min().orElse(0);
-        if (OF_CLASS.contains(name)) {
+        if (RESISTANT_CLASS_VARIABLES.contains(name)) {
             Hyperparameter parameter =
                     hierarchy.parameters().get(hierarchy.names().indexOf(name));
             RandomGenerator random = Seeds.stream(0, name);
@@ -79,8 +80,11 @@ public final class ReleasedDraws {
                     .limit(count)
                     .toArray());
         }
-        if (hierarchy.model().hasShapes()) { return Optional.ofNullable(OF_SHAPES.get(ofAnyPatient(name))).map(value -> Sample.repeated(value, count)); }
-return name.equals(SerialDeviation.SD.name()) ? Optional.ofNullable(stored.get(FORMER_SD)) : Optional.empty();
+        if (hierarchy.model().hasShapes()) {
+            return Optional.ofNullable(NEUTRAL_VALUES.get(withoutPatientNumber(name)))
+                    .map(value -> Sample.repeated(value, count));
+        }
+        return name.equals(SerialDeviation.SD.name()) ? Optional.ofNullable(stored.get(FORMER_SD)) : Optional.empty();
     }
 
     /** Says whether a model had other variables in the earlier releases. */
@@ -93,28 +97,34 @@ return name.equals(SerialDeviation.SD.name()) ? Optional.ofNullable(stored.get(F
         boolean shapes = variables.model().hasShapes();
         List<String> names = new ArrayList<>();
         for (String name : variables.names()) {
-            String plain = ofAnyPatient(name);
+            String baseName = withoutPatientNumber(name);
             if (!hasChanged(variables.model())) {
                 names.add(name);
-            } else if (!OF_CLASS.contains(plain) && !(shapes && OF_SHAPES.containsKey(plain))) {
-                names.add(plain.equals(SerialDeviation.SD.name()) ? FORMER_SD : name);
-                if (plain.equals(REMAINDER)) {
-// A patient's serial deviations came right after their remainder.
-for (int j = 1; j <= SWINGS; j++) { names.add(name.replace(REMAINDER, "swing_" + j)); } }
+            } else if (!RESISTANT_CLASS_VARIABLES.contains(baseName)
+                    && !(shapes && NEUTRAL_VALUES.containsKey(baseName))) {
+                names.add(baseName.equals(SerialDeviation.SD.name()) ? FORMER_SD : name);
+                if (baseName.equals(REMAINDER)) {
+                    // A patient's serial deviations came right after their remainder.
+                    for (int j = 1; j <= FORMER_DEVIATIONS; j++) {
+                        names.add(name.replace(REMAINDER, "swing_" + j));
+                    }
+                }
             }
         }
         return names;
     }
 
     /** Returns a variable's name without the patient's number, such as {@code k_m} for {@code k_m.3}. */
-    private static String ofAnyPatient(String name) {
+    private static String withoutPatientNumber(String name) {
         return name.replaceFirst("\\.\\d+$", "");
     }
 
     /** Returns one array for each draw, in the order of the variables, from columns that a header names. */
     public static double[][] draws(List<String> header, double[][] columns, Variables variables) {
         Map<String, double[]> stored = new HashMap<>();
-        for (int v = 0; v < columns.length; v++) { stored.put(header.get(v), columns[v]); }
+        for (int v = 0; v < columns.length; v++) {
+            stored.put(header.get(v), columns[v]);
+        }
         double[][] draws = new double[columns[0].length][variables.names().size()];
         for (int v = 0; v < variables.names().size(); v++) {
             double[] column = column(variables.names().get(v), stored, variables.hierarchy())

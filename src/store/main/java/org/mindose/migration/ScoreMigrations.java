@@ -26,7 +26,8 @@ public final class ScoreMigrations {
             List.of(file -> fitToVersion2(file.path("score")), file -> fitToVersion3(file.path("score")));
 
     /** The migrations of {@code ranking.json}. */
-    public static final List<Consumer<ObjectNode>> RANKING = List.of(ScoreMigrations::rankingToVersion2, ScoreMigrations::rankingToVersion3, ScoreMigrations::rankingToVersion4);
+    public static final List<Consumer<ObjectNode>> RANKING = List.of(
+            ScoreMigrations::rankingToVersion2, ScoreMigrations::rankingToVersion3, ScoreMigrations::rankingToVersion4);
 
     private ScoreMigrations() {}
 

@@ -46,15 +46,18 @@ public final class Bundled {
     /** Returns the paper's observation models, and the columns for which each is the default. */
     public static Map<String, List<String>> paperObservations() {
         Map<String, List<String>> columns = new TreeMap<>();
-for (String[] row : rows("data/paper-observations.csv")) { columns.put(row[0], List.of(row[1].split(" ", -1))); }
-return columns;
+        for (String[] row : rows("data/paper-observations.csv")) {
+            columns.put(row[0], List.of(row[1].split(" ", -1)));
+        }
+        return columns;
     }
 
     /**
      * Returns, for each of the paper's observation models, the bundled alternatives that the data may choose instead.
      */
     public static Map<String, List<String>> otherObservations() {
-        return rows("data/other-observations.csv").stream().collect(Collectors.groupingBy(row -> row[0], Collectors.mapping(row -> row[1], Collectors.toList())));
+        return rows("data/other-observations.csv").stream()
+                .collect(Collectors.groupingBy(row -> row[0], Collectors.mapping(row -> row[1], Collectors.toList())));
     }
 
     /**
@@ -62,7 +65,10 @@ return columns;
      * they also hold for VAFs far smaller than any that a cohort has shown.
      */
     public static Set<String> preferredObservations() {
-        return rows("data/other-observations.csv").stream().filter(row -> Boolean.parseBoolean(row[2])).map(row -> row[1]).collect(Collectors.toSet());
+        return rows("data/other-observations.csv").stream()
+                .filter(row -> Boolean.parseBoolean(row[2]))
+                .map(row -> row[1])
+                .collect(Collectors.toSet());
     }
 
     public static String version() {
@@ -70,7 +76,7 @@ return columns;
     }
 
     /** Returns the checksum of the running jar, or of the version where the classes are not in a jar. */
-    static String productChecksum() {
+    static String buildChecksum() {
         Path jar = Path.of(URI.create(Bundled.class
                 .getProtectionDomain()
                 .getCodeSource()
@@ -85,13 +91,19 @@ return columns;
 
     /** Returns the interferon products. The first is assumed where a table names none. */
     public static List<Product> products() {
-        return rows("data/products.csv").stream().map(row -> new Product(row[0], numbers(row[1]), numbers(row[2]), Double.parseDouble(row[3]))).toList(); }
+        return rows("data/products.csv").stream()
+                .map(row -> new Product(row[0], numbers(row[1]), numbers(row[2]), Double.parseDouble(row[3])))
+                .toList();
+    }
 
-private static List<Double> numbers(String cell) { return Stream.of(cell.split(" ", -1)).map(Double::valueOf).toList(); }
+    private static List<Double> numbers(String cell) {
+        return Stream.of(cell.split(" ", -1)).map(Double::valueOf).toList();
+    }
 
     /** Returns the trials that the reference population is calibrated to. */
     public static List<PublishedTrial> trials() {
-        Map<String, List<String[]>> byTrial = rows("data/trials.csv").stream().collect(Collectors.groupingBy(row -> row[0], LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<String[]>> byTrial = rows("data/trials.csv").stream()
+                .collect(Collectors.groupingBy(row -> row[0], LinkedHashMap::new, Collectors.toList()));
         return byTrial.entrySet().stream()
                 .map(entry -> trial(entry.getKey(), entry.getValue()))
                 .toList();

@@ -70,8 +70,10 @@ public record Cache<T>(String name, Class<T> type, String key) {
     public Optional<T> read(Path run) {
         try {
             Entry entry = EXACT.readValue(Files.readAllBytes(run.resolve(file(name))), Entry.class);
-            boolean valid = entry != null && key.equals(entry.key) && Checksums.of(String.valueOf(entry.value)).equals(entry.sha256);
-return valid ? Optional.of(EXACT.readValue(entry.value, type)) : Optional.empty();
+            boolean valid = entry != null
+                    && key.equals(entry.key)
+                    && Checksums.of(String.valueOf(entry.value)).equals(entry.sha256);
+            return valid ? Optional.of(EXACT.readValue(entry.value, type)) : Optional.empty();
         } catch (IOException unusable) {
             return Optional.empty();
         }

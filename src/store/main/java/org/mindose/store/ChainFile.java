@@ -61,7 +61,7 @@ public final class ChainFile {
         }
         int patients = posterior.cohort().size();
         List<String> columns = columns(variables);
-        int[] places = places(columns, variables.names());
+        int[] indices = indices(columns, variables.names());
         List<String> columnsWithDoses = new ArrayList<>(columns);
         for (int i = 0; i < patients; i++) {
             columnsWithDoses.add(Variables.ofPatient("min_dose", i));
@@ -70,9 +70,9 @@ public final class ChainFile {
         ToDoubleFunction<double[]> logDensity = posterior.logDensity();
         for (double[] draw : posterior.chains()[chain]) {
             out.write(Numbers.format(logDensity.applyAsDouble(draw), DIGITS));
-            for (int place : places) {
+            for (int index : indices) {
                 out.write(',');
-                out.write(place < 0 ? "NaN" : Numbers.format(draw[place], DIGITS));
+                out.write(index < 0 ? "NaN" : Numbers.format(draw[index], DIGITS));
             }
             for (int i = 0; i < patients; i++) {
                 out.write(',');
@@ -102,9 +102,9 @@ public final class ChainFile {
     }
 
     /** Returns the index of each name in another list, or -1 if it is not there. */
-    private static int[] places(List<String> names, List<String> among) {
+    private static int[] indices(List<String> names, List<String> others) {
         Map<String, Integer> byName = new HashMap<>();
-        among.forEach(name -> byName.put(name, byName.size()));
+        others.forEach(name -> byName.put(name, byName.size()));
         return names.stream().mapToInt(name -> byName.getOrDefault(name, -1)).toArray();
     }
 

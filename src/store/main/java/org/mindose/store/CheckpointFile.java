@@ -35,32 +35,32 @@ import org.mindose.population.Position;
  * <p>A change to the sampler's arrays needs a new format version, and a way to read the old one.
  */
 public final class CheckpointFile implements Checkpoints {
-    private static final String MARK = "mindose checkpoint";
+    private static final String MAGIC = "mindose checkpoint";
     private static final int FORMAT_VERSION = 4;
-private static final int KEY_CHARACTERS_IN_NAME = 24;
+    private static final int KEY_CHARACTERS_IN_NAME = 24;
 
     /** Up to this version, the arrays are those of earlier samplers, which {@link ReleasedChains} reads. */
-    private static final int LAST_OF_OTHER_SAMPLERS = 3;
+    private static final int LAST_LEGACY_VERSION = 3;
 
     private final Path folder;
     private final Path file;
     private final Instant started = Instant.now();
     private final String key;
-    private final String product = Fingerprint.PRODUCT;
-    private final Duration pause;
+    private final String buildChecksum = Fingerprint.PRODUCT;
+    private final Duration minInterval;
     private final Consumer<String> log;
     private long lastSaved = System.nanoTime();
 
     /**
      * Creates the checkpoint of one fit.
      *
-     * @param pause the least time between two saves
+     * @param minInterval the least time between two saves
      */
-    public CheckpointFile(Path folder, String model, String key, Duration pause, Consumer<String> log) {
+    public CheckpointFile(Path folder, String model, String key, Duration minInterval, Consumer<String> log) {
         this.folder = folder;
         file = folder.resolve(model + "-" + key.substring(0, KEY_CHARACTERS_IN_NAME) + ".checkpoint");
         this.key = key;
-        this.pause = pause;
+        this.minInterval = minInterval;
         this.log = log;
     }
 
@@ -73,13 +73,20 @@ private static final int KEY_CHARACTERS_IN_NAME = 24;
      * nothing.
      */
     public Optional<List<Position>> releasedPositions(Variables variables, FitSettings settings) {
-        if (!exists()) { return Optional.empty(); }
-try { Saved saved = read(LAST_OF_OTHER_SAMPLERS);
-// Version 3 had room for twice as many draws as were asked for.
-int rowsPerChain = (saved.version < 3 ? 1 : 2) * settings.draws();
-Optional<List<Position>> positions = ReleasedChains.positions(saved.arrays, variables, settings.chains(), rowsPerChain);
-if (positions.isPresent()) { log.accept("The checkpoint " + file + " is of an earlier sampler. The chains start from its positions, and warm up again."); }
-return positions;
+        if (!exists()) {
+            return Optional.empty();
+        }
+        try {
+            Saved saved = read(LAST_LEGACY_VERSION);
+            // Version 3 had room for twice as many draws as were asked for.
+            int rowsPerChain = (saved.version < 3 ? 1 : 2) * settings.draws();
+            Optional<List<Position>> positions =
+                    ReleasedChains.positions(saved.arrays, variables, settings.chains(), rowsPerChain);
+            if (positions.isPresent()) {
+                log.accept("The checkpoint " + file
+                        + " is of an earlier sampler. The chains start from its positions, and warm up again.");
+            }
+            return positions;
         } catch (IOException reportedOnRestoring) {
             return Optional.empty();
         }
@@ -92,14 +99,14 @@ return positions;
         }
         try {
             Saved saved = read(FORMAT_VERSION);
-            if (saved.version <= LAST_OF_OTHER_SAMPLERS) {
+            if (saved.version <= LAST_LEGACY_VERSION) {
                 return;
             }
             require(lengths(saved.arrays).equals(lengths(state)), "it is damaged");
             for (int i = 0; i < state.size(); i++) {
                 System.arraycopy(saved.arrays.get(i), 0, state.get(i), 0, state.get(i).length);
             }
-            if (!saved.product.equals(product)) {
+            if (!saved.buildChecksum.equals(buildChecksum)) {
                 log.accept(
                         "Another version of mindose wrote this checkpoint, so the draws may differ from those of a fit that never stopped.");
             }
@@ -110,17 +117,19 @@ return positions;
         }
     }
 
-    private static List<Integer> lengths(List<double[]> arrays) { return arrays.stream().map(array -> array.length).toList(); }
+    private static List<Integer> lengths(List<double[]> arrays) {
+        return arrays.stream().map(array -> array.length).toList();
+    }
 
-/** A file's format version, the checksum of the build that wrote it, and the sampler's arrays. */
-private record Saved(int version, String product, List<double[]> arrays) {}
+    /** A file's format version, the checksum of the build that wrote it, and the sampler's arrays. */
+    private record Saved(int version, String buildChecksum, List<double[]> arrays) {}
 
     private Saved read(int newest) throws IOException {
         CRC32 crc = new CRC32();
         try (DataInputStream in =
                 new DataInputStream(new CheckedInputStream(new BufferedInputStream(Files.newInputStream(file)), crc))) {
             require(
-                    Arrays.equals(in.readNBytes(MARK.length()), MARK.getBytes(StandardCharsets.US_ASCII)),
+                    Arrays.equals(in.readNBytes(MAGIC.length()), MAGIC.getBytes(StandardCharsets.US_ASCII)),
                     "it is not a checkpoint");
             int version = in.readInt();
             require(version >= 1 && version <= newest, "it has another format version");
@@ -141,15 +150,15 @@ private record Saved(int version, String product, List<double[]> arrays) {}
         }
     }
 
-    private static void require(boolean condition, String otherwise) throws IOException {
+    private static void require(boolean condition, String problem) throws IOException {
         if (!condition) {
-            throw new IOException(otherwise);
+            throw new IOException(problem);
         }
     }
 
     @Override
     public void offer(List<double[]> state) {
-        if (System.nanoTime() - lastSaved < pause.toNanos()) {
+        if (System.nanoTime() - lastSaved < minInterval.toNanos()) {
             return;
         }
         try {
@@ -172,10 +181,10 @@ private record Saved(int version, String product, List<double[]> arrays) {}
         CRC32 crc = new CRC32();
         try (DataOutputStream out = new DataOutputStream(
                 new CheckedOutputStream(new BufferedOutputStream(Files.newOutputStream(to), 1 << 16), crc))) {
-            out.writeBytes(MARK);
+            out.writeBytes(MAGIC);
             out.writeInt(FORMAT_VERSION);
             out.writeUTF(key);
-            out.writeUTF(product);
+            out.writeUTF(buildChecksum);
             for (double[] array : state) {
                 ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * array.length);
                 bytes.asDoubleBuffer().put(array);

@@ -66,9 +66,13 @@ public final class CohortTable {
                         patient.id(),
                         day,
                         doses.getOrDefault(day, Double.NaN),
-                        columns.stream().map(column -> measuredCell(measured, column)).toList(),
+                        columns.stream()
+                                .map(column -> measuredCell(measured, column))
+                                .toList(),
                         patient.clonesKnown() ? Patient.label(patient.clones()) : "",
-                        optionalColumns.values().stream().map(source -> source.cell(patient, day)).toList());
+                        optionalColumns.values().stream()
+                                .map(source -> source.cell(patient, day))
+                                .toList());
             }
         }
         return csv;
@@ -98,7 +102,10 @@ public final class CohortTable {
         }
         if (!cohort.patients().isEmpty()) {
             for (String name : cohort.patients().get(0).covariates().keySet()) {
-                columns.put(name, (patient, day) -> cell(requireNonNull(patient.covariates().get(name))));
+                columns.put(
+                        name,
+                        (patient, day) ->
+                                cell(requireNonNull(patient.covariates().get(name))));
             }
         }
         return columns;
@@ -111,7 +118,8 @@ public final class CohortTable {
     }
 
     /** Returns a field of the dose change that falls on a day, or an empty cell if none does. */
-    private static <T> Object cellOn(double day, List<T> changes, ToDoubleFunction<T> dayOf, Function<T, Object> field) {
+    private static <T> Object cellOn(
+            double day, List<T> changes, ToDoubleFunction<T> dayOf, Function<T, Object> field) {
         for (T change : changes) {
             if (dayOf.applyAsDouble(change) == day) {
                 return field.apply(change);

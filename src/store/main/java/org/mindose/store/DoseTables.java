@@ -23,13 +23,16 @@ import org.mindose.numerics.Interval;
 /** Writes the tables of minimal doses and starting doses, for a cohort or for new patients. */
 public final class DoseTables {
     /** The columns of {@code doses.csv} that a forecast leaves out. */
-    private static final List<String> COHORT_ONLY = List.of("p_enough_mcse", "averaged_median_mcse", "rhat", "p_enough_weights_error");
+    private static final List<String> COHORT_ONLY =
+            List.of("p_enough_mcse", "averaged_median_mcse", "rhat", "p_enough_weights_error");
 
     private DoseTables() {}
 
     /** Writes the doses and remission curves of new patients. */
     public static void write(Output out, List<NewPatientResult> results, double maxDose, List<Warning> warnings) {
-        Csv table = new Csv(ResultTable.DOSES.header().stream().filter(name -> !COHORT_ONLY.contains(name)).toList());
+        Csv table = new Csv(ResultTable.DOSES.header().stream()
+                .filter(name -> !COHORT_ONLY.contains(name))
+                .toList());
         for (NewPatientResult result : results) {
             table.row(patientCells(result.doses(), warnings), result.effectiveSize());
         }
@@ -41,7 +44,9 @@ public final class DoseTables {
     public static void write(Output out, Doses doses, double maxDose) {
         Csv table = ResultTable.DOSES.newCsv();
         for (int i = 0; i < doses.patients().size(); i++) {
-            table.row(patientCells(doses.patients().get(i), doses.warnings()), cells(doses.precisions().get(i)));
+            table.row(
+                    patientCells(doses.patients().get(i), doses.warnings()),
+                    cells(doses.precisions().get(i)));
         }
         out.write(ResultTable.DOSES, table);
         writeRemission(out, doses.patients(), maxDose, doses.warnings());
@@ -73,7 +78,8 @@ public final class DoseTables {
         return cells;
     }
 
-    private static void writeRemission(Output out, List<PatientDoses> patients, double maxDose, List<Warning> warnings) {
+    private static void writeRemission(
+            Output out, List<PatientDoses> patients, double maxDose, List<Warning> warnings) {
         Csv curves = ResultTable.REMISSION.newCsv();
         Csv remissionDoses = ResultTable.REMISSION_DOSE.newCsv();
         double[] grid = DoseResult.grid(maxDose);
@@ -82,9 +88,15 @@ public final class DoseTables {
             boolean converged = Warning.converged(warnings, id);
             DoseResult selected = patient.overall().selected();
             DoseResult averaged = patient.overall().averaged();
-            remissionDoses.row(id, ifSelectedIsReported(List.of(selected.dose975()), warnings), averaged.dose975(), converged);
+            remissionDoses.row(
+                    id, ifSelectedIsReported(List.of(selected.dose975()), warnings), averaged.dose975(), converged);
             for (int i = 0; i < grid.length; i++) {
-                curves.row(id, grid[i], ifSelectedIsReported(List.of(selected.remission()[i]), warnings), averaged.remission()[i], converged);
+                curves.row(
+                        id,
+                        grid[i],
+                        ifSelectedIsReported(List.of(selected.remission()[i]), warnings),
+                        averaged.remission()[i],
+                        converged);
             }
         }
         out.write(ResultTable.REMISSION, curves);
@@ -112,7 +124,7 @@ public final class DoseTables {
     private static void writeStartingDoses(Output out, Doses doses, double maxDose) {
         Csv curves = ResultTable.STARTING_DOSE.newCsv();
         Csv summary = ResultTable.STARTING_DOSE_SUMMARY.newCsv();
-        String warnings = text(doses.onNewPatients().stream());
+        String warnings = warningsCell(doses.onNewPatients().stream());
         boolean reportsSelected = Warning.reportsSelected(doses.warnings());
         double[] grid = DoseResult.grid(maxDose);
         for (StartingDose start : doses.starting()) {
@@ -121,7 +133,8 @@ public final class DoseTables {
                 int index = i;
                 curves.row(clones, grid[i], estimates(start, reportsSelected, result -> result.remission()[index]));
             }
-            List<Object> caveats = List.of(doses.converged(), warnings, PriorInfluence.drivesStart(doses.influences(), start.clones()));
+            List<Object> caveats = List.of(
+                    doses.converged(), warnings, PriorInfluence.drivesStart(doses.influences(), start.clones()));
             summary.row(clones, 0.95, estimates(start, reportsSelected, DoseResult::dose95), caveats);
             summary.row(clones, 0.975, estimates(start, reportsSelected, DoseResult::dose975), caveats);
         }
@@ -133,7 +146,8 @@ public final class DoseTables {
      * Returns one quantity under the selected model, under the model average, and as the selected model's plug-in
      * estimate. The first and the last are empty unless that model is reported.
      */
-    private static List<Object> estimates(StartingDose start, boolean reportsSelected, ToDoubleFunction<DoseResult> quantity) {
+    private static List<Object> estimates(
+            StartingDose start, boolean reportsSelected, ToDoubleFunction<DoseResult> quantity) {
         return List.of(
                 reportsSelected ? quantity.applyAsDouble(start.uncertain().selected()) : Double.NaN,
                 quantity.applyAsDouble(start.uncertain().averaged()),
@@ -159,12 +173,18 @@ public final class DoseTables {
     private static void writeCovariates(Output out, CovariateDoses covariates, boolean converged) {
         Csv effects = ResultTable.COVARIATES.newCsv();
         for (CovariateDoses.Effect effect : covariates.effects()) {
-            effects.row(effect.covariate(), effect.level(), cells(effect.ratio()), effect.against(), covariates.converged());
+            effects.row(
+                    effect.covariate(),
+                    effect.level(),
+                    cells(effect.ratio()),
+                    effect.against(),
+                    covariates.converged());
         }
         out.write(ResultTable.COVARIATES, effects);
         Csv groups = ResultTable.STARTING_DOSE_COVARIATES.newCsv();
         for (CovariateDoses.Group group : covariates.groups()) {
-            List<Object> key = List.of(group.covariate(), CohortTable.cell(group.level()), Patient.label(group.clones()));
+            List<Object> key =
+                    List.of(group.covariate(), CohortTable.cell(group.level()), Patient.label(group.clones()));
             groups.row(key, 0.95, group.own().dose95(), group.averaged().dose95(), converged);
             groups.row(key, 0.975, group.own().dose975(), group.averaged().dose975(), converged);
         }
@@ -177,7 +197,7 @@ public final class DoseTables {
     }
 
     /** Returns the codes and messages of some warnings as the text of one cell. */
-    public static String text(Stream<Warning> warnings) {
+    public static String warningsCell(Stream<Warning> warnings) {
         return warnings.map(warning -> warning.code().label() + ": " + warning.message())
                 .collect(Collectors.joining(" | "));
     }
@@ -188,7 +208,12 @@ public final class DoseTables {
     }
 
     private static List<Object> cells(Precision precision) {
-        return List.of(precision.enough().mcse(), precision.medianMcse(), precision.rhat(), precision.ess(), precision.weightsError());
+        return List.of(
+                precision.enough().mcse(),
+                precision.medianMcse(),
+                precision.rhat(),
+                precision.ess(),
+                precision.weightsError());
     }
 
     private static List<Object> cells(DoseSummary summary) {

@@ -19,19 +19,24 @@ import org.mindose.model.ModelSpace;
 public record EvaluationTables(Evaluation evaluation) {
 
     public void write(Output out) {
-        Csv once = ResultTable.RESIDUALS.newCsv();
-        Csv byModel = ResultTable.MODEL_RESIDUALS.newCsv();
+        Csv residuals = ResultTable.RESIDUALS.newCsv();
+        Csv modelResiduals = ResultTable.MODEL_RESIDUALS.newCsv();
         Csv bins = ResultTable.VPC.newCsv();
         Csv checks = ResultTable.MODEL_CHECKS.newCsv();
         Set<String> written = new HashSet<>();
         for (Evaluation.OfModel model : evaluation.models()) {
             for (OutcomeCheck check : model.outcomes()) {
-                addResiduals(byModel, model, check);
+                addResiduals(modelResiduals, model, check);
                 // In residuals.csv, each outcome appears once, under the first model that predicts it.
-if (written.add(check.outcome())) {
-                    addResiduals(once, model, check);
+                if (written.add(check.outcome())) {
+                    addResiduals(residuals, model, check);
                 }
-                for (Vpc vpc : check.vpcs()) { addBins(bins, List.of(model.model(), check.outcome(), vpc.axis().label()), vpc); }
+                for (Vpc vpc : check.vpcs()) {
+                    addBins(
+                            bins,
+                            List.of(model.model(), check.outcome(), vpc.axis().label()),
+                            vpc);
+                }
                 checks.row(
                         model.model(),
                         check.outcome(),
@@ -49,8 +54,8 @@ if (written.add(check.outcome())) {
             }
         }
         out.write(ResultTable.PARAMETERS, parameters());
-        out.write(ResultTable.RESIDUALS, once);
-        out.write(ResultTable.MODEL_RESIDUALS, byModel);
+        out.write(ResultTable.RESIDUALS, residuals);
+        out.write(ResultTable.MODEL_RESIDUALS, modelResiduals);
         out.write(ResultTable.VPC, bins);
         out.write(ResultTable.MODEL_CHECKS, checks);
         out.write(ResultTable.COMPARISON, comparison());
@@ -66,16 +71,16 @@ if (written.add(check.outcome())) {
                         row.unit(),
                         DoseTables.cells(row.value()),
                         row.variability()
-                                .<List<?>>map(spread -> List.of(spread.sd(), spread.shrinkage()))
+                                .<List<?>>map(variability -> List.of(variability.sd(), variability.shrinkage()))
                                 .orElse(List.of("", "")),
                         row.rhat(),
                         row.ess(),
                         row.converged(),
                         row.variability()
-                                .map(spread -> spread.logScale() ? "log" : "linear")
+                                .map(variability -> variability.logScale() ? "log" : "linear")
                                 .orElse(""),
                         row.variability()
-                                .<List<?>>map(spread -> DoseTables.cells(spread.omega()))
+                                .<List<?>>map(variability -> DoseTables.cells(variability.omega()))
                                 .orElse(List.of("", "", "")));
             }
         }
@@ -85,26 +90,26 @@ if (written.add(check.outcome())) {
     private static void addResiduals(Csv table, Evaluation.OfModel model, OutcomeCheck check) {
         for (int j = 0; j < check.rows().size(); j++) {
             OutcomeCheck.Row row = check.rows().get(j);
-            Observation seen = row.observation();
+            Observation observation = row.observation();
             table.row(
-                    seen.patient(),
-                    seen.day(),
-                    seen.outcome(),
-                    seen.value(),
+                    observation.patient(),
+                    observation.day(),
+                    observation.outcome(),
+                    observation.value(),
                     row.individual(),
                     row.population(),
                     check.npde().values()[j],
                     model.model(),
-                    seen.dose(),
-                    seen.censored());
+                    observation.dose(),
+                    observation.censored());
         }
     }
 
-    private static void addBins(Csv table, List<String> start, Vpc vpc) {
+    private static void addBins(Csv table, List<String> keyCells, Vpc vpc) {
         for (Vpc.Bin bin : vpc.bins()) {
             for (int q = 0; q < Vpc.PERCENTILES.size(); q++) {
                 table.row(
-                        start,
+                        keyCells,
                         bin.from(),
                         bin.to(),
                         bin.middle(),
@@ -134,7 +139,21 @@ if (written.add(check.outcome())) {
                     row.patientsText());
         }
         // A model that missed the shortlist has a place in the screen, no score and no weight.
-for (Comparison.Missed missed : evaluation.comparison().missed()) { table.row(missed.model(), Model.PAPER, !ModelSpace.isNumber(missed.model()), false, missed.place(), "", "", "", 0, "", "", ""); }
+        for (Comparison.Missed missed : evaluation.comparison().missed()) {
+            table.row(
+                    missed.model(),
+                    Model.PAPER,
+                    !ModelSpace.isNumber(missed.model()),
+                    false,
+                    missed.place(),
+                    "",
+                    "",
+                    "",
+                    0,
+                    "",
+                    "",
+                    "");
+        }
         return table;
     }
 }

@@ -6,7 +6,7 @@ package org.mindose.store;
  */
 public final class Fingerprint {
     /** The checksum of mindose's jar. It is computed once, since the jar is large. */
-    public static final String PRODUCT = Bundled.productChecksum();
+    public static final String PRODUCT = Bundled.buildChecksum();
 
     private Fingerprint() {}
 

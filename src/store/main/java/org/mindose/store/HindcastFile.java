@@ -51,7 +51,8 @@ public record HindcastFile(String cohortSha256, Hindcast hindcast) {
         for (Path folder : Folders.holding(backtest, NAME, "hindcast")) {
             HindcastFile file = read(folder);
             if (!file.cohortSha256.equals(cohortSha256)) {
-                throw new Refusal(folder.resolve(NAME) + " is of another cohort. Run the backtest again, or remove " + backtest + ".");
+                throw new Refusal(folder.resolve(NAME) + " is of another cohort. Run the backtest again, or remove "
+                        + backtest + ".");
             }
             hindcasts.add(file.hindcast);
         }

@@ -67,9 +67,10 @@ public final class Json {
                             Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
                     .withObjectIndenter(new DefaultIndenter("  ", "\n"));
             // The texts of two JSON objects are joined into one, so that the version comes first.
-String version = MAPPER.writer(printer).writeValueAsString(root);
-String fields = MAPPER.writer(printer).writeValueAsString(record);
-return version.substring(0, version.length() - "\n}".length()) + "," + fields.substring("{".length()) + "\n";
+            String version = MAPPER.writer(printer).writeValueAsString(root);
+            String fields = MAPPER.writer(printer).writeValueAsString(record);
+            return version.substring(0, version.length() - "\n}".length()) + "," + fields.substring("{".length())
+                    + "\n";
         } catch (JsonProcessingException e) {
             throw new IllegalStateException(e);
         }
@@ -123,7 +124,9 @@ return version.substring(0, version.length() - "\n}".length()) + "," + fields.su
         if (version < 1 || !(root instanceof ObjectNode file)) {
             throw new IOException("no " + VERSION_KEY);
         }
-        Migrations.completeProvenance(file); migrations.subList(version - 1, migrations.size()).forEach(migration -> migration.accept(file)); return MAPPER.treeToValue(file, type);
+        Migrations.completeProvenance(file);
+        migrations.subList(version - 1, migrations.size()).forEach(migration -> migration.accept(file));
+        return MAPPER.treeToValue(file, type);
     }
 
     private static SimpleModule warningCodes() {

@@ -31,8 +31,8 @@ final class LogLikelihoodFile {
             for (double[] draw : posterior.chains()[chain]) {
                 StringJoiner row = new StringJoiner(",", "", "\n");
                 for (VisitLikelihoods patient : patients) {
-                    for (double log : patient.at(draw)) {
-                        row.add(Numbers.format(log, DIGITS));
+                    for (double logLikelihood : patient.at(draw)) {
+                        row.add(Numbers.format(logLikelihood, DIGITS));
                     }
                 }
                 writer.write(row.toString());

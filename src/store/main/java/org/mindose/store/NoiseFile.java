@@ -36,18 +36,23 @@ public record NoiseFile(String cohortSha256, List<String> observations, NoiseCho
             return "The measurements' noise was taken to be " + used + ", without a choice by the data.";
         }
         NoiseChoice.Candidate chosen = choice.candidates().stream()
-                .filter(own -> own.observations().equals(observations))
+                .filter(candidate -> candidate.observations().equals(observations))
                 .findFirst()
                 .orElse(choice.candidates().get(0));
         StringJoiner comparisons = new StringJoiner(", ");
-for (NoiseChoice.Candidate other : choice.candidates()) { if (!other.equals(chosen)) {
-comparisons.add(describeDifference(other.marginalAic() - chosen.marginalAic(), String.join(" and ", other.observations()))); } }
-return "The data chose " + used + " for the measurements' noise. Under model " + choice.probe() + ", the marginal AIC was " + comparisons + ".";
+        for (NoiseChoice.Candidate other : choice.candidates()) {
+            if (!other.equals(chosen)) {
+                comparisons.add(describeDifference(
+                        other.marginalAic() - chosen.marginalAic(), String.join(" and ", other.observations())));
+            }
+        }
+        return "The data chose " + used + " for the measurements' noise. Under model " + choice.probe()
+                + ", the marginal AIC was " + comparisons + ".";
     }
 
-    private static String describeDifference(double gap, String other) {
-        return gap < 0
-                ? "lower by only " + Numbers.brief(-gap) + " with " + other
-                : "higher by " + Numbers.brief(gap) + " with " + other;
+    private static String describeDifference(double difference, String other) {
+        return difference < 0
+                ? "lower by only " + Numbers.brief(-difference) + " with " + other
+                : "higher by " + Numbers.brief(difference) + " with " + other;
     }
 }

@@ -33,7 +33,7 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
     public void write(Output out) {
 
         out.write(ResultTable.PLANS, plans());
-        out.write(ResultTable.PROJECTIONS, courses());
+        out.write(ResultTable.PROJECTIONS, projections());
         if (outlooks.stream()
                 .flatMap(outlook -> outlook.projections().stream())
                 .anyMatch(plan -> !plan.outcomes().isEmpty())) {
@@ -43,8 +43,8 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
         }
 
         if (outlooks.stream().anyMatch(outlook -> !outlook.best().isEmpty())) {
-            out.write(ResultTable.BEST_PLANS, schedules(true));
-            out.write(ResultTable.CLOSEST_PLANS, schedules(false));
+            out.write(ResultTable.BEST_PLANS, optimisedPlans(true));
+            out.write(ResultTable.CLOSEST_PLANS, optimisedPlans(false));
         }
     }
 
@@ -64,7 +64,7 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
                         plan.pGrowing(),
                         plan.leaves(doseRange, outlook.patient().lastDay()),
                         Warning.converged(warnings, outlook.patient().id()),
-                        DoseTables.text(warnings.stream().filter(warning -> warning.concerns(id))),
+                        DoseTables.warningsCell(warnings.stream().filter(warning -> warning.concerns(id))),
                         plan.pGoal(),
                         plan.totalDose(),
                         outlook.error(plan.pGoal()),
@@ -73,7 +73,7 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
                         plan.nextSample());
             }
             // A plan that cannot be forecast keeps its row, with its figures left empty.
-for (Outlook.Withheld plan : outlook.withheld()) {
+            for (Outlook.Withheld plan : outlook.withheld()) {
                 table.row(
                         id,
                         plan.plan(),
@@ -81,14 +81,14 @@ for (Outlook.Withheld plan : outlook.withheld()) {
                         outlook.goal().day(),
                         Collections.nCopies(7, ""),
                         Warning.converged(warnings, id),
-                        DoseTables.text(warnings.stream().filter(warning -> warning.concerns(id))),
+                        DoseTables.warningsCell(warnings.stream().filter(warning -> warning.concerns(id))),
                         Collections.nCopies(6, ""));
             }
         }
         return table;
     }
 
-    private Csv courses() {
+    private Csv projections() {
         Csv table = ResultTable.PROJECTIONS.newCsv();
         for (Outlook outlook : outlooks) {
             boolean converged = Warning.converged(warnings, outlook.patient().id());
@@ -112,7 +112,7 @@ for (Outlook.Withheld plan : outlook.withheld()) {
     }
 
     /** Returns the optimised plans that reach the goal, or those that do not, in the form that {@code --plan} reads. */
-    private Csv schedules(boolean reachingGoal) {
+    private Csv optimisedPlans(boolean reachingGoal) {
         Csv table = (reachingGoal ? ResultTable.BEST_PLANS : ResultTable.CLOSEST_PLANS).newCsv();
         for (Outlook outlook : outlooks) {
             for (BestPlan plan : outlook.best()) {

@@ -31,21 +31,21 @@ import org.mindose.notice.Refusal;
  */
 public final class Output {
     /** The files whose presence tells a reader that the other results are complete. */
-    private static final List<String> SEALS = List.of("report.html", SummaryFile.NAME);
+    private static final List<String> COMPLETION_MARKERS = List.of("report.html", SummaryFile.NAME);
 
     /**
      * The order in which files are moved into place: tables, then JSON files, then the completion markers. Later steps
      * look for the JSON files, so those must not appear before the tables.
      */
-    static final Comparator<String> ARRIVAL = Comparator.<String>comparingInt(SEALS::indexOf)
+    static final Comparator<String> MOVE_ORDER = Comparator.<String>comparingInt(COMPLETION_MARKERS::indexOf)
             .thenComparing(name -> name.endsWith(".json"))
             .thenComparing(Comparator.naturalOrder());
 
     private final Path folder;
     private final Path staging;
-    private final Set<String> written = new ConcurrentSkipListSet<>(ARRIVAL);
+    private final Set<String> written = new ConcurrentSkipListSet<>(MOVE_ORDER);
 
-    private final Set<String> outdated = new ConcurrentSkipListSet<>();
+    private final Set<String> obsolete = new ConcurrentSkipListSet<>();
 
     private Output(Path folder, Path staging) {
         this.folder = folder;
@@ -145,7 +145,7 @@ public final class Output {
 
     /** Marks a file of an earlier result for deletion when the new files are moved into place. */
     public void outdate(String name) {
-        outdated.add(name);
+        obsolete.add(name);
     }
 
     private void create(String name, Creator creator) {
@@ -154,11 +154,11 @@ public final class Output {
             written.add(name);
         } catch (IOException | RuntimeException e) {
             // A library, such as the template engine, may wrap an IOException in an exception of its own.
-            Optional<IOException> fault = faultOfFiles(e);
-            if (fault.isEmpty() && e instanceof RuntimeException other) {
+            Optional<IOException> ioCause = faultOfFiles(e);
+            if (ioCause.isEmpty() && e instanceof RuntimeException other) {
                 throw other;
             }
-            throw failure(folder.resolve(name), fault.orElseThrow());
+            throw failure(folder.resolve(name), ioCause.orElseThrow());
         }
     }
 
@@ -167,12 +167,12 @@ public final class Output {
      * leave them beside newer tables.
      */
     private void moveAll() throws IOException {
-        for (String seal : SEALS) {
-            if (written.contains(seal)) {
-                Files.deleteIfExists(folder.resolve(seal));
+        for (String marker : COMPLETION_MARKERS) {
+            if (written.contains(marker)) {
+                Files.deleteIfExists(folder.resolve(marker));
             }
         }
-        for (String name : outdated) {
+        for (String name : obsolete) {
             Files.deleteIfExists(folder.resolve(name));
         }
         for (String name : written) {
@@ -216,7 +216,9 @@ public final class Output {
     /** Returns the exception for a file that could not be written, with the cause and the remedy in its message. */
     public static UncheckedIOException failure(Path file, IOException cause) {
         String reason = cause.getMessage();
-if (cause instanceof FileSystemException fileSystem) { reason = fileSystem.getReason() != null ? fileSystem.getReason() : cause.toString(); }
+        if (cause instanceof FileSystemException fileSystem) {
+            reason = fileSystem.getReason() != null ? fileSystem.getReason() : cause.toString();
+        }
         return new UncheckedIOException(
                 "Cannot write " + file.toAbsolutePath().normalize() + ": " + reason
                         + ". Make room on that disk, check its permissions, or close the program that has the file open."

@@ -26,7 +26,7 @@ public final class OutputLock implements AutoCloseable {
      * The files that this process has locked. They are never opened a second time, because on POSIX systems closing any
      * channel to a file releases the process's lock on it.
      */
-    private static final Set<Path> OF_THIS_PROCESS = ConcurrentHashMap.newKeySet();
+    private static final Set<Path> HELD_BY_THIS_PROCESS = ConcurrentHashMap.newKeySet();
 
     private final Path file;
     private final FileChannel channel;
@@ -40,7 +40,7 @@ public final class OutputLock implements AutoCloseable {
     public static OutputLock on(Path folder) {
         Output.requireUsable(folder);
         try {
-            return take(Files.createDirectories(folder), NAME)
+            return tryLock(Files.createDirectories(folder), NAME)
                     .orElseThrow(() -> new Refusal("Another run is writing to " + folder
                             + ". Wait until it ends, or choose another output folder."));
         } catch (IOException e) {
@@ -49,27 +49,27 @@ public final class OutputLock implements AutoCloseable {
     }
 
     /** Locks the file of a name in a folder, unless a running writer holds it. */
-    static Optional<OutputLock> take(Path folder, String name) throws IOException {
+    static Optional<OutputLock> tryLock(Path folder, String name) throws IOException {
         Path file = folder.toRealPath().resolve(name);
-        if (!OF_THIS_PROCESS.add(file)) {
+        if (!HELD_BY_THIS_PROCESS.add(file)) {
             return Optional.empty();
         }
         Optional<OutputLock> lock = Optional.empty();
         try {
-            lock = locked(file).map(channel -> new OutputLock(file, channel));
+            lock = openLocked(file).map(channel -> new OutputLock(file, channel));
             return lock;
         } finally {
             if (lock.isEmpty()) {
-                OF_THIS_PROCESS.remove(file);
+                HELD_BY_THIS_PROCESS.remove(file);
             }
         }
     }
 
-    private static Optional<FileChannel> locked(Path file) throws IOException {
+    private static Optional<FileChannel> openLocked(Path file) throws IOException {
         while (true) {
             Optional<Object> before = identity(file);
             FileChannel channel = FileChannel.open(file, CREATE, WRITE);
-            if (isHeld(channel)) {
+            if (isHeldElsewhere(channel)) {
                 channel.close();
                 return Optional.empty();
             }
@@ -82,7 +82,7 @@ public final class OutputLock implements AutoCloseable {
     }
 
     /** Tries to take the lock, and says whether another process holds it. */
-    private static boolean isHeld(FileChannel channel) {
+    private static boolean isHeldElsewhere(FileChannel channel) {
         try {
             return channel.tryLock() == null;
         } catch (IOException noLocksHere) {
@@ -108,7 +108,7 @@ public final class OutputLock implements AutoCloseable {
         } catch (IOException e) {
             throw Output.failure(file, e);
         } finally {
-            OF_THIS_PROCESS.remove(file);
+            HELD_BY_THIS_PROCESS.remove(file);
         }
     }
 }

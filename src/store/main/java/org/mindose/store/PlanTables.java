@@ -34,6 +34,15 @@ public record PlanTables(List<PlanScore> patients) {
     }
 
     private static void addOutcome(Csv table, PlanScore score, PlanScore.Outcome plan) {
-        table.row(score.trueModel(), score.seed(), score.patient(), score.visits(), plan.plan(), plan.pGoal(), plan.total(), plan.reached(), score.trueLeast());
+        table.row(
+                score.trueModel(),
+                score.seed(),
+                score.patient(),
+                score.visits(),
+                plan.plan(),
+                plan.pGoal(),
+                plan.total(),
+                plan.reached(),
+                score.trueLeast());
     }
 }

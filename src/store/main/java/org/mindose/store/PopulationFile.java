@@ -94,9 +94,13 @@ public record PopulationFile(
 
         private static void addColumns(List<String> names, List<double[]> vectors, Map<String, double[]> columns) {
             List<double[]> kept = Sample.thinned(vectors, DRAWS);
-            for (int v = 0; v < names.size(); v++) { double[] column = new double[kept.size()];
-for (int t = 0; t < column.length; t++) { column[t] = Numbers.parse(Numbers.format(kept.get(t)[v], DIGITS)); }
-columns.put(names.get(v), column); }
+            for (int v = 0; v < names.size(); v++) {
+                double[] column = new double[kept.size()];
+                for (int t = 0; t < column.length; t++) {
+                    column[t] = Numbers.parse(Numbers.format(kept.get(t)[v], DIGITS));
+                }
+                columns.put(names.get(v), column);
+            }
         }
 
         /** Rebuilds the posterior from the stored draws, for the model as it is installed now. */
@@ -113,14 +117,22 @@ columns.put(names.get(v), column); }
             if (count == 0) {
                 throw new Refusal(NAME + " has no draws for model " + model + ". Write it again with 'dose'.");
             }
-            List<double[]> noiseColumns = noise.estimated().stream().map(parameter -> column(parameter.name())).toList();
-return new PopulationPosterior(hierarchy, toRows(columns, count), toRows(noiseColumns, count)); }
+            List<double[]> noiseColumns = noise.estimated().stream()
+                    .map(parameter -> column(parameter.name()))
+                    .toList();
+            return new PopulationPosterior(hierarchy, toRows(columns, count), toRows(noiseColumns, count));
+        }
 
-/** Turns one array for each variable into one array for each draw. */
-private static List<double[]> toRows(List<double[]> columns, int count) {
-double[][] rows = new double[count][columns.size()];
-for (int t = 0; t < count; t++) { for (int v = 0; v < columns.size(); v++) { rows[t][v] = columns.get(v)[t]; } }
-return List.of(rows); }
+        /** Turns one array for each variable into one array for each draw. */
+        private static List<double[]> toRows(List<double[]> columns, int count) {
+            double[][] rows = new double[count][columns.size()];
+            for (int t = 0; t < count; t++) {
+                for (int v = 0; v < columns.size(); v++) {
+                    rows[t][v] = columns.get(v)[t];
+                }
+            }
+            return List.of(rows);
+        }
 
         private double[] column(String name) {
             double[] column = draws.get(name);

@@ -81,7 +81,9 @@ public record Provenance(
      */
     public static String checksum(Cohort cohort, Noise noise) {
         boolean severalProducts = cohort.products().size() > 1;
-        List<Patient> patients = cohort.patients().stream().map(patient -> normalised(patient, severalProducts)).toList();
+        List<Patient> patients = cohort.patients().stream()
+                .map(patient -> normalised(patient, severalProducts))
+                .toList();
         return Checksums.of(CohortTable.of(new Cohort(patients), noise.models()).toString());
     }
 

@@ -21,12 +21,12 @@ public record Publication(Path folder) {
     private static final String MANIFEST = ".published";
 
     /** The one result that a user may edit and give back as input, in which case it stays in place. */
-    private static final String KEPT = "mapping.yaml";
+    private static final String EDITABLE = "mapping.yaml";
 
     static final String PREVIOUS = "previous-run";
 
     /** The main files and folders that every run writes. */
-    private static final List<String> USUAL = List.of(
+    private static final List<String> MAIN_RESULTS = List.of(
             ResultTable.COHORT.file(),
             "check.html",
             ResultTable.DOSES.file(),
@@ -40,7 +40,7 @@ public record Publication(Path folder) {
             "figures");
 
     /** The tables that only some options ask for. */
-    private static final List<String> ON_REQUEST = List.of(
+    private static final List<String> OPTIONAL_RESULTS = List.of(
             ResultTable.PLANS.file(),
             ResultTable.PROJECTIONS.file(),
             ResultTable.BACKTEST.file(),
@@ -54,30 +54,31 @@ public record Publication(Path folder) {
      */
     public List<String> prepare(List<Path> inputs) {
         Output.requireUsable(folder);
-        List<String> ours = listed(folder).stream()
-                .filter(name -> !(name.equals(KEPT) && Output.isAmong(folder.resolve(KEPT), inputs)))
+        List<String> published = readManifest(folder).stream()
+                .filter(name -> !(name.equals(EDITABLE) && Output.isAmong(folder.resolve(EDITABLE), inputs)))
                 .toList();
-        Stream.of(USUAL, AdviceTables.NAMES, ON_REQUEST, ours)
+        Stream.of(MAIN_RESULTS, AdviceTables.NAMES, OPTIONAL_RESULTS, published)
                 .flatMap(List::stream)
                 .forEach(name -> Output.requireSpared(folder.resolve(name), inputs));
-        USUAL.forEach(name -> requireFree(name, ours));
+        MAIN_RESULTS.forEach(name -> requireNotForeign(name, published));
         Path previous = folder.resolve(PREVIOUS);
         try {
             Staging.removeAbandoned(Files.createDirectories(folder));
-            if (ours.stream().anyMatch(name -> Files.exists(folder.resolve(name)))) {
+            if (published.stream().anyMatch(name -> Files.exists(folder.resolve(name)))) {
                 Files.createDirectories(previous);
-                Files.write(previous.resolve(MANIFEST), ours, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+                Files.write(
+                        previous.resolve(MANIFEST), published, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
             }
-            for (String name : ours) {
+            for (String name : published) {
                 if (Files.exists(folder.resolve(name))) {
                     Output.replace(folder.resolve(name), previous.resolve(name));
                 }
             }
-            remove(folder, ours);
+            remove(folder, published);
         } catch (IOException e) {
             throw Output.failure(previous, e);
         }
-        return listed(previous).isEmpty()
+        return readManifest(previous).isEmpty()
                 ? List.of()
                 : List.of(
                         "This run replaces the earlier results in " + folder + ". They are kept in " + previous
@@ -91,13 +92,15 @@ public record Publication(Path folder) {
     public void publish(Map<String, Path> files) {
         Map<String, Path> byName = new TreeMap<>(files);
         byName.keySet().removeIf(Cache::holds);
-        List<String> ours = listed(folder);
-        byName.keySet().stream().filter(name -> !name.equals(KEPT)).forEach(name -> requireFree(name, ours));
+        List<String> published = readManifest(folder);
+        byName.keySet().stream()
+                .filter(name -> !name.equals(EDITABLE))
+                .forEach(name -> requireNotForeign(name, published));
         // The manifest is written first, so that the next run recognises whatever a crash leaves behind.
         Output.into(folder, out -> out.write(MANIFEST, String.join("\n", byName.keySet()) + "\n"));
         Output.into(folder, out -> byName.forEach((name, file) -> out.copy(file, name)));
         try {
-            remove(folder.resolve(PREVIOUS), listed(folder.resolve(PREVIOUS)));
+            remove(folder.resolve(PREVIOUS), readManifest(folder.resolve(PREVIOUS)));
             removeIfEmpty(folder.resolve(PREVIOUS));
         } catch (IOException e) {
             throw Output.failure(folder.resolve(PREVIOUS), e);
@@ -105,11 +108,12 @@ public record Publication(Path folder) {
     }
 
     /** Refuses a file or folder of this name unless an earlier run wrote it. */
-    private void requireFree(String name, List<String> ours) {
+    private void requireNotForeign(String name, List<String> published) {
         Path path = folder.resolve(name);
-        boolean foreignFile = Files.isRegularFile(path) && !ours.contains(name);
-boolean foreignFolder = Files.isDirectory(path) && ours.isEmpty() && !Files.exists(folder.resolve(PREVIOUS));
-if (foreignFile || foreignFolder) {
+        boolean foreignFile = Files.isRegularFile(path) && !published.contains(name);
+        boolean foreignFolder =
+                Files.isDirectory(path) && published.isEmpty() && !Files.exists(folder.resolve(PREVIOUS));
+        if (foreignFile || foreignFolder) {
             throw new Refusal(
                     path
                             + " was not written by a run, and would be overwritten or taken for a result. Move it, or choose another output folder.");
@@ -139,16 +143,16 @@ if (foreignFile || foreignFolder) {
 
     /**
      * Returns the files in a folder's manifest, in the order in which to remove them. That is the reverse of
-     * {@link Output#ARRIVAL}, so that a report is never left without its tables.
+     * {@link Output#MOVE_ORDER}, so that a report is never left without its tables.
      */
-    private static List<String> listed(Path root) {
+    private static List<String> readManifest(Path root) {
         Path manifest = root.resolve(MANIFEST);
         try {
             return Files.exists(manifest)
                     ? Files.readAllLines(manifest, StandardCharsets.ISO_8859_1).stream()
                             .filter(name -> name.matches("\\w[\\w./-]*") && !name.contains(".."))
                             .distinct()
-                            .sorted(Output.ARRIVAL.reversed())
+                            .sorted(Output.MOVE_ORDER.reversed())
                             .toList()
                     : List.of();
         } catch (IOException e) {

@@ -24,11 +24,13 @@ public record RankingFile(@JsonProperty(Provenance.FIELD) Provenance provenance,
     }
 
     public void write(Output out) {
-out.write(ResultTable.RANKING, rankingTable());
-out.write(ResultTable.CRITERIA, criteriaTable());
-out.write(NAME, Json.file(this, ScoreMigrations.RANKING)); }
+        out.write(ResultTable.RANKING, rankingTable());
+        out.write(ResultTable.CRITERIA, criteriaTable());
+        out.write(NAME, Json.file(this, ScoreMigrations.RANKING));
+    }
 
-private Csv rankingTable() { Csv table = ResultTable.RANKING.newCsv();
+    private Csv rankingTable() {
+        Csv table = ResultTable.RANKING.newCsv();
         for (Ranking.Row row : ranking.rows()) {
             Dic dic = row.fit().dic();
             Weights.Family family = ranking.familyOf(row);
@@ -51,18 +53,32 @@ private Csv rankingTable() { Csv table = ResultTable.RANKING.newCsv();
                     family.difference(),
                     family.standardError());
         }
-        return table; }
+        return table;
+    }
 
-private Csv criteriaTable() {
-Csv table = ResultTable.CRITERIA.newCsv();
-for (Criterion criterion : Criterion.values()) {
-Function<Ranking.Row, Estimate> estimateOf = row -> criterion.of(row.fit(), row.marginalAic());
-Ranking.Row best = Collections.min(ranking.compared(), Comparator.comparingDouble(row -> estimateOf.apply(row).value()));
-for (Ranking.Row row : ranking.rows()) {
-Estimate estimate = estimateOf.apply(row);
-boolean isBest = row.equals(best) && !Double.isNaN(estimate.value());
-boolean tiesWithBest = !row.equals(best) && row.standalone() == best.standalone() && estimateOf.apply(best).ties(estimate);
-table.row(row.model(), criterion.label(), estimate.value(), estimate.mcse(), isBest, tiesWithBest, row.fit().converged());
-} } return table;
+    private Csv criteriaTable() {
+        Csv table = ResultTable.CRITERIA.newCsv();
+        for (Criterion criterion : Criterion.values()) {
+            Function<Ranking.Row, Estimate> estimateOf = row -> criterion.of(row.fit(), row.marginalAic());
+            Ranking.Row best = Collections.min(
+                    ranking.compared(),
+                    Comparator.comparingDouble(row -> estimateOf.apply(row).value()));
+            for (Ranking.Row row : ranking.rows()) {
+                Estimate estimate = estimateOf.apply(row);
+                boolean isBest = row.equals(best) && !Double.isNaN(estimate.value());
+                boolean tiesWithBest = !row.equals(best)
+                        && row.standalone() == best.standalone()
+                        && estimateOf.apply(best).ties(estimate);
+                table.row(
+                        row.model(),
+                        criterion.label(),
+                        estimate.value(),
+                        estimate.mcse(),
+                        isBest,
+                        tiesWithBest,
+                        row.fit().converged());
+            }
+        }
+        return table;
     }
 }

@@ -63,7 +63,9 @@ public record ScreenFile(
                             patients.row(score.model(), patient.patient(), patient.logLikelihood(), patient.aic()));
         }
         Csv heldOut = ResultTable.HELD_OUT.newCsv();
-        for (FamilyScore family : families) { family.logDensities().forEach((patient, logDensity) -> heldOut.row(family.family(), patient, logDensity)); }
+        for (FamilyScore family : families) {
+            family.logDensities().forEach((patient, logDensity) -> heldOut.row(family.family(), patient, logDensity));
+        }
 
         out.write(ResultTable.HELD_OUT, heldOut);
         out.write(ResultTable.SCREEN, table);

@@ -24,7 +24,7 @@ record Staging(Path folder, OutputLock lock) implements AutoCloseable {
         removeAbandoned(Files.createDirectories(parent));
         while (true) {
             String name = PREFIX + Long.toHexString(ThreadLocalRandom.current().nextLong());
-            Optional<Staging> staging = take(parent, name);
+            Optional<Staging> staging = tryLock(parent, name);
             if (staging.isPresent()) {
                 return staging.orElseThrow();
             }
@@ -42,7 +42,7 @@ record Staging(Path folder, OutputLock lock) implements AutoCloseable {
         }
         for (String name : names) {
             try {
-                Optional<Staging> abandoned = take(parent, name);
+                Optional<Staging> abandoned = tryLock(parent, name);
                 if (abandoned.isPresent()) {
                     abandoned.orElseThrow().close();
                 }
@@ -53,8 +53,8 @@ record Staging(Path folder, OutputLock lock) implements AutoCloseable {
     }
 
     /** Locks the staging folder of a name, unless a running writer holds it. */
-    private static Optional<Staging> take(Path parent, String name) throws IOException {
-        return OutputLock.take(parent, name + LOCK).map(lock -> new Staging(parent.resolve(name), lock));
+    private static Optional<Staging> tryLock(Path parent, String name) throws IOException {
+        return OutputLock.tryLock(parent, name + LOCK).map(lock -> new Staging(parent.resolve(name), lock));
     }
 
     @Override

@@ -25,7 +25,9 @@ public record StudyTables(List<DesignResult> designs) {
     private Csv rates() {
         Csv table = ResultTable.RATES.newCsv();
         for (DesignResult result : designs) {
-            for (Rate rate : result.rates()) { table.row(result.design(), rate.what(), rate.count(), rate.total(), DoseTables.cells(rate.interval())); }
+            for (Rate rate : result.rates()) {
+                table.row(result.design(), rate.what(), rate.count(), rate.total(), DoseTables.cells(rate.interval()));
+            }
         }
         return table;
     }
@@ -34,17 +36,36 @@ public record StudyTables(List<DesignResult> designs) {
         Csv table = ResultTable.ACCURACY.newCsv();
         for (DesignResult result : designs) {
             addAccuracy(table, result.design(), "all", result.accuracy());
-result.dosesByModel().forEach((model, rows) -> addAccuracy(table, result.design(), model, rows)); } return table; }
+            result.dosesByModel().forEach((model, rows) -> addAccuracy(table, result.design(), model, rows));
+        }
+        return table;
+    }
 
-private static void addAccuracy(Csv table, String design, String trueModel, List<Accuracy> rows) {
-for (Accuracy row : rows) { table.row(design, trueModel, row.quantity(), row.cohorts(), row.count(), DoseTables.cells(row.error()), DoseTables.cells(row.coverage()), row.width()); } }
+    private static void addAccuracy(Csv table, String design, String trueModel, List<Accuracy> rows) {
+        for (Accuracy row : rows) {
+            table.row(
+                    design,
+                    trueModel,
+                    row.quantity(),
+                    row.cohorts(),
+                    row.count(),
+                    DoseTables.cells(row.error()),
+                    DoseTables.cells(row.coverage()),
+                    row.width());
+        }
+    }
 
     private Csv confusion() {
         Csv table = ResultTable.CONFUSION.newCsv();
         for (DesignResult result : designs) {
             for (Slot slot : Slot.ALL) {
                 List<String> shapes = result.shapes(slot);
-                for (String truth : shapes) { for (String selected : shapes) { table.row(result.design(), slot.label(), truth, selected, result.confused(slot, truth, selected)); } }
+                for (String truth : shapes) {
+                    for (String selected : shapes) {
+                        table.row(
+                                result.design(), slot.label(), truth, selected, result.confused(slot, truth, selected));
+                    }
+                }
             }
         }
         return table;
@@ -54,25 +75,54 @@ for (Accuracy row : rows) { table.row(design, trueModel, row.quantity(), row.coh
         List<String> criteria = designs.get(0).criteria();
         Csv table = new Csv(ResultTable.STUDY_COHORTS.header(columnNames(criteria)));
         for (CohortScore cohort : cohorts()) {
-String patientRanks = cohort.patients().stream().map(ranks -> Integer.toString(ranks.by(PatientRanks.AIC))).collect(Collectors.joining(" "));
-table.row(key(cohort), cohort.selected(), cohort.shortlisted(), cohort.fits(), cohort.convergedFits(), rankCells(criteria, cohort::rankBy), patientRanks, String.join(" ", cohort.warnings())); }
+            String patientRanks = cohort.patients().stream()
+                    .map(ranks -> Integer.toString(ranks.by(PatientRanks.AIC)))
+                    .collect(Collectors.joining(" "));
+            table.row(
+                    key(cohort),
+                    cohort.selected(),
+                    cohort.shortlisted(),
+                    cohort.fits(),
+                    cohort.convergedFits(),
+                    rankCells(criteria, cohort::rankBy),
+                    patientRanks,
+                    String.join(" ", cohort.warnings()));
+        }
         return table;
     }
 
     private Csv patients() {
         List<String> criteria = designs.get(0).patientCriteria();
         Csv table = new Csv(ResultTable.STUDY_PATIENTS.header(columnNames(criteria)));
-        for (CohortScore cohort : cohorts()) { for (PatientRanks ranks : cohort.patients()) { table.row(key(cohort), ranks.patient(), rankCells(criteria, ranks::by)); } }
+        for (CohortScore cohort : cohorts()) {
+            for (PatientRanks ranks : cohort.patients()) {
+                table.row(key(cohort), ranks.patient(), rankCells(criteria, ranks::by));
+            }
+        }
         return table;
     }
 
     private Csv recoveries() {
         Csv table = ResultTable.RECOVERIES.newCsv();
-        for (CohortScore cohort : cohorts()) { for (Recovery row : cohort.recoveries()) { table.row(key(cohort), row.quantity(), row.subject(), row.truth(), row.mean(), row.lower(), row.upper(), row.at()); } }
+        for (CohortScore cohort : cohorts()) {
+            for (Recovery row : cohort.recoveries()) {
+                table.row(
+                        key(cohort),
+                        row.quantity(),
+                        row.subject(),
+                        row.truth(),
+                        row.mean(),
+                        row.lower(),
+                        row.upper(),
+                        row.at());
+            }
+        }
         return table;
     }
 
-private List<CohortScore> cohorts() { return designs.stream().flatMap(result -> result.cohorts().stream()).toList(); }
+    private List<CohortScore> cohorts() {
+        return designs.stream().flatMap(result -> result.cohorts().stream()).toList();
+    }
 
     private static List<Object> key(CohortScore cohort) {
         return List.of(cohort.design(), cohort.trueModel(), cohort.seed());

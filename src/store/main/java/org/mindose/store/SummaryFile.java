@@ -55,9 +55,14 @@ public record SummaryFile(
     /** Refuses a folder that holds the results of another subcommand, which would be overwritten. */
     public static void requireRoom(Path folder, Command command, String remedy) {
         Path file = folder.resolve(NAME);
-if (!Files.exists(file)) { return; }
-Command earlier = read(file).command;
-if (earlier != command) { throw new Refusal(folder + " holds the results of '" + earlier.name().toLowerCase(Locale.ROOT) + "', which would be overwritten. " + remedy); }
+        if (!Files.exists(file)) {
+            return;
+        }
+        Command earlier = read(file).command;
+        if (earlier != command) {
+            throw new Refusal(folder + " holds the results of '"
+                    + earlier.name().toLowerCase(Locale.ROOT) + "', which would be overwritten. " + remedy);
+        }
     }
 
     /** Returns the names of a model's shapes, by slot. */

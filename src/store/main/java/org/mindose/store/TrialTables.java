@@ -50,10 +50,11 @@ public record TrialTables(VirtualTrial trial) {
         Csv table = ResultTable.STARTING_RESPONSE.newCsv();
         for (StartingResponse response : responses) {
             Map<Outcome, Interval> intervals = new EnumMap<>(Outcome.class);
-intervals.put(Outcome.MEDIAN_VAF, response.medianVaf());
-intervals.put(Outcome.P_HALVED, response.halved());
-intervals.put(Outcome.P_UNDER_TARGET, response.underTarget());
-intervals.forEach((outcome, interval) -> table.row(response.dose(), StartingResponse.MONTHS, outcome.label(), DoseTables.cells(interval), converged));
+            intervals.put(Outcome.MEDIAN_VAF, response.medianVaf());
+            intervals.put(Outcome.P_HALVED, response.halved());
+            intervals.put(Outcome.P_UNDER_TARGET, response.underTarget());
+            intervals.forEach((outcome, interval) -> table.row(
+                    response.dose(), StartingResponse.MONTHS, outcome.label(), DoseTables.cells(interval), converged));
         }
         out.write(ResultTable.STARTING_RESPONSE, table);
     }

@@ -63,9 +63,11 @@ public record TruthFile(
             double[] values = synthetic.values().get(i);
             List<Clone> clones = model.present(patient.clones(), values);
             Map<String, Double> parameters = new LinkedHashMap<>();
-            for (int index : model.valuesOf(clones)) { parameters.put(model.valueName(index), values[index]); }
-parameters.forEach((name, value) -> table.row(model.name(), patient.id(), name, value));
-noiseValues.forEach((name, value) -> table.row(model.name(), patient.id(), name, value));
+            for (int index : model.valuesOf(clones)) {
+                parameters.put(model.valueName(index), values[index]);
+            }
+            parameters.forEach((name, value) -> table.row(model.name(), patient.id(), name, value));
+            noiseValues.forEach((name, value) -> table.row(model.name(), patient.id(), name, value));
             Trajectory trajectory = Trajectory.toResponseDay(model, patient).solveValues(values);
             patients.put(
                     patient.id(),

@@ -23,18 +23,27 @@ class MergedWarningsTest {
 
     @Test
     void renamesMergedCodesAndKeepsEveryMessage() throws IOException {
-        for (List<Consumer<ObjectNode>> migrations : List.of(Migrations.INTAKE, Migrations.SUMMARY, Migrations.POPULATION)) {
-            ObjectNode file = json("{'warnings': [{'code': 'brief-fit', 'message': 'a'}, {'code': 'misfit', 'message': 'b'}]}");
+        for (List<Consumer<ObjectNode>> migrations :
+                List.of(Migrations.INTAKE, Migrations.SUMMARY, Migrations.POPULATION)) {
+            ObjectNode file =
+                    json("{'warnings': [{'code': 'brief-fit', 'message': 'a'}, {'code': 'misfit', 'message': 'b'}]}");
             applyLast(migrations, file);
-            assertEquals(json("{'warnings': [{'code': 'not-converged', 'message': 'a'}, {'code': 'misfit', 'message': 'b'}]}"), file);
+            assertEquals(
+                    json(
+                            "{'warnings': [{'code': 'not-converged', 'message': 'a'}, {'code': 'misfit', 'message': 'b'}]}"),
+                    file);
         }
     }
 
     @Test
     void aStudyCountsACohortOnceForCodesThatWereMerged() throws IOException {
-        ObjectNode file = json("{'cohorts': [{'warnings': ['tied', 'misfit', 'criteria-disagree']}, {'warnings': ['tied']}]}");
+        ObjectNode file =
+                json("{'cohorts': [{'warnings': ['tied', 'misfit', 'criteria-disagree']}, {'warnings': ['tied']}]}");
         applyLast(Migrations.STUDY, file);
-        assertEquals(json("{'cohorts': [{'warnings': ['selection-uncertain', 'misfit']}, {'warnings': ['selection-uncertain']}]}"), file);
+        assertEquals(
+                json(
+                        "{'cohorts': [{'warnings': ['selection-uncertain', 'misfit']}, {'warnings': ['selection-uncertain']}]}"),
+                file);
     }
 
     @Test

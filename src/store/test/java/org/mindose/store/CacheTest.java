@@ -22,7 +22,7 @@ class CacheTest {
     Path folder;
 
     @Test
-    void keepsEveryBitForTheSameWorkAlone() {
+    void restoresEveryBitButOnlyUnderTheSameKey() {
         assertEquals(Optional.empty(), cache.read(folder));
         Output.into(folder, out -> cache.write(out, AWKWARD));
         assertArrayEquals(AWKWARD, cache.read(folder).orElseThrow());
@@ -31,7 +31,7 @@ class CacheTest {
     }
 
     @Test
-    void passesOverDamage() throws IOException {
+    void ignoresADamagedFile() throws IOException {
         Output.into(folder, out -> cache.write(out, AWKWARD));
         Path file = folder.resolve(Cache.file("work"));
         String text = Files.readString(file);

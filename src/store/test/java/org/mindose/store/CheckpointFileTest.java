@@ -59,9 +59,9 @@ class CheckpointFileTest {
     }
 
     @Test
-    void theHalfThatAKillLeftGoesWithTheCheckpoint() throws IOException {
-        Path half = Files.createFile(folder.resolve("217-" + "0".repeat(24) + ".checkpoint.1.partial"));
-        Files.setLastModifiedTime(half, FileTime.fromMillis(0));
+    void discardingAlsoDeletesAnOldPartialFile() throws IOException {
+        Path partial = Files.createFile(folder.resolve("217-" + "0".repeat(24) + ".checkpoint.1.partial"));
+        Files.setLastModifiedTime(partial, FileTime.fromMillis(0));
         file("a").offer(List.of(new double[1]));
         file("a").discard();
         assertEquals(Map.of(), Folders.files(folder));

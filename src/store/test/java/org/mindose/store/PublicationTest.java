@@ -65,13 +65,13 @@ class PublicationTest {
 
     @ParameterizedTest
     @MethodSource("systems")
-    void aUsersOwnFileIsSparedInAnyLetterCase(Configuration system) throws IOException {
+    void aUsersFileIsNotOverwrittenInAnyLetterCase(Configuration system) throws IOException {
         try (FileSystem disk = Jimfs.newFileSystem(system)) {
             Path out = Files.createDirectory(disk.getPath("out"));
-            Path own = Files.writeString(out.resolve("Doses.CSV"), "mine");
+            Path usersFile = Files.writeString(out.resolve("Doses.CSV"), "mine");
             assertThrows(Refusal.class, () -> new Publication(out).prepare(List.of()));
-            assertThrows(Refusal.class, () -> Output.requireSpared(out.resolve("doses.csv"), List.of(own)));
-            assertEquals("mine", Files.readString(own));
+            assertThrows(Refusal.class, () -> Output.requireSpared(out.resolve("doses.csv"), List.of(usersFile)));
+            assertEquals("mine", Files.readString(usersFile));
         }
     }
 
@@ -85,7 +85,7 @@ class PublicationTest {
     /** A folder at a file's path makes the moves stop at that file, as killing the process would. */
     @ParameterizedTest
     @ValueSource(strings = {"doses.csv", "fits/217/fit.json", "starting-dose.csv"})
-    void whereverTheFilesStopArrivingNoReportStandsBesideThem(String last) throws IOException {
+    void anInterruptedWriteLeavesNoReport(String last) throws IOException {
         Files.createDirectories(folder.resolve(last).resolve("in the way"));
         Files.writeString(folder.resolve("report.html"), "of other doses");
         assertThrows(
@@ -96,7 +96,7 @@ class PublicationTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"doses.csv", "fits/217/fit.json", "starting-dose.csv"})
-    void whereverTheyStopLeavingTheReportHasLeft(String last) throws IOException {
+    void theReportIsMovedAsideBeforeItsTables(String last) throws IOException {
         Path out = folder.resolve("out");
         publish(out, "first");
         Files.createDirectories(out.resolve("previous-run").resolve(last).resolve("in the way"));
@@ -107,7 +107,7 @@ class PublicationTest {
 
     /** Earlier releases left staging folders without a lock file, as the first one here is. */
     @Test
-    void whatAKillLeftIsRemovedButNotALivingWritersFiles() throws IOException {
+    void abandonedStagingFoldersAreDeletedAndActiveOnesKept() throws IOException {
         for (String name : List.of(".writing-1", ".writing-2")) {
             Files.writeString(Files.createDirectory(folder.resolve(name)).resolve("doses.csv"), "half");
         }
