@@ -8,7 +8,7 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "advise",
         description =
-                "Forecasts each patient from the ranked fits, and writes advice.csv; with plans, their tables too.")
+                "Forecasts and advises each patient from the ranked fits, and writes advice.csv and the tables of any plans.")
 final class AdviseCommand extends StepCommand {
     @Mixin
     QuestionOptions question = new QuestionOptions();

@@ -9,7 +9,7 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "backtest",
         description =
-                "Hides a cohort's later measurements, forecasts them, and compares the forecasts with two plain rules.")
+                "Hides a cohort's later measurements, forecasts them, and compares the errors with those of the last value and of a linear trend.")
 final class BacktestCommand extends Subcommand {
     @Mixin
     OutputOption out = new OutputOption();

@@ -28,7 +28,7 @@ final class Bundle {
                 if (entry.isDirectory() || !entry.getName().startsWith(PREFIX)) {
                     continue;
                 }
-                // Maven copies each jar with its path in the module that built it.
+                // Maven stores each jar under MODULE/target/, which is dropped here.
                 String name = entry.getName().substring(PREFIX.length()).replaceFirst("[^/]+/target/", "");
                 byte[] bytes = zip.getInputStream(entry).readAllBytes();
                 passed.add(Checksums.of(bytes));

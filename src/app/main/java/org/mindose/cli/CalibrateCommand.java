@@ -19,7 +19,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "calibrate", description = "Fits cohorts drawn from the priors, and ranks each truth among its draws.")
+@Command(name = "calibrate", description = "Runs simulation-based calibration: fits cohorts drawn from the priors, and ranks each true value among its posterior draws.")
 final class CalibrateCommand extends Subcommand {
     private final AnalysisOptions analysis = new AnalysisOptions();
 
@@ -45,7 +45,7 @@ final class CalibrateCommand extends Subcommand {
     @Option(
             names = "--replicates",
             paramLabel = "NUMBER",
-            description = "How many, with seeds from --seed up. Default: ${DEFAULT-VALUE}.")
+            description = "The number of cohorts, with seeds from --seed up. Default: ${DEFAULT-VALUE}.")
     int replicates = 1;
 
     @Mixin

@@ -29,9 +29,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "check", description = "Prints a cohort table as it is understood, and says what was assumed.")
+@Command(name = "check", description = "Reads a cohort table, prints it in the standard layout, and lists what was assumed.")
 final class CheckCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE", description = "The table, and the doses' file if they have one.")
+    @Parameters(paramLabel = "FILE", description = "The cohort table, and any second table with the doses.")
     List<Path> files = new ArrayList<>();
 
     @Option(
@@ -39,7 +39,7 @@ final class CheckCommand extends Subcommand {
             paramLabel = "DIR",
             order = Section.USUAL,
             description =
-                    "Writes cohort.csv, intake.json, mapping.yaml and check.html, a picture of each patient, there, in place of printing. Later steps in that folder take over these options.")
+                    "Writes cohort.csv, intake.json, mapping.yaml and check.html (a plot of each patient) to this folder instead of printing. Later steps there reuse these options.")
     @Nullable
     Path out;
 
@@ -69,20 +69,20 @@ final class CheckCommand extends Subcommand {
         List<UserFile> given = input.files().stream().map(UserFile::read).toList();
         if (out != null) {
             Output.requireSpared(out.resolve(CohortTable.NAME), input.files());
-            new KeptMapping(table.mapping).requireNoOtherEdit(out);
+            new KeptMapping(table.mapping, out).requireReplaceable();
         }
         try {
             check(setup, given);
         } catch (Unsettled refusal) {
             if (out != null) {
-                new KeptMapping(table.mapping).writeOpen(refusal.mapping(), out);
+                new KeptMapping(table.mapping, out).writeAfterRefusal(refusal.mapping());
             }
             throw refusal;
         }
     }
 
     /** On a terminal, asks the open questions, writes the answers into a mapping, and checks the table by that. */
-    @SuppressWarnings("SystemConsoleNull") // Java 22 to 24 always have a console, so the launcher is asked too.
+    @SuppressWarnings("SystemConsoleNull") // Java 22 to 24 always have a console, hence the second test.
     private void check(Setup setup, List<UserFile> given) {
         try {
             show(new CheckStep(setup, table.hints(), given, question, backtest));
@@ -109,10 +109,7 @@ final class CheckCommand extends Subcommand {
             print(checked.problem().table());
             return;
         }
-        Output.into(folder, output -> {
-            step.write(checked, output);
-            new KeptMapping(table.mapping).markCopy(folder, output);
-        });
+        Output.into(folder, output -> step.write(checked, new KeptMapping(table.mapping, folder), output));
     }
 
     /** Reads the table, and tells the user each patient's periods of treatment. */

@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 @Command(
         name = "dose",
         description =
-                "Derives minimal doses, remission curves, starting doses and population.json from the ranked fits.")
+                "Computes the minimal doses, remission curves, starting doses and population.json from the ranked fits.")
 final class DoseCommand extends StepCommand {
     @Override
     public void run() {

@@ -12,22 +12,22 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "fits",
-        description = "Fits the screen's shortlist as a run does, each model for as long as the averaged answer needs.")
+        description = "Fits the shortlisted models, each for as long as the model average needs.")
 final class FitsCommand extends FittingCommand {
     @Option(
             names = "--efforts",
             paramLabel = "MODEL=EFFORT",
             split = ",",
             order = Section.EFFORT,
-            description = "Fits only these models, with efforts as screen.json gives them.")
+            description = "Fits only these models, with efforts written as in screen.json, such as 217=full.")
     Map<String, String> efforts = new LinkedHashMap<>();
 
     @Override
     public void run() {
         Problem problem = stored().problem();
         Map<String, Effort> jobs = new LinkedHashMap<>();
-        (efforts.isEmpty() ? ScreenFile.read(from()).efforts() : efforts)
-                .forEach((model, label) ->
+        Map<String, String> labels = efforts.isEmpty() ? ScreenFile.read(from()).efforts() : efforts;
+        labels.forEach((model, label) ->
                         jobs.put(problem.setup().space().named(model).name(), Effort.of(label)));
         jobs.forEach((model, effort) ->
                 fit(problem, model, effort, out.folder.resolve(FitFile.FOLDER).resolve(model)));

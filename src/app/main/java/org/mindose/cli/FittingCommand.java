@@ -23,7 +23,7 @@ abstract class FittingCommand extends StepCommand {
             names = "--checkpoints",
             paramLabel = "DIR",
             order = Section.EFFORT,
-            description = "Where to keep checkpoints. Default: each fit's folder, until it is done.")
+            description = "The folder for checkpoints. Default: each fit's folder, until the fit ends.")
     @Nullable
     Path checkpoints;
 
@@ -43,7 +43,8 @@ abstract class FittingCommand extends StepCommand {
                         requireNonNullElse(checkpoints, folder),
                         checkpoint.pause())
                 .save(folder);
-        // A cancelled job's container can outlive it and finish, and then its retry still needs the checkpoint.
+        // Checkpoints under --checkpoints are kept: a cancelled job's container can outlive the job and finish the fit,
+        // and the job's retry then still needs the checkpoint.
         if (checkpoints == null) {
             fitted.checkpoint().discard();
         }

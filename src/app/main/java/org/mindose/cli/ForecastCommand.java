@@ -1,5 +1,6 @@
 package org.mindose.cli;
 
+import java.util.List;
 import org.mindose.options.AnalysisOptions;
 import org.mindose.options.InputOptions;
 import org.mindose.options.PluginsOption;
@@ -15,7 +16,7 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "forecast",
         description =
-                "Forecasts and advises new patients from the reference population or a cohort's, and compares or finds plans of future doses.")
+                "Forecasts and advises new patients, using the reference population or a fitted cohort's, and compares or finds dosing plans.")
 final class ForecastCommand extends Subcommand {
     private final AnalysisOptions analysis = new AnalysisOptions();
 
@@ -45,10 +46,7 @@ final class ForecastCommand extends Subcommand {
 
     @Override
     public void run() {
-        watched(
-                        out.folder,
-                        log -> ForecastStep.run(
-                                analysis, log, population.file, input.required(), table.hints(), question, out.folder))
-                .forEach(log()::line);
+        List<String> summary = watched(out.folder, log -> ForecastStep.run(analysis, log, population.file, input.required(), table.hints(), question, out.folder));
+        summary.forEach(log()::line);
     }
 }

@@ -10,7 +10,7 @@ final class FromOption {
             names = "--from",
             paramLabel = "DIR",
             description =
-                    "The folder with the earlier steps' files. Default: the output folder; for 'fit', RUN if that is RUN/fits/MODEL.")
+                    "The folder with the earlier steps' files. Default: --out, or RUN for 'fit --out RUN/fits/MODEL'.")
     @Nullable
     Path folder;
 }

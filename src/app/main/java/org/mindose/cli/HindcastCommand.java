@@ -12,14 +12,14 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "hindcast",
-        description = "One cut of a backtest: forecasts the later visits from the ranked fits of the earlier ones.")
+        description = "Forecasts the visits after one cut of a backtest, from the ranked fits to the visits before it.")
 final class HindcastCommand extends StepCommand {
     @Option(
             names = "--whole",
             paramLabel = "FILE",
             required = true,
             order = Section.USUAL,
-            description = "The cohort.csv with the later visits too.")
+            description = "The cohort.csv that includes the hidden visits.")
     Path whole = Path.of("");
 
     @Option(
@@ -27,7 +27,7 @@ final class HindcastCommand extends StepCommand {
             paramLabel = "DAY",
             required = true,
             order = Section.USUAL,
-            description = "The day after which --input has no measurement.")
+            description = "The day after which the measurements were hidden.")
     double cut;
 
     @Override

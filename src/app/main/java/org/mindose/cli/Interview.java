@@ -20,12 +20,16 @@ record Interview(BufferedReader in, PrintWriter out) implements Inquiry.Responde
             out.print(prompt(question));
             out.flush();
             String typed = line();
-            if (typed.equals(Field.OPEN) || typed.isEmpty()) {
-                return question.likeliest().filter(unused -> typed.isEmpty());
+            if (typed.isEmpty()) {
+                return question.likeliest();
             }
-            Optional<String> answer = choices.isEmpty()
-                    ? Optional.of(typed.equals("\"\"") ? "" : typed)
-                    : choices.stream().filter(typed::equalsIgnoreCase).findFirst();
+            if (typed.equals(Field.OPEN)) {
+                return Optional.empty();
+            }
+            if (choices.isEmpty()) {
+                return Optional.of(typed.equals("\"\"") ? "" : typed);
+            }
+            Optional<String> answer = choices.stream().filter(typed::equalsIgnoreCase).findFirst();
             if (answer.isPresent()) {
                 return answer;
             }

@@ -37,7 +37,7 @@ public final class Launcher {
             System.exit(start(args).waitFor());
         } catch (IOException | InvalidPathException e) {
             Main.writer(FileDescriptor.err)
-                    .println("Error: mindose could not start (" + e + "). It needs a little room in the folder "
+                    .println("Error: mindose could not start (" + e + "). It needs some free space in the folder "
                             + System.getProperty("java.io.tmpdir")
                             + "; name another with 'java -Djava.io.tmpdir=DIR -jar ...'.");
             System.exit(1);
@@ -55,7 +55,8 @@ public final class Launcher {
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(options(home));
         command.addAll(List.of("-cp", jar, Started.class.getName()));
-        // Windows would read quotes, stars and backslashes a second time, and JDK 17 may change a word's encoding.
+        // The arguments are URL-encoded: Windows would interpret their quotes, asterisks and backslashes a second time,
+        // and JDK 17 may change their character encoding.
         Stream.concat(Stream.of(ProcessHandle.current().pid(), home, plugins), Stream.of(args))
                 .map(word -> URLEncoder.encode(word.toString(), StandardCharsets.UTF_8)
                         .replace("*", "%2A"))
@@ -101,12 +102,12 @@ public final class Launcher {
 
         private Started() {}
 
-        @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows a halt.
+        @SuppressWarnings("FutureReturnValueIgnored") // The future ends by halting the JVM, so nobody can read its result.
         public static void main(String[] args) {
             List<String> words = Stream.of(args)
                     .map(word -> URLDecoder.decode(word, StandardCharsets.UTF_8))
                     .toList();
-            // Whoever kills the launcher means to end the work.
+            // Halt as soon as the parent JVM is gone, so that killing it stops the work.
             ProcessHandle.of(Long.parseLong(words.get(0)))
                     .map(ProcessHandle::onExit)
                     .orElseGet(() -> CompletableFuture.completedFuture(ProcessHandle.current()))

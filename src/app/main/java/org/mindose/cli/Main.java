@@ -70,7 +70,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        // Libraries follow the machine's language: in Turkish, Jackson would write DIC with a dotless i.
+        // Libraries use the default locale. In a Turkish one, Jackson would lower-case DIC with a dotless i.
         Locale.setDefault(Locale.ROOT);
         PrintWriter err = writer(FileDescriptor.err);
         try (Heartbeat heartbeat = new Heartbeat(Heartbeat.USUAL, err::println)) {
@@ -89,7 +89,7 @@ public final class Main {
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         CommandLine line = Values.readBy(withSubcommands(args))
                 .setExecutionStrategy(Main::execute)
-                // In a task, ext.args come last and replace what the parameters gave.
+                // In a pipeline task, ext.args come last and override options that were already given.
                 .setOverwrittenOptionsAllowed(Home.isTask())
                 .setOut(out)
                 .setErr(err);
@@ -156,7 +156,7 @@ public final class Main {
             List<String> recalled = earlier.missingFrom(parsed);
             if (!recalled.isEmpty()) {
                 command.log()
-                        .note(List.of("The earlier steps in this folder give " + String.join(" ", recalled) + "."));
+                        .note(List.of("Reusing the options of the earlier steps in this folder: " + String.join(" ", recalled) + "."));
                 named.get(0)
                         .parseArgs(Stream.concat(whole.originalArgs().stream(), recalled.stream())
                                 .toArray(String[]::new));
@@ -180,7 +180,9 @@ public final class Main {
     static Set<String> optionsOf(String name) {
         CommandLine parent = withSubcommands(name);
         Map<String, CommandLine> commands = new HashMap<>(parent.getSubcommands());
-        parent.getSubcommands().values().forEach(command -> commands.putAll(command.getSubcommands()));
+        for (CommandLine command : parent.getSubcommands().values()) {
+            commands.putAll(command.getSubcommands());
+        }
         return requireNonNull(commands.get(name)).getCommandSpec().optionsMap().keySet();
     }
 

@@ -15,7 +15,7 @@ import org.mindose.store.Csv;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "models", description = "Prints the model space, one row for each model.")
+@Command(name = "models", description = "Lists the available models, one per row.")
 final class ModelsCommand extends Subcommand {
     @Mixin
     ModelsOption models = new ModelsOption();
@@ -39,11 +39,15 @@ final class ModelsCommand extends Subcommand {
                     model.name(),
                     model.shapeNames(),
                     WorkingDoses.hasThreshold(model, Patient.BOTH) ? "yes" : "no",
-                    Arrays.stream(model.valuesOf(Patient.BOTH))
-                            .filter(k -> k >= model.parameters().size()
-                                    || !model.variation(k).isShared())
-                            .count());
+                    patientParameterCount(model));
         }
         print(table);
+    }
+
+    /** Counts the parameters of a patient with both clones, without those that all patients share. */
+    private static long patientParameterCount(Model model) {
+        return Arrays.stream(model.valuesOf(Patient.BOTH))
+                .filter(k -> k >= model.parameters().size() || !model.variation(k).isShared())
+                .count();
     }
 }

@@ -5,7 +5,7 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "noise",
-        description = "Lets the data choose the observation models, for the steps that find its noise.json.")
+        description = "Chooses the observation models from the data, and writes noise.json for the later steps.")
 final class NoiseCommand extends StepCommand {
     @Override
     public void run() {

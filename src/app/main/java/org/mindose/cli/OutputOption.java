@@ -11,6 +11,6 @@ final class OutputOption {
             paramLabel = "DIR",
             required = true,
             order = Section.USUAL,
-            description = "The folder to write to.")
+            description = "The output folder.")
     Path folder = Path.of("");
 }

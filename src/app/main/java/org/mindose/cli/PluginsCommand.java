@@ -9,7 +9,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.api.Column;
+import org.mindose.api.Constants;
+import org.mindose.api.Dynamics;
+import org.mindose.api.ObservationModel;
 import org.mindose.api.Parameter;
+import org.mindose.api.Shape;
 import org.mindose.kit.Kit;
 import org.mindose.mapping.Hints;
 import org.mindose.notice.Names;
@@ -30,7 +34,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "plugins", description = "Lists the installed plugins, checks one, or starts a new one.")
+@Command(name = "plugins", description = "Lists the installed plugins, checks one, or creates a new one.")
 final class PluginsCommand extends Subcommand {
     @Parameters(
             paramLabel = "[check FILE... | new NAME]",
@@ -41,25 +45,25 @@ final class PluginsCommand extends Subcommand {
             names = "--kind",
             paramLabel = "NAME",
             order = Section.USUAL,
-            description = "What 'new' writes: delta or gamma for a shape, observation, or dynamics. Default: delta.")
+            description = "The kind of template for 'new': delta (default) or gamma for a shape, observation, or dynamics.")
     Kit.@Nullable Kind kind;
 
     @Option(
             names = "--from",
             paramLabel = "MODEL",
             order = Section.USUAL,
-            description = "A bundled model, shape or observation model that 'new' copies, as formulas in NAME.yaml.")
+            description = "Makes 'new' copy this bundled model, shape or observation model, as formulas in NAME.yaml.")
     @Nullable
     String from;
 
-    @Option(names = "--java", order = Section.USUAL, description = "With --from, copies it as a project in Java.")
+    @Option(names = "--java", order = Section.USUAL, description = "With --from, writes the copy as a Java project.")
     boolean java;
 
     @Option(
             names = "--out",
             paramLabel = "DIR",
             order = Section.USUAL,
-            description = "Where 'new' writes. Default: a folder called NAME.")
+            description = "The output folder of 'new'. Default: NAME.")
     @Nullable
     Path out;
 
@@ -85,7 +89,7 @@ final class PluginsCommand extends Subcommand {
     }
 
     private void start(String name, Path folder) {
-        if (from == null ? java : kind != null) {
+        if ((from == null && java) || (from != null && kind != null)) {
             throw new Refusal("Give --kind for a template in Java, or --from for a copy, which --java writes in Java.");
         }
         Path api = Home.folder().orElseThrow().resolve("lib/mindose-api.jar");
@@ -117,31 +121,22 @@ final class PluginsCommand extends Subcommand {
 
     private void list(Setup setup) {
         Csv table = new Csv("kind,name,parameters,columns,version,source");
+        Constants constants = setup.biology().constants();
         for (Installed plugin : setup.plugins().all()) {
-            plugin.shapes()
-                    .forEach(shape -> table.row(
-                            shape.target().label(),
-                            shape.name(),
-                            bounds(shape.parameters(setup.biology().constants()).stream()),
-                            "",
-                            plugin.version(),
-                            plugin.file().toString()));
-            plugin.dynamics()
-                    .forEach(own -> table.row(
-                            "dynamics",
-                            own.name(),
-                            bounds(own.parameters(setup.biology().constants()).stream()),
-                            "",
-                            plugin.version(),
-                            plugin.file().toString()));
-            plugin.observations()
-                    .forEach(model -> table.row(
-                            "observation",
-                            model.name(),
-                            bounds(model.parameters().stream().map(p -> new Parameter(p.name(), p.lower(), p.upper()))),
-                            model.columns().stream().map(Column::name).collect(Collectors.joining(" ")),
-                            plugin.version(),
-                            plugin.file().toString()));
+            String file = plugin.file().toString();
+            for (Shape shape : plugin.shapes()) {
+                String bounds = bounds(shape.parameters(constants).stream());
+                table.row(shape.target().label(), shape.name(), bounds, "", plugin.version(), file);
+            }
+            for (Dynamics dynamics : plugin.dynamics()) {
+                String bounds = bounds(dynamics.parameters(constants).stream());
+                table.row("dynamics", dynamics.name(), bounds, "", plugin.version(), file);
+            }
+            for (ObservationModel model : plugin.observations()) {
+                String bounds = bounds(model.parameters().stream().map(p -> new Parameter(p.name(), p.lower(), p.upper())));
+                String columns = model.columns().stream().map(Column::name).collect(Collectors.joining(" "));
+                table.row("observation", model.name(), bounds, columns, plugin.version(), file);
+            }
         }
         print(table);
     }

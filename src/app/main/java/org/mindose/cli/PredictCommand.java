@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "predict",
-        description = "Computes the fractions, likelihood, minimal dose and response factors for given parameters.")
+        description = "Computes the cell fractions, likelihood, minimal dose and response factors for given parameter values.")
 final class PredictCommand extends Subcommand {
     private final AnalysisOptions analysis = new AnalysisOptions();
 
@@ -38,7 +38,7 @@ final class PredictCommand extends Subcommand {
             paramLabel = "FILE",
             required = true,
             order = Section.USUAL,
-            description = "A table of model,patient,parameter,value.")
+            description = "A table with the columns model, patient, parameter and value.")
     Path parameters = Path.of("");
 
     @Mixin

@@ -17,20 +17,20 @@ import picocli.CommandLine.Option;
 @Command(
         name = "priors",
         description =
-                "Prints the priors and bounds as a file for --priors, and draws what they imply for the minimal dose.")
+                "Prints the priors and bounds as a file for --priors, with the minimal doses that they imply.")
 final class PriorsCommand extends Subcommand {
     @Option(
             names = "--models",
             paramLabel = "LIST",
             order = Section.USUAL,
-            description = "The models whose doses are drawn. Default: ${DEFAULT-VALUE}.")
+            description = "The models whose prior doses are shown. Default: ${DEFAULT-VALUE}.")
     String models = "general,217";
 
     @Option(
             names = "--out",
             paramLabel = "DIR",
             order = Section.USUAL,
-            description = "Also writes priors.txt there, and report.html with the doses for each set of clones.")
+            description = "Also writes priors.txt, and a report.html of the prior doses, to this folder.")
     @Nullable
     Path out;
 

@@ -30,7 +30,7 @@ final class ReferenceCommand extends Subcommand {
             names = "--draws",
             paramLabel = "NUMBER",
             order = Section.EFFORT,
-            description = "The draws from the priors. Default: ${DEFAULT-VALUE}.")
+            description = "The number of draws from the priors. Default: ${DEFAULT-VALUE}.")
     int draws = 15_000;
 
     @Mixin

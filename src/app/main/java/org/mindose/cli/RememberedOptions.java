@@ -80,7 +80,7 @@ record RememberedOptions(Map<String, Map<String, List<String>>> byStep) {
     static Map<String, List<String>> given(ParseResult command) {
         Map<String, List<String>> given = new TreeMap<>();
         for (CommandLine.Model.ArgSpec argument : command.matchedArgs()) {
-            // Only 'check' takes its table without the option's name.
+            // The positional arguments of 'check' count as --input. Those of other commands are not remembered.
             if (argument.isPositional() && !command.commandSpec().name().equals("check")) {
                 continue;
             }
@@ -89,16 +89,7 @@ record RememberedOptions(Map<String, Map<String, List<String>>> byStep) {
             List<String> values = argument.type() == boolean.class
                     ? List.of(String.valueOf(argument.<Boolean>getValue()))
                     : argument.originalStringValues();
-            given.put(
-                    name,
-                    values.stream()
-                            .map(value -> isPath && Files.exists(Path.of(value))
-                                    ? Path.of(value)
-                                            .toAbsolutePath()
-                                            .normalize()
-                                            .toString()
-                                    : value)
-                            .toList());
+            given.put(name, isPath ? values.stream().map(RememberedOptions::absolute).toList() : values);
         }
         given.keySet().removeAll(PASSING);
         return given;
@@ -111,5 +102,11 @@ record RememberedOptions(Map<String, Map<String, List<String>>> byStep) {
             all.put(step, options);
             Output.into(folder, out -> out.write(NAME, Json.file(new RememberedOptions(all))));
         }
+    }
+
+    /** Returns the absolute path of an existing file. Any other value, such as the name "extras", is unchanged. */
+    private static String absolute(String value) {
+        Path path = Path.of(value);
+        return Files.exists(path) ? path.toAbsolutePath().normalize().toString() : value;
     }
 }

@@ -12,7 +12,7 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "report",
         description =
-                "Writes report.html, the numbers of its figures, and summary.json. It also does the work of 'advise', if that is not done.")
+                "Writes report.html, the data of its figures, and summary.json. It runs 'advise' first if that has not been done.")
 final class ReportCommand extends StepCommand {
     @Mixin
     QuestionOptions question = new QuestionOptions();

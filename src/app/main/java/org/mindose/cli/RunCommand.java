@@ -12,7 +12,7 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "run",
         description =
-                "Runs the whole analysis on this machine, and goes on from an earlier run in the same folder. Without --input, it simulates a cohort.")
+                "Runs the whole analysis on this machine, or resumes an earlier run in the same folder. Without --input, it simulates a cohort.")
 final class RunCommand extends Subcommand {
     @Mixin
     OutputOption out = new OutputOption();

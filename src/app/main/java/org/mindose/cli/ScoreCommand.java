@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "score", description = "Compares a synthetic cohort's results with its truth.json.")
+@Command(name = "score", description = "Compares a synthetic cohort's results with the true values in its truth.json.")
 final class ScoreCommand extends StepCommand {
     @Option(
             names = "--name",
@@ -22,7 +22,7 @@ final class ScoreCommand extends StepCommand {
     @Option(names = "--forecast", description = "Also forecasts new synthetic patients.")
     boolean forecast;
 
-    @Option(names = "--plans", description = "Also finds plans for new synthetic patients, and follows them.")
+    @Option(names = "--plans", description = "Also finds plans for new synthetic patients, and simulates their outcomes.")
     boolean plans;
 
     @Mixin

@@ -8,7 +8,7 @@ import org.mindose.steps.ScreenStep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "screen", description = "Scores every model on every patient, and shortlists the best.")
+@Command(name = "screen", description = "Fits every model by maximum likelihood, and shortlists the best for sampling.")
 final class ScreenCommand extends StepCommand {
     @Mixin
     ModelsOption models = new ModelsOption();

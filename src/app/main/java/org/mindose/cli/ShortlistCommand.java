@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.mindose.options.EffortOption;
 import org.mindose.steps.ShortlistStep;
 import org.mindose.store.Folders;
@@ -16,7 +15,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "shortlist",
-        description = "Joins screens of different models of one cohort, and shortlists the best of all.")
+        description = "Merges screens of different models on one cohort, and shortlists the best models overall.")
 final class ShortlistCommand extends StepCommand {
     @Parameters(paramLabel = "DIR", arity = "1..*", description = "The folders that 'screen' wrote, or their parent.")
     List<Path> screens = new ArrayList<>();
@@ -26,11 +25,14 @@ final class ShortlistCommand extends StepCommand {
 
     @Override
     public void run() {
-        List<Path> folders = screens.stream()
-                .flatMap(folder -> Files.exists(folder.resolve(ScreenFile.NAME))
-                        ? Stream.of(folder)
-                        : Folders.holding(folder, ScreenFile.NAME, "screen").stream())
-                .toList();
+        List<Path> folders = new ArrayList<>();
+        for (Path folder : screens) {
+            if (Files.exists(folder.resolve(ScreenFile.NAME))) {
+                folders.add(folder);
+            } else {
+                folders.addAll(Folders.holding(folder, ScreenFile.NAME, "screen"));
+            }
+        }
         ShortlistStep step = ShortlistStep.joining(stored().problem(), folders, effort);
         ScreenFile joined = step.compute();
         Output.into(out.folder, output -> step.write(joined, folders, output));

@@ -15,7 +15,7 @@ import org.mindose.store.Output;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "simulate", description = "Writes a synthetic cohort, with the truth beside it.")
+@Command(name = "simulate", description = "Writes a synthetic cohort and its true parameters.")
 final class SimulateCommand extends Subcommand {
     private final AnalysisOptions analysis = new AnalysisOptions();
 

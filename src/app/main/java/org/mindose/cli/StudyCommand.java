@@ -4,6 +4,6 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "study",
-        description = "The steps of the studies on synthetic cohorts; the pipeline's --study runs them.",
+        description = "Runs one step of a simulation study; the pipeline's --study runs them all.",
         subcommands = {CalibrateCommand.class, ScoreCommand.class, TabulateCommand.class})
 final class StudyCommand {}

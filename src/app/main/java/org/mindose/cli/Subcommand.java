@@ -2,6 +2,7 @@ package org.mindose.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -34,10 +35,9 @@ abstract class Subcommand implements Runnable {
             /** In a task this goes to standard output, which the pipeline follows. */
             @Override
             public void progress(String text) {
-                (Home.isTask()
-                                ? Subcommand.this.line().getOut()
-                                : Subcommand.this.line().getErr())
-                        .println(text);
+                CommandLine command = Subcommand.this.line();
+                PrintWriter stream = Home.isTask() ? command.getOut() : command.getErr();
+                stream.println(text);
             }
         };
     }

@@ -6,7 +6,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "tabulate", description = "Turns the scores under scores/ into tables and a report.")
+@Command(name = "tabulate", description = "Summarises a study's scores, from the folder scores/, in tables and a report.")
 final class TabulateCommand extends LaterCommand {
     @Option(names = "--study", paramLabel = "NAME", description = "The study's name. Default: ${DEFAULT-VALUE}.")
     String study = "selection";
@@ -14,7 +14,7 @@ final class TabulateCommand extends LaterCommand {
     @Option(
             names = "--command",
             paramLabel = "TEXT",
-            description = "The command that runs the study, which is kept in command.txt.")
+            description = "The command that ran the study, to record in command.txt.")
     String command = "";
 
     @Mixin

@@ -1,5 +1,6 @@
 package org.mindose.cli;
 
+import java.util.List;
 import org.mindose.options.AnalysisOptions;
 import org.mindose.options.PluginsOption;
 import org.mindose.options.PopulationOption;
@@ -13,7 +14,7 @@ import org.mindose.steps.TrialStep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "trial", description = "Simulates a trial of some arms on the reference population or a cohort's.")
+@Command(name = "trial", description = "Simulates a clinical trial, using the reference population or a fitted cohort's.")
 final class TrialCommand extends Subcommand {
     private final TableOptions table = new TableOptions();
     private final AnalysisOptions analysis = new AnalysisOptions();
@@ -44,10 +45,7 @@ final class TrialCommand extends Subcommand {
 
     @Override
     public void run() {
-        watched(
-                        out.folder,
-                        log -> TrialStep.run(
-                                analysis, log, population.file, trial, target.vaf, table.hints(), out.folder))
-                .forEach(log()::line);
+        List<String> summary = watched(out.folder, log -> TrialStep.run(analysis, log, population.file, trial, target.vaf, table.hints(), out.folder));
+        summary.forEach(log()::line);
     }
 }

@@ -33,7 +33,7 @@ public final class AnalysisOptions {
             splitSynopsisLabel = ",",
             order = Section.MODELS,
             description =
-                    "Columns that are constant within a patient, and may shift the minimal dose in the flexible models.")
+                    "Columns, such as type,age, to use as covariates of the minimal dose in the general and drift models.")
     public List<String> covariates = new ArrayList<>();
 
     /** Says whether the data may choose the observation models. */

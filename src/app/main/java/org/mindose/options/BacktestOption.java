@@ -20,7 +20,7 @@ public final class BacktestOption {
             fallbackValue = FROM_THE_DATA,
             order = Section.USUAL,
             description =
-                    "Hides the measurements after each of these days, such as 420,800, and forecasts them. Without days, the data choose two.")
+                    "Hides the measurements after each of these days, such as 420,800, and forecasts them. Without days, two are chosen.")
     public String days = "false";
 
     /** The pipeline gives "true" for a parameter without a value. */

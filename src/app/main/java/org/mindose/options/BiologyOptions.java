@@ -14,7 +14,7 @@ public final class BiologyOptions {
             paramLabel = "DOSE",
             order = Section.MODELS,
             description =
-                    "The weekly dose in µg at which the paper's shapes and the search for a minimal dose end. Slopes are per this dose, so it changes what their bounds allow. Default: ${DEFAULT-VALUE}.")
+                    "The highest dose modelled, in µg/week. The shapes' slopes are relative to it, so it rescales their bounds. Default: ${DEFAULT-VALUE}.")
     @Range(min = 1e-3, max = 1e6)
     public double maxDose = Biology.PAPER.maxDose();
 
@@ -23,29 +23,32 @@ public final class BiologyOptions {
             paramLabel = "FILE",
             order = Section.MODELS,
             description =
-                    "Lines such as 'delta_m = 1/120', or a table of name,value, that replace any of alpha, gamma_wt, chi, delta_i and delta_m. Rates are per day.")
+                    "A file of lines like 'delta_m = 1/120' that set alpha, gamma_wt, chi, delta_i or delta_m. Rates are per day.")
     public @Nullable Path constants;
 
     @Option(
             names = "--priors",
             paramLabel = "FILE",
             order = Section.MODELS,
-            description = "Replaces any prior or bound that 'mindose priors' prints.")
+            description = "A file of priors and bounds, as 'mindose priors' prints it.")
     public @Nullable Path priors;
 
-    @Option(names = "--pk", order = Section.MODELS, description = "Lets the blood level follow the dose gradually.")
+    @Option(names = "--pk", order = Section.MODELS, description = "Adds pharmacokinetics: the drug level lags behind the dose.")
     public boolean pk;
 
     @Option(
             names = "--pk-rate",
             paramLabel = "NUMBER",
             order = Section.MODELS,
-            description = "The rate per day at which it follows; implies --pk. Default: 1/7.")
+            description = "The drug's elimination rate per day; implies --pk. Default: 1/7.")
     @Range(min = 1e-3, max = 1e6)
     public @Nullable Double pkRate;
 
     /** Returns the rate at which the blood level follows the dose, which is infinite without pharmacokinetics. */
     public double rate() {
-        return pkRate != null ? pkRate : pk ? PAPER_PK_RATE : Double.POSITIVE_INFINITY;
+        if (pkRate != null) {
+            return pkRate;
+        }
+        return pk ? PAPER_PK_RATE : Double.POSITIVE_INFINITY;
     }
 }

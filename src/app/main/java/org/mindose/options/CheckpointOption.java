@@ -9,7 +9,7 @@ public final class CheckpointOption {
             names = "--checkpoint-seconds",
             paramLabel = "SECONDS",
             order = Section.EFFORT,
-            description = "The least time between the checkpoints of a fit. Default: ${DEFAULT-VALUE}.")
+            description = "The minimum time between a fit's checkpoints. Default: ${DEFAULT-VALUE}.")
     @Range(min = 0, max = 1e6)
     public double seconds = 30;
 

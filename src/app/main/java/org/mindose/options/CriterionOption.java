@@ -11,6 +11,6 @@ public final class CriterionOption {
             paramLabel = "NAME",
             order = Section.MODELS,
             description =
-                    "What selects a model: dic-marginal, dic, dic-variance, marginal-aic or loo. It does not change the averaged doses. Default: dic-marginal, or dic-variance with --method paper.")
+                    "Selects a model by dic-marginal (default), dic, dic-variance (default with --method paper), marginal-aic or loo. The model average is unaffected.")
     public @Nullable Criterion chosen;
 }

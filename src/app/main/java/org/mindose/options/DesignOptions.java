@@ -13,14 +13,14 @@ public final class DesignOptions {
             paramLabel = "FILE",
             order = Section.SYNTHETIC,
             description =
-                    "The doses and visits to simulate; for --study design, also a folder of designs. Default: the bundled design.")
+                    "A table of the doses and visits to simulate; for --study design, also a folder of them. Default: the bundled one.")
     public @Nullable Path design;
 
     @Option(
             names = "--laws",
             paramLabel = "FILE",
             order = Section.SYNTHETIC,
-            description = "Distributions of the true parameters that replace or add to the paper's.")
+            description = "Distributions of the true parameters, in the format of data/laws.csv.")
     public @Nullable Path laws;
 
     public List<Path> files() {

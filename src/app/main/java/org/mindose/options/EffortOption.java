@@ -15,6 +15,6 @@ public final class EffortOption {
             paramLabel = "NAME",
             order = Section.EFFORT,
             description =
-                    "weighted fits each model for as long as the averaged answer needs, and full until every variable has converged. Default: weighted.")
+                    "weighted (default) samples each model as long as the model average needs; full, until every variable converges.")
     public Level level = Level.WEIGHTED;
 }

@@ -20,20 +20,20 @@ public final class InputOptions {
             names = "--doses",
             paramLabel = "FILE",
             order = Section.TABLE,
-            description = "The doses, where they are kept in a second file.")
+            description = "A second table with the doses, if --input lacks them.")
     public List<Path> doses = new ArrayList<>();
 
     @Option(
             names = "--patients",
             paramLabel = "FILE",
             order = Section.TABLE,
-            description = "A table with one row for each patient, where their covariates are kept in a further file.")
+            description = "A table of covariates, with one row per patient.")
     public List<Path> patients = new ArrayList<>();
 
     /** Returns all of the files, the table first. Without a table there are none. */
     public List<Path> files() {
         if (input.isEmpty() && !(doses.isEmpty() && patients.isEmpty())) {
-            throw new Refusal((doses.isEmpty() ? "--patients" : "--doses") + " needs --input beside it.");
+            throw new Refusal((doses.isEmpty() ? "--patients" : "--doses") + " also needs --input.");
         }
         return Stream.of(input, doses, patients).flatMap(List::stream).toList();
     }

@@ -13,7 +13,7 @@ public final class MethodOption {
             paramLabel = "NAME",
             order = Section.MODELS,
             description =
-                    "fast, or the paper's own procedure: paper. Default: that of the earlier steps, or else fast.")
+                    "fast, or paper for the paper's procedure. Default: as in earlier steps, else fast.")
     public @Nullable Method chosen;
 
     public Method method() {

@@ -10,6 +10,6 @@ public final class ModelsOption {
             paramLabel = "LIST",
             order = Section.USUAL,
             description =
-                    "Numbers, ranges, names and conditions, such as 1,199-217 or delta=emax+same. Default: ${DEFAULT-VALUE}.")
+                    "The models, by number, name or shape, such as 1,199-217,drift or delta=sigmoid. Default: ${DEFAULT-VALUE}.")
     public String choice = ModelChoice.ALL;
 }

@@ -16,14 +16,14 @@ public final class NoiseOptions {
             split = "\\s*,\\s*",
             splitSynopsisLabel = ",",
             order = Section.MODELS,
-            description = "The observation models to use. Default: those that the data chose, or else the paper's.")
+            description = "The observation models, such as vaf-logit; 'mindose plugins' lists them. Default: chosen from the data.")
     public List<String> observations = new ArrayList<>();
 
     @Option(
             names = "--sigma-m",
             paramLabel = "NUMBER",
             order = Section.MODELS,
-            description = "Fixes the VAF's noise. Default: it is estimated.")
+            description = "Fixes the scale of the VAF's noise. Default: estimated.")
     public @Nullable Double sigmaM;
 
     @Option(
@@ -31,7 +31,7 @@ public final class NoiseOptions {
             paramLabel = "NAME=VALUE",
             split = ",",
             order = Section.MODELS,
-            description = "Fixes other parameters of the observation models.")
+            description = "Fixes noise parameters, such as vaf_freedom=4.")
     public Map<String, Double> others = new LinkedHashMap<>();
 
     /** Returns the parameters that the user has fixed. */

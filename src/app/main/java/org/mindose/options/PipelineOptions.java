@@ -15,7 +15,7 @@ public final class PipelineOptions {
             names = "--outdir",
             paramLabel = "DIR",
             order = Section.USUAL,
-            description = "The output folder. Default: results/example, or results/run with --input, or results/STUDY.")
+            description = "The output folder. Default: results/run with --input, else results/example or results/STUDY.")
     public @Nullable Path outdir;
 
     @Mixin
@@ -43,7 +43,7 @@ public final class PipelineOptions {
             paramLabel = "NUMBER",
             order = Section.SYNTHETIC,
             description =
-                    "The cohorts for each true model, with seeds from --seed up. Default: 200 for calibration, 5 for forecast, 2 for plans, and else 1.")
+                    "The number of cohorts per true model. Default: 200 for calibration, 5 for forecast, 2 for plans, else 1.")
     @Range(min = 1, max = 10_000)
     public @Nullable Integer replicates;
 
@@ -65,14 +65,14 @@ public final class PipelineOptions {
             names = "--cluster-options",
             paramLabel = "TEXT",
             order = Section.CLUSTER,
-            description = "Options for sbatch, in place of the site's; write --cluster_options='--qos=long'.")
+            description = "Replaces the site's sbatch options; write --cluster_options='--qos=long'.")
     public String clusterOptions = "";
 
     @Option(
             names = "--max-cpus",
             paramLabel = "NUMBER",
             order = Section.CLUSTER,
-            description = "The most CPUs that a task may ask for. Default: no cap; a task asks for at most 4.")
+            description = "The maximum CPUs per task. Default: 4.")
     @Range(min = 1, max = 1024)
     public @Nullable Integer maxCpus;
 
@@ -80,14 +80,14 @@ public final class PipelineOptions {
             names = "--max-memory",
             paramLabel = "SIZE",
             order = Section.CLUSTER,
-            description = "The most memory that a task may ask for, such as '8 GB'. Default: no cap.")
+            description = "The maximum memory per task, such as '8 GB'. Default: no limit.")
     public String maxMemory = "";
 
     @Option(
             names = "--max-time",
             paramLabel = "TIME",
             order = Section.CLUSTER,
-            description = "The most time that a task may ask for, such as '4h'. Default: no cap.")
+            description = "The maximum time per task, such as '4h'. Default: no limit.")
     public String maxTime = "";
 
     @Option(
@@ -95,7 +95,7 @@ public final class PipelineOptions {
             paramLabel = "IMAGE",
             order = Section.CLUSTER,
             description =
-                    "The image's name, file or folder. Default: the site's, or one that is built at the first launch.")
+                    "The container image's name or path. Default: the site's, or one built at the first launch.")
     public String container = "";
 
     @Option(names = "--help", order = Section.OTHER, description = "Prints the parameters.")

@@ -12,6 +12,6 @@ public final class PluginsOption {
             paramLabel = "DIR",
             order = Section.MODELS,
             description =
-                    "A further folder of plugins, or one plugin; 'extras' is the bundled folder. Repeat it for several, or in the pipeline join them by commas.")
+                    "Adds a plugin or a folder of them; 'extras' adds the optional bundled ones. Repeat it, or in the pipeline use commas.")
     public List<Path> places = new ArrayList<>();
 }

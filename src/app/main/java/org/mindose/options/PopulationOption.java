@@ -11,6 +11,6 @@ public final class PopulationOption {
             paramLabel = "FILE",
             order = Section.USUAL,
             description =
-                    "For a forecast, or a trial without a cohort: the population.json of a run. Default: the reference population, from published trials.")
+                    "A run's population.json, for a forecast or a trial without --input. Default: the reference population.")
     public @Nullable Path file;
 }

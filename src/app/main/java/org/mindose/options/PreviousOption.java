@@ -13,7 +13,7 @@ public final class PreviousOption {
             paramLabel = "DIR",
             order = Section.ADVICE,
             description =
-                    "The results of an earlier run. Writes changes.csv: whose advice changed, and how the earlier forecasts did.")
+                    "An earlier run's output folder. Writes changes.csv, which compares the advice and checks the earlier forecasts.")
     public @Nullable Path folder;
 
     public Optional<AdviceFile> read() {

@@ -24,14 +24,14 @@ public final class QuestionOptions {
             names = "--plan",
             paramLabel = "FILE",
             order = Section.USUAL,
-            description = "Future doses to compare: plan,after,dose, and optionally patient.")
+            description = "A table of future doses to compare: plan, after (days from the last visit), dose, and optionally patient.")
     public @Nullable Path plan;
 
     @Option(
             names = "--optimise",
             order = Section.USUAL,
             description =
-                    "Finds the constant, step-down and stop-and-go plans that meet the goal with the least interferon, within the limits of the advice.")
+                    "Finds the constant, step-down and stop-and-go plans that reach the target VAF with the least interferon.")
     public boolean optimise;
 
     @Mixin
@@ -50,7 +50,7 @@ public final class QuestionOptions {
             paramLabel = "FRACTION",
             order = Section.ADVICE,
             description =
-                    "The rise of the VAF above its lowest value that counts as relapse. Default: ${DEFAULT-VALUE}.")
+                    "The absolute rise from the lowest VAF that counts as a relapse. Default: ${DEFAULT-VALUE}.")
     @Range(min = 1e-6, max = 1)
     public double relapseRise = Projection.Goal.USUAL_RISE;
 
@@ -59,21 +59,21 @@ public final class QuestionOptions {
             paramLabel = "DAY|DATE",
             order = Section.ADVICE,
             description =
-                    "The day, or the date as 2026-03-02, for which to advise. Default: each patient's last visit.")
+                    "The day of the advice, or a date such as 2026-03-02. Default: each patient's last visit.")
     public String asOf = "";
 
     @Option(
             names = "--dose-ceiling",
             paramLabel = "[PATIENT=]DOSE",
             order = Section.ADVICE,
-            description = "The most that everyone, or one patient, tolerates, in µg/week, such as 90 or 135,A=90.")
+            description = "The highest dose to advise, in µg/week: 90 for all, or 135,A=90 to set patient A apart.")
     public List<String> ceilings = new ArrayList<>();
 
     @Option(
             names = "--confidence",
             paramLabel = "PROBABILITY",
             order = Section.ADVICE,
-            description = "With --optimise, the probability with which a plan must succeed. Default: 0.9.")
+            description = "With --optimise, a plan's required probability of success. Default: 0.9.")
     @Range(min = 0.01, max = 0.999)
     public @Nullable Double confidence;
 
@@ -83,18 +83,18 @@ public final class QuestionOptions {
             split = ",",
             order = Section.ADVICE,
             description =
-                    "With --optimise, up to ten doses in µg/week that a plan may use, beside the present one. Default: the injections of the patient's product.")
+                    "With --optimise, up to ten doses in µg/week to try besides the current one, such as 45,90. Default: the product's doses.")
     public List<Double> levels = new ArrayList<>();
 
     /** Returns the search for plans, if one is wanted. */
     public Optional<Request.Optimisation> search(double maxDose) {
         if (!optimise && (confidence != null || !levels.isEmpty())) {
             throw new Refusal(
-                    "--confidence and --dose-levels only shape a search for plans. Add --optimise, or leave them out.");
+                    "--confidence and --dose-levels only apply to a search for plans. Add --optimise, or leave them out.");
         }
         levels.forEach(level -> Values.within("Each of --dose-levels", level, 0, maxDose));
         if (distinctLevels().size() > PlanSearch.Settings.MOST_LEVELS) {
-            throw new Refusal("--dose-levels has " + distinctLevels().size() + " doses, past the limit of "
+            throw new Refusal("--dose-levels has " + distinctLevels().size() + " doses, more than the limit of "
                     + PlanSearch.Settings.MOST_LEVELS + ". Keep those that the clinic can give.");
         }
         return optimise ? Optional.of(new Request.Optimisation(confidence(), distinctLevels())) : Optional.empty();
@@ -110,19 +110,13 @@ public final class QuestionOptions {
 
     /** Returns these options as {@code summary.json} records them. */
     public Map<String, Object> settings() {
-        Map<String, Object> settings = new TreeMap<>(Map.of(
-                "target_vaf",
-                target.vaf,
-                "target_day",
-                targetDay == null ? Double.NaN : targetDay,
-                "relapse_rise",
-                relapseRise,
-                "as_of",
-                asOf,
-                "dose_ceiling",
-                ceilings,
-                "optimise",
-                optimise));
+        Map<String, Object> settings = new TreeMap<>();
+        settings.put("target_vaf", target.vaf);
+        settings.put("target_day", targetDay == null ? Double.NaN : targetDay);
+        settings.put("relapse_rise", relapseRise);
+        settings.put("as_of", asOf);
+        settings.put("dose_ceiling", ceilings);
+        settings.put("optimise", optimise);
         if (optimise) {
             settings.putAll(Map.of("confidence", confidence(), "dose_levels", levels));
         }

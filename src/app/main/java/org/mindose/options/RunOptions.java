@@ -1,9 +1,9 @@
 package org.mindose.options;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.notice.Refusal;
@@ -44,7 +44,7 @@ public final class RunOptions {
             paramLabel = "LIST",
             order = Section.SYNTHETIC,
             description =
-                    "Without --input, the model that simulates the cohort; a study takes several, written like --models. Default: 217, or the study's own.")
+                    "Without --input, the model to simulate from; a study takes a list, like --models. Default: 217, or set by the study.")
     public @Nullable String trueModels;
 
     @Mixin
@@ -65,12 +65,12 @@ public final class RunOptions {
         return input.files().isEmpty();
     }
 
-    /** Returns the user's files, which no result may overwrite. */
     public List<Path> files() {
-        Stream<Path> further = Stream.of(analysis.biology.constants, analysis.biology.priors, table.mapping)
-                .filter(Objects::nonNull);
-        return Stream.of(input.files().stream(), sources.files().stream(), further)
-                .flatMap(Function.identity())
-                .toList();
+        List<Path> files = new ArrayList<>(input.files());
+        files.addAll(sources.files());
+        Stream.of(analysis.biology.constants, analysis.biology.priors, table.mapping)
+                .filter(Objects::nonNull)
+                .forEach(files::add);
+        return files;
     }
 }

@@ -11,7 +11,7 @@ public final class SamplingOptions {
             names = "--draws",
             paramLabel = "NUMBER",
             order = Section.EFFORT,
-            description = "The most draws kept from each of the four chains. Default: ${DEFAULT-VALUE}.")
+            description = "The maximum draws kept from each of the four chains. Default: ${DEFAULT-VALUE}.")
     @Range(min = 50, max = 20_000)
     public int draws = FitSettings.DRAWS;
 
@@ -20,7 +20,7 @@ public final class SamplingOptions {
             paramLabel = "NUMBER",
             order = Section.EFFORT,
             description =
-                    "The cap on one chain's sweeps, its warm-up included; under 20 counts as 20. Default: 16000, or 256000 with --method paper.")
+                    "The maximum iterations per chain, warm-up included; under 20 counts as 20. Default: 16000, or 256000 with --method paper.")
     @Range(min = 1, max = 999_999_999)
     public @Nullable Integer maxSweeps;
 

@@ -36,10 +36,12 @@ public final class Section {
     /** Returns a command's options by heading, in the order of the headings. */
     public static Map<String, List<OptionSpec>> of(CommandSpec command) {
         Map<String, List<OptionSpec>> sections = new LinkedHashMap<>();
-        command.options().stream()
-                .sorted(Comparator.comparingInt(Section::index))
-                .forEach(option -> sections.computeIfAbsent(HEADINGS.get(index(option)), unused -> new ArrayList<>())
-                        .add(option));
+        List<OptionSpec> options = new ArrayList<>(command.options());
+        options.sort(Comparator.comparingInt(Section::index));
+        for (OptionSpec option : options) {
+            String heading = HEADINGS.get(index(option));
+            sections.computeIfAbsent(heading, unused -> new ArrayList<>()).add(option);
+        }
         return sections;
     }
 

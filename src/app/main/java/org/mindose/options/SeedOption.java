@@ -8,6 +8,6 @@ public final class SeedOption {
             names = "--seed",
             paramLabel = "NUMBER",
             order = Section.EFFORT,
-            description = "The seed of every random number. Default: ${DEFAULT-VALUE}.")
+            description = "The random seed. Default: ${DEFAULT-VALUE}.")
     public long value = 1;
 }

@@ -13,7 +13,7 @@ public final class SimulationOptions {
             names = "--model",
             paramLabel = "MODEL",
             order = Section.USUAL,
-            description = "The true model. Default: ${DEFAULT-VALUE}.")
+            description = "The model to simulate from. Default: ${DEFAULT-VALUE}.")
     public String model = EXAMPLE;
 
     @Option(
@@ -21,7 +21,7 @@ public final class SimulationOptions {
             paramLabel = "NAME",
             order = Section.SYNTHETIC,
             description =
-                    "Changes the design: given, vaf-alone, half-the-visits, no-day-0, constant-dose or identifiability. Default: given.")
+                    "A variant of the design: given (default), vaf-alone, half-the-visits, no-day-0, constant-dose or identifiability.")
     public DesignVariant variant = DesignVariant.GIVEN;
 
     @Mixin

@@ -12,28 +12,28 @@ public final class TableOptions {
             names = "--mapping",
             paramLabel = "FILE",
             order = Section.TABLE,
-            description = "Says how to read the table; 'check FILE --out DIR' writes one to edit.")
+            description = "A file that says what each column means; 'check FILE --out DIR' writes one to edit.")
     public @Nullable Path mapping;
 
     @Option(
             names = "--gene",
             paramLabel = "GENE",
             order = Section.TABLE,
-            description = "JAK2, CALR or MPL: the patients and measurements to analyse. Default: ${DEFAULT-VALUE}.")
+            description = "The mutated gene to analyse: JAK2, CALR or MPL. Default: ${DEFAULT-VALUE}.")
     public Hints.Gene gene = Hints.Gene.JAK2;
 
     @Option(
             names = "--columns",
             paramLabel = "NAME=HEADING,...",
             order = Section.TABLE,
-            description = "Names the table's columns, such as 'vaf=Load,patient=No'.")
+            description = "Maps column names to your headings, such as 'vaf=Load,patient=No'.")
     public String columns = "";
 
     @Option(
             names = "--vaf-unit",
             paramLabel = "UNIT",
             order = Section.TABLE,
-            description = "fraction or percent. Default: what the table shows.")
+            description = "The VAF's unit: fraction or percent. Default: detected.")
     public Hints.FractionUnit vafUnit = Hints.FractionUnit.AUTO;
 
     @Mixin

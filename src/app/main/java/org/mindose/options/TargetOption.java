@@ -10,7 +10,7 @@ public final class TargetOption {
             paramLabel = "FRACTION",
             order = Section.ADVICE,
             description =
-                    "The level that the VAF should be brought or kept under, as a fraction. Default: ${DEFAULT-VALUE}.")
+                    "The VAF to get or stay under, as a fraction. Default: ${DEFAULT-VALUE}.")
     @Range(min = 0, max = 1)
     public double vaf = Projection.Goal.USUAL_LEVEL;
 }

@@ -8,7 +8,7 @@ public final class ThreadsOption {
             names = "--threads",
             paramLabel = "NUMBER",
             order = Section.EFFORT,
-            description = "The most threads to use; they never change a result. Default: one for each core.")
+            description = "The number of threads, which never changes a result. Default: one per core.")
     @Range(min = 1, max = 1024)
     public int count = Runtime.getRuntime().availableProcessors();
 }

@@ -15,14 +15,14 @@ public final class TrialOptions {
             paramLabel = "FILE",
             order = Section.TRIAL,
             description =
-                    "The arms: plan,after,dose, where 'after' counts days from the start. The first is the control.")
+                    "A table of the trial's arms: plan, after (days from the start), dose. The first arm is the control.")
     public @Nullable Path arms;
 
     @Option(
             names = "--baseline-vaf",
             paramLabel = "FRACTION",
             order = Section.TRIAL,
-            description = "The VAF at which every patient starts. Default: the population's own first VAFs.")
+            description = "Every patient's starting VAF. Default: drawn from the population.")
     @Range(min = 0.001, max = 0.94)
     public @Nullable Double baseline;
 
@@ -30,7 +30,7 @@ public final class TrialOptions {
             names = "--months",
             paramLabel = "NUMBER",
             order = Section.TRIAL,
-            description = "How long the trial lasts. Default: ${DEFAULT-VALUE}.")
+            description = "The trial's length in months. Default: ${DEFAULT-VALUE}.")
     @Range(min = 1, max = 240)
     public int months = 60;
 
@@ -38,7 +38,7 @@ public final class TrialOptions {
             names = "--size",
             paramLabel = "NUMBER",
             order = Section.TRIAL,
-            description = "The patients in each arm of a real trial, for its power.")
+            description = "The number of patients per arm, for computing the power.")
     @Range(min = 2, max = 1e6)
     public @Nullable Integer size;
 
@@ -46,7 +46,7 @@ public final class TrialOptions {
             names = "--detection-limit",
             paramLabel = "FRACTION",
             order = Section.TRIAL,
-            description = "The VAF under which it is undetectable. Default: ${DEFAULT-VALUE}.")
+            description = "The lowest VAF that counts as detectable. Default: ${DEFAULT-VALUE}.")
     @Range(min = 0, max = 1)
     public double limit = Outcome.Levels.USUAL_LIMIT;
 

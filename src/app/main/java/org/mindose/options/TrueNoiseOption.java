@@ -12,6 +12,6 @@ public final class TrueNoiseOption {
             split = "\\s*,\\s*",
             splitSynopsisLabel = ",",
             order = Section.SYNTHETIC,
-            description = "The observation models that simulate. Default: those of the analysis.")
+            description = "The observation models to simulate from. Default: --observations, or the paper's.")
     public List<String> names = new ArrayList<>();
 }

@@ -11,27 +11,27 @@ public final class UnitOptions {
             paramLabel = "UNIT",
             order = Section.TABLE,
             description =
-                    "What a dose is per: week, day or injection, or a form such as mg/week. Default: what the table shows.")
+                    "Whether doses are per week, day or injection, or a unit such as mg/week. Default: detected.")
     public String doseUnit = "";
 
     @Option(
             names = "--time-unit",
             paramLabel = "UNIT",
             order = Section.TABLE,
-            description = "days, weeks, months, years or hours. Default: what the table shows.")
+            description = "The unit of time: days, weeks, months, years or hours. Default: detected.")
     public String timeUnit = "";
 
     @Option(
             names = "--date-order",
             paramLabel = "ORDER",
             order = Section.TABLE,
-            description = "dmy or mdy. Default: what the table shows.")
+            description = "The order in dates: dmy or mdy. Default: detected.")
     public DateReader.Order dateOrder = DateReader.Order.AUTO;
 
     @Option(
             names = "--decimal",
             paramLabel = "MARK",
             order = Section.TABLE,
-            description = "dot or comma. Default: what the table shows.")
+            description = "The decimal mark: dot or comma. Default: detected.")
     public NumberReader.Decimal decimal = NumberReader.Decimal.AUTO;
 }

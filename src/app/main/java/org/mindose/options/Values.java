@@ -18,20 +18,25 @@ import picocli.CommandLine.ParseResult;
 
 /** Reads the values of options, and refuses those that an option cannot take. */
 public final class Values {
+    private static final int INT_DIGITS = 9;
+
+    private static final int LONG_DIGITS = 18;
+
     private Values() {}
 
     /** Makes a command line read names, numbers and paths with messages that say what is allowed. */
     public static CommandLine readBy(CommandLine line) {
-        // One converter serves both types: with two equal ones, JDK 17 crashes in archiving the classes (JDK-8274944).
+        // The boxed and primitive types share a converter. With two identical lambdas, JDK 17 crashes while it writes
+        // the class-data archive (JDK-8274944).
         CommandLine.ITypeConverter<Double> number = Values::number;
-        CommandLine.ITypeConverter<Integer> integer = text -> Math.toIntExact(wholeNumber(text, 9));
+        CommandLine.ITypeConverter<Integer> integer = text -> Math.toIntExact(wholeNumber(text, INT_DIGITS));
         line.setExpandAtFiles(false)
                 .registerConverter(Path.class, Values::path)
                 .registerConverter(Double.class, number)
                 .registerConverter(double.class, number)
                 .registerConverter(Integer.class, integer)
                 .registerConverter(int.class, integer)
-                .registerConverter(long.class, text -> wholeNumber(text, 18));
+                .registerConverter(long.class, text -> wholeNumber(text, LONG_DIGITS));
         registerChoices(line);
         return line;
     }
@@ -44,13 +49,17 @@ public final class Values {
     }
 
     private static <T> void registerChoice(CommandLine line, Class<T> type) {
-        line.registerConverter(
-                type,
-                typed -> Stream.of(type.getEnumConstants())
-                        .filter(choice -> label(choice).equalsIgnoreCase(typed))
-                        .findFirst()
-                        .orElseThrow(() -> new CommandLine.TypeConversionException(
-                                Findings.quote(typed) + " is unknown. " + Names.suggest(typed, choices(type)))));
+        line.registerConverter(type, typed -> parseChoice(type, typed));
+    }
+
+    private static <T> T parseChoice(Class<T> type, String typed) {
+        for (T choice : type.getEnumConstants()) {
+            if (label(choice).equalsIgnoreCase(typed)) {
+                return choice;
+            }
+        }
+        throw new CommandLine.TypeConversionException(
+                Findings.quote(typed) + " is unknown. " + Names.suggest(typed, choices(type)));
     }
 
     /** Returns what users type for the constants of an enum; any other type has none. */

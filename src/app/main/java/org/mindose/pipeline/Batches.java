@@ -43,7 +43,8 @@ public final class Batches {
                         .distinct()
                         .sorted()
                         .collect(Collectors.joining("_"));
-                name = added + "-" + (1 + (counts.merge(added, 1, Integer::sum) - 1) / ADDED_BATCH);
+                int earlier = counts.merge(added, 1, Integer::sum) - 1;
+                name = added + "-" + (1 + earlier / ADDED_BATCH);
             }
             batches.computeIfAbsent(name, unused -> new ArrayList<>()).add(model);
         }

@@ -15,6 +15,7 @@ import org.mindose.notice.Names;
 import org.mindose.options.PipelineOptions;
 import org.mindose.options.Section;
 import org.mindose.steps.Home;
+import org.mindose.steps.KeptMapping;
 import org.mindose.steps.Setup;
 import org.mindose.store.AdviceFile;
 import org.mindose.store.Csv;
@@ -48,7 +49,7 @@ final class Invocations {
     private final Map<String, String> copies = new TreeMap<>();
 
     Invocations(
-            PipelineParameters parameters, Function<String, Set<String>> optionsOf, Setup setup, Snapshots snapshots) {
+            PipelineParameters parameters, Function<String, Set<String>> optionsOf, Setup setup, Snapshots snapshots, KeptMapping mapping) {
         this.optionsOf = optionsOf;
         given = new TreeMap<>(parameters.given());
         given.keySet().removeAll(OF_TASKS);
@@ -58,7 +59,9 @@ final class Invocations {
                 .map(file -> snapshots.of(file.substring(file.lastIndexOf('/') + 1), home.resolve(file)))
                 .toList();
         given.forEach((option, value) -> {
-            if (declared.findOption(option).type() == Path.class) {
+            if (option.equals("--mapping") && mapping.given() != null) {
+                copies.put(option, snapshots.of(copyName(option, UserFile.read(Path.of(value))), mapping.bytesOfGiven()));
+            } else if (declared.findOption(option).type() == Path.class) {
                 copies.put(option, copy(option, Path.of(value), setup, snapshots));
             }
         });
@@ -80,7 +83,7 @@ final class Invocations {
             case "--previous" -> snapshots.of("previous-advice.json", AdviceFile.find(file));
             default -> {
                 UserFile read = UserFile.read(file);
-                yield snapshots.of(option.substring(2) + "-" + Names.ofFile(read.name()), read.bytes());
+                yield snapshots.of(copyName(option, read), read.bytes());
             }
         };
     }
@@ -110,5 +113,9 @@ final class Invocations {
                         .map(option -> option.getKey() + "=" + option.getValue())
                         .toList()),
                 files);
+    }
+
+    private static String copyName(String option, UserFile file) {
+        return option.substring("--".length()) + "-" + Names.ofFile(file.name());
     }
 }

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.mindose.cells.Findings;
 import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
@@ -63,7 +62,7 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
                             .replace('_', '-')
                             .toLowerCase(Locale.ROOT);
             OptionSpec option = line.getCommandSpec().findOption(flag);
-            // The configuration reads a cluster's parameters itself, by their exact names.
+            // nextflow.config reads the cluster parameters itself, so only their exact spelling has an effect.
             if (option == null || (option.order() == Section.CLUSTER && !name.equals(nameOf(flag)))) {
                 requireSitesOwn(name, launch, line.getCommandSpec(), log);
             } else {
@@ -71,15 +70,19 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
                 given.put(option.longestName(), value);
             }
         });
-        // The test profile names a design, which a table of the user's replaces.
+        // The test profile sets a design, which must not conflict with the user's --input.
         if (given.containsKey("--input") && !launch.typed().contains("design")) {
             given.remove("--design");
         }
         List<String> words = new ArrayList<>();
         given.forEach((option, value) -> {
-            boolean several = option.equals("--plugin-dir") && !Files.exists(Path.of(value));
-            (several ? Stream.of(value.split(",", -1)) : Stream.of(value))
-                    .forEach(part -> words.add(option + "=" + part));
+            if (option.equals("--plugin-dir") && !Files.exists(Path.of(value))) {
+                for (String folder : value.split(",", -1)) {
+                    words.add(option + "=" + folder);
+                }
+            } else {
+                words.add(option + "=" + value);
+            }
         });
         try {
             Values.requireRanges(line.parseArgs(words.toArray(String[]::new)));
@@ -120,7 +123,7 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
         List<String> known = declared.options().stream()
                 .map(option -> "--" + nameOf(option.longestName()))
                 .toList();
-        // Configurations in nf-core's style have a clusterOptions of their own.
+        // nf-core site configurations define clusterOptions, which is not a misspelling of cluster_options.
         boolean misspelt = !name.equals("clusterOptions")
                 && known.stream().anyMatch(other -> resembles(plain(name), plain(other)));
         if (misspelt || !launch.configured()) {

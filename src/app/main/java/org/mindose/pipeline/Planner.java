@@ -13,18 +13,20 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.api.ObservationModel;
+import org.mindose.api.Shape;
 import org.mindose.cells.UserFile;
 import org.mindose.model.Model;
 import org.mindose.notice.Refusal;
 import org.mindose.options.InputOptions;
 import org.mindose.options.PipelineOptions;
 import org.mindose.options.Section;
+import org.mindose.plugin.Installed;
+import org.mindose.steps.FitStep;
 import org.mindose.steps.Home;
 import org.mindose.steps.KeptMapping;
 import org.mindose.steps.Log;
 import org.mindose.steps.Setup;
 import org.mindose.store.Bundled;
-import org.mindose.store.Fingerprint;
 import org.mindose.store.Output;
 import org.mindose.store.OutputLock;
 import org.mindose.store.Publication;
@@ -60,19 +62,20 @@ public final class Planner {
         setup.requireUseOfCovariates(candidates, simulates);
         noteUnusedShapes(candidates);
         Path checkpoints = Path.of(launch.workDir(), "checkpoints");
-        // The results record the name of the file of plans, so it keeps that name, in a folder apart.
+        // The results record the plan file's name, so its copy keeps that name and is staged in a separate folder.
         List<String> plans = Stream.ofNullable(options.question.plan)
                 .map(file -> snapshots.ofUser(UserFile.read(file)))
                 .toList();
-        Path out = requireNonNullElse(options.outdir, standardOutdir(simulates))
+        Path out = requireNonNullElse(options.outdir, defaultOutdir(simulates))
                 .toAbsolutePath()
                 .normalize();
+        KeptMapping mapping = KeptMapping.of(options.run, out);
         PipelinePlan plan = new PipelinePlan(
                 out.toString(),
                 options.study == null ? "" : options.study.label(),
                 simulates,
                 options.trial.arms != null,
-                steps(simulates, recipes, plans, checkpoints),
+                steps(simulates, recipes, plans, checkpoints, mapping),
                 plans,
                 setup.plugins().all().stream().map(snapshots::ofPlugin).toList(),
                 plugins(setup.probes()),
@@ -80,15 +83,14 @@ public final class Planner {
                 batches(candidates),
                 jobs,
                 checkpoints.toString());
-        new KeptMapping(options.run.table.mapping).requireSpared(out);
+        mapping.requireReplaceable();
         if (!launch.dry()) {
-            Stream<Path> further = Stream.of(options.question.plan, options.trial.arms, options.population.file)
-                    .filter(Objects::nonNull);
+            List<Path> inputs = new ArrayList<>(options.run.files());
+            Stream.of(options.question.plan, options.trial.arms, options.population.file)
+                    .filter(Objects::nonNull)
+                    .forEach(inputs::add);
             try (OutputLock unused = OutputLock.on(out)) {
-                setup.log()
-                        .note(new Publication(out)
-                                .prepare(Stream.concat(options.run.files().stream(), further)
-                                        .toList()));
+                setup.log().note(new Publication(out).prepare(inputs));
             }
         }
         return plan;
@@ -125,13 +127,18 @@ public final class Planner {
         }
         if (!simulates && options.population.file != null) {
             throw new Refusal(
-                    "With --input, the trial draws on that cohort's population. Leave out --population or --input.");
+                    "With --input, the trial uses that cohort's population. Leave out --population or --input.");
         }
     }
 
-    private Path standardOutdir(boolean simulates) {
-        String withoutInput = options.trial.arms != null ? "trial" : "example";
-        return Path.of("results", options.study != null ? options.study.label() : simulates ? withoutInput : "run");
+    private Path defaultOutdir(boolean simulates) {
+        if (options.study != null) {
+            return Path.of("results", options.study.label());
+        }
+        if (!simulates) {
+            return Path.of("results", "run");
+        }
+        return Path.of("results", options.trial.arms != null ? "trial" : "example");
     }
 
     private List<PipelinePlan.Batch> batches(List<Model> candidates) {
@@ -144,79 +151,61 @@ public final class Planner {
 
     private void noteUnusedShapes(List<Model> candidates) {
         Path bundled = Home.folder().orElseThrow().resolve("plugins");
-        setup.log()
-                .note(setup.plugins().all().stream()
-                        .filter(plugin -> !Output.isAmong(plugin.file().resolveSibling(""), List.of(bundled)))
-                        .flatMap(plugin -> plugin.shapes().stream())
-                        .filter(shape -> candidates.stream().noneMatch(model -> model.uses(shape)))
-                        .map(shape -> "--models leaves out every model with the shape '" + shape.name()
-                                + "'. To screen them, add '," + shape.target().label() + "=" + shape.name()
-                                + "' to it.")
-                        .toList());
+        List<String> notes = new ArrayList<>();
+        for (Installed plugin : setup.plugins().all()) {
+            if (Output.isAmong(plugin.file().resolveSibling(""), List.of(bundled))) {
+                continue;
+            }
+            for (Shape shape : plugin.shapes()) {
+                if (candidates.stream().noneMatch(model -> model.uses(shape))) {
+                    notes.add("--models leaves out every model with the shape '" + shape.name()
+                            + "'. To screen them, add '," + shape.target().label() + "=" + shape.name() + "' to it.");
+                }
+            }
+        }
+        setup.log().note(notes);
     }
 
     private PipelinePlan.Job given() {
         InputOptions input = options.run.input;
         Map<String, String> files = new TreeMap<>();
-        Map.of("input", input.input, "doses", input.doses, "patients", input.patients)
-                .forEach(
-                        (name, paths) -> paths.forEach(file -> files.put(name, snapshots.ofUser(UserFile.read(file)))));
+        Map<String, List<Path>> byParameter = Map.of("input", input.input, "doses", input.doses, "patients", input.patients);
+        byParameter.forEach((parameter, paths) -> {
+            for (Path file : paths) {
+                files.put(parameter, snapshots.ofUser(UserFile.read(file)));
+            }
+        });
         return new PipelinePlan.Job(new PipelinePlan.Run("cohort", "", setup.seed()), null, files, List.of());
     }
 
     /** Most steps take the parameters as they are; the few that need more, or other values, follow. */
     private Map<String, PipelinePlan.Invocation> steps(
-            boolean simulates, StudyRecipes recipes, List<String> plans, Path checkpoints) {
-        Invocations invocations = new Invocations(parameters, optionsOf, setup, snapshots);
+            boolean simulates, StudyRecipes recipes, List<String> plans, Path checkpoints, KeptMapping mapping) {
+        Invocations invocations = new Invocations(parameters, optionsOf, setup, snapshots, mapping);
         Map<String, PipelinePlan.Invocation> steps = new TreeMap<>();
         for (String step : List.of("noise", "shortlist", "rank", "hindcast", "dose", "advise", "report", "publish")) {
             steps.put(step, invocations.of(step, false, Map.of()));
         }
-        // A synthetic cohort is in plain form, whatever its design was in.
-        steps.put(
-                "check",
-                invocations.of(
-                        "check",
-                        !simulates,
-                        Map.of(
-                                "--plan",
-                                plans.isEmpty()
-                                        ? ""
-                                        : "plans/" + Path.of(plans.get(0)).getFileName())));
-        // The effort changes only the joined shortlist, so another one repeats no batch.
+        // A synthetic cohort is written in the standard layout, so the table options do not apply to it.
+        String stagedPlan = plans.isEmpty() ? "" : "plans/" + Path.of(plans.get(0)).getFileName();
+        steps.put("check", invocations.of("check", !simulates, Map.of("--plan", stagedPlan)));
+        // Only the shortlist step needs --effort. Without it here, changing --effort reruns no screening task.
         steps.put("screen", invocations.of("screen", false, Map.of("--effort", "")));
-        // Checkpoints are kept apart by the product's checksum, so that a fit never mixes two versions of the code.
-        steps.put(
-                "fits",
-                invocations.of(
-                        "fits",
-                        false,
-                        Map.of(
-                                "--checkpoints",
-                                checkpoints
-                                        .resolve(Fingerprint.PRODUCT.substring(0, 16))
-                                        .toString())));
+        String checkpointsOfBuild = FitStep.checkpointsOfThisBuild(checkpoints).toString();
+        steps.put("fits", invocations.of("fits", false, Map.of("--checkpoints", checkpointsOfBuild)));
         if (options.trial.arms != null) {
             steps.put("trial", invocations.of("trial", true, Map.of()));
         }
         if (simulates) {
-            steps.put(
-                    "simulate",
-                    invocations.of(
-                            "simulate", false, Map.of("--observations", String.join(",", recipes.trueObservations()))));
+            Map<String, String> observations = Map.of("--observations", String.join(",", recipes.trueObservations()));
+            steps.put("simulate", invocations.of("simulate", false, observations));
         }
         if (options.study != null) {
             steps.put("calibrate", invocations.of("calibrate", false, Map.of()));
-            steps.put(
-                    "score",
-                    invocations.of(
-                            "score",
-                            false,
-                            Map.of(
-                                    "--forecast",
-                                    options.study == Study.FORECAST ? "true" : "",
-                                    "--plans",
-                                    options.study == Study.PLANS ? "true" : "")));
+            Map<String, String> scoring = Map.of(
+                    "--forecast", options.study == Study.FORECAST ? "true" : "",
+                    "--plans", options.study == Study.PLANS ? "true" : "");
+            steps.put("score", invocations.of("score", false, scoring));
             steps.put("tabulate", invocations.of("tabulate", false, Map.of("--command", parameters.command())));
         }
         return steps;

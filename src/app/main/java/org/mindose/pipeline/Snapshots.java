@@ -19,6 +19,8 @@ import org.mindose.store.Output;
  */
 public final class Snapshots {
 
+    private static final int CHECKSUM_DIGITS = 24;
+
     private final Path folder;
     private final Map<Path, String> copied = new HashMap<>();
 
@@ -31,10 +33,8 @@ public final class Snapshots {
     }
 
     public String ofPlugin(Installed plugin) {
-        return of(
-                Names.ofFile(plugin.id())
-                        + (plugin.file().toString().toLowerCase(Locale.ROOT).matches(".*\\.ya?ml") ? ".yaml" : ".jar"),
-                plugin.file());
+        boolean isYaml = plugin.file().toString().toLowerCase(Locale.ROOT).matches(".*\\.ya?ml");
+        return of(Names.ofFile(plugin.id()) + (isYaml ? ".yaml" : ".jar"), plugin.file());
     }
 
     public String of(String name, Path file) {
@@ -48,7 +48,7 @@ public final class Snapshots {
     }
 
     public String of(String name, byte[] bytes) {
-        Path home = folder.resolve(Checksums.of(bytes).substring(0, 24));
+        Path home = folder.resolve(Checksums.of(bytes).substring(0, CHECKSUM_DIGITS));
         if (!Files.exists(home.resolve(name))) {
             Output.into(home, out -> out.bytes(name, bytes));
         }

@@ -93,7 +93,7 @@ record StudyRecipes(PipelineOptions options, Setup setup, Snapshots snapshots) {
     private List<Model> truths() {
         List<Model> truths =
                 setup.chosen(requireNonNullElse(options.run.trueModels, recipe().trueModels()), "--true-models");
-        // Designs are compared by their doses alone, which only a model with a threshold has.
+        // A design study compares minimal doses, so its default true models are those with a threshold dose.
         return options.study == Study.DESIGN && options.run.trueModels == null
                 ? truths.stream()
                         .filter(model -> WorkingDoses.hasThreshold(model, Patient.BOTH))
@@ -108,13 +108,11 @@ record StudyRecipes(PipelineOptions options, Setup setup, Snapshots snapshots) {
         }
         Optional<Design> design = Optional.ofNullable(path).map(this::read);
         List<Source> sources = new ArrayList<>();
-        // A user's design stands as it is, unless variants of it are to be compared.
-        for (DesignVariant variant : design.isPresent() && recipe().variants().size() == 1
-                ? List.of(DesignVariant.GIVEN)
-                : recipe().variants()) {
-            if (design.filter(given ->
-                            variant.apply(given, observers(), 0).plans().isEmpty())
-                    .isPresent()) {
+        // A user's design is used unchanged, unless the study compares several variants of it.
+        boolean unchanged = design.isPresent() && recipe().variants().size() == 1;
+        List<DesignVariant> variants = unchanged ? List.of(DesignVariant.GIVEN) : recipe().variants();
+        for (DesignVariant variant : variants) {
+            if (design.isPresent() && variant.apply(design.get(), observers(), 0).plans().isEmpty()) {
                 setup.log()
                         .note(List.of("The variant " + variant.label()
                                 + " is left out, since it leaves this design no measurement."));
@@ -141,7 +139,7 @@ record StudyRecipes(PipelineOptions options, Setup setup, Snapshots snapshots) {
             setup.log()
                     .note(
                             List.of(
-                                    "The designs' patients differ in their ids, and a patient's truth follows from the id. So part of any difference between the designs is random; reuse ids where you can."));
+                                    "The designs' patients differ in their ids, and a patient's true parameters depend on the id. So part of any difference between the designs is random; reuse ids where you can."));
         }
         return designs.entrySet().stream()
                 .map(entry -> source(entry.getKey(), Optional.of(entry.getValue()), DesignVariant.GIVEN))
@@ -162,7 +160,7 @@ record StudyRecipes(PipelineOptions options, Setup setup, Snapshots snapshots) {
 
     private Source source(String name, Optional<Design> design, DesignVariant variant) {
         Map<String, String> files = new LinkedHashMap<>();
-        // Tasks get the design in plain form, so that none of them can read it with other units than the user gave.
+        // Tasks get the design in the standard layout and units, so that they cannot interpret it differently.
         design.map(given -> new UserFile(
                         "design.csv",
                         CohortTable.of(given, observers()).toString().getBytes(StandardCharsets.UTF_8)))

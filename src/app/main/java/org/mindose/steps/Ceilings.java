@@ -36,7 +36,7 @@ record Ceilings(Map<String, Double> byPatient) {
             }
             if (byPatient.put(id, Double.parseDouble(dose)) != null) {
                 throw new Refusal(
-                        place + " is the second for " + (equals < 0 ? "everyone" : "that patient") + ". Keep one.");
+                        place + " is the second ceiling for " + (equals < 0 ? "everyone" : "that patient") + ". Keep one.");
             }
         }
         return new Ceilings(byPatient);

@@ -81,11 +81,11 @@ public record CheckStep(
         return reader.mapping();
     }
 
-    public void write(Checked checked, Output out) {
+    public void write(Checked checked, KeptMapping mapping, Output out) {
         writeTable(checked.problem(), "", out);
         checked.cuts.forEach((cut, problem) -> writeTable(problem, HindcastFile.path(cut), out));
         checked.intake.write(out);
-        new KeptMapping(hints.mapping()).write(checked.reading.reader().mapping(), out);
+        mapping.write(checked.reading.reader().mapping(), out);
         new CheckPage(checked.problem().cohort(), checked.intake, checked.reading.reader()::rows).write(out);
     }
 

@@ -3,7 +3,6 @@ package org.mindose.steps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.mindose.backtest.Backtest;
 import org.mindose.backtest.Hindcast;
 import org.mindose.cohort.Cohort;
@@ -83,6 +82,10 @@ public record DoseStep(
         Cohort cohort = problem.cohort();
         Provenance provenance = problem.provenance();
         List<Ranking.Row> rows = Doses.needed(fits.ranking());
+        List<PopulationFile.Fitted> models = new ArrayList<>();
+        for (int m = 0; m < rows.size(); m++) {
+            models.add(PopulationFile.Fitted.of(rows.get(m), fits.posteriors().get(m)));
+        }
         List<Warning> warnings = derived.doses.onNewPatients().stream()
                 .filter(warning -> !tableWarnings.contains(warning) || LASTING.contains(warning.code()))
                 .toList();
@@ -101,10 +104,6 @@ public record DoseStep(
                 warnings,
                 Backtest.of(hindcasts).orElse(null),
                 Fingerprints.of(cohort),
-                derived.origin,
-                IntStream.range(0, rows.size())
-                        .mapToObj(m -> PopulationFile.Fitted.of(
-                                rows.get(m), fits.posteriors().get(m)))
-                        .toList());
+                derived.origin, models);
     }
 }

@@ -2,6 +2,7 @@ package org.mindose.steps;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.mindose.fit.Chains;
@@ -21,6 +22,7 @@ import org.mindose.sampler.Chain;
 import org.mindose.screen.Effort;
 import org.mindose.store.CheckpointFile;
 import org.mindose.store.Checksums;
+import org.mindose.store.Fingerprint;
 import org.mindose.store.FitFile;
 import org.mindose.store.Json;
 import org.mindose.store.Output;
@@ -43,6 +45,8 @@ public record FitStep(
         Duration pause,
         Workers workers)
         implements Step<FitStep.Fitted> {
+    private static final int BUILD_CHECKSUM_DIGITS = 16;
+
     /** A fit, with its scores and the checkpoint that it kept. */
     public record Fitted(FitFile file, Fit fit, LeaveOneOut loo, CheckpointFile checkpoint) {}
 
@@ -65,6 +69,10 @@ public record FitStep(
                 checkpoints,
                 pause,
                 problem.setup().workers());
+    }
+
+    public static Path checkpointsOfThisBuild(Path checkpoints) {
+        return checkpoints.resolve(Fingerprint.PRODUCT.substring(0, BUILD_CHECKSUM_DIGITS));
     }
 
     FitStep on(Workers others) {
@@ -92,7 +100,7 @@ public record FitStep(
         FitSettings settings = settings();
         settings.method().requireFits(model);
         Variables variables = problem.variables(model.name());
-        // The plugins as they are come first, and then as they were in each release whose checkpoints they continue.
+        // Look for a checkpoint of the current plugins first, then for one of their compatible earlier versions.
         List<List<Stamp>> generations = setup.continuedStamps(model, problem.noise());
         String prefix = effort.equals(Effort.FULL) ? model.name() : model.name() + "-" + effort.label();
         CheckpointFile checkpoint = generations.stream()
@@ -102,9 +110,7 @@ public record FitStep(
                 .orElseGet(() -> checkpoint(prefix, generations.get(0)));
         setup.log().line("Fitting model " + model.name() + " with " + settings.chains() + " chains.");
         Chains starting = new Chains(variables, settings, workers);
-        List<Chain> chains = generations.stream()
-                .flatMap(plugins -> ReleasedChains.prefixes(checkpoints, model.name()).stream()
-                        .map(released -> checkpoint(released, plugins)))
+        List<Chain> chains = releasedCheckpoints(generations).stream()
                 .flatMap(released -> released.releasedPositions(variables, settings).stream())
                 .findFirst()
                 .map(starting::from)
@@ -120,6 +126,17 @@ public record FitStep(
                 generations.get(0),
                 FitScore.of(fit, goal, loo, setup.seed()));
         return new Fitted(file, fit, loo, checkpoint);
+    }
+
+    /** Returns the checkpoints that earlier releases may have left for this fit, with the newest plugins first. */
+    private List<CheckpointFile> releasedCheckpoints(List<List<Stamp>> generations) {
+        List<CheckpointFile> candidates = new ArrayList<>();
+        for (List<Stamp> plugins : generations) {
+            for (String prefix : ReleasedChains.prefixes(checkpoints, model.name())) {
+                candidates.add(checkpoint(prefix, plugins));
+            }
+        }
+        return candidates;
     }
 
     /** A checkpoint's key is no {@link Fingerprint}, since a later release must find it too. */

@@ -10,6 +10,8 @@ import org.mindose.rank.RankingWarnings;
 
 /** Tells the user how a fit is going, and what it would take to end. Only this reads the clock, and no result does. */
 final class FitWatcher implements BiConsumer<Round, StoppingRule.Shortfall> {
+    private static final double NANOS_PER_MINUTE = 60e9;
+
     private final Log log;
     private final FitSettings settings;
     private final long started = System.nanoTime();
@@ -21,25 +23,25 @@ final class FitWatcher implements BiConsumer<Round, StoppingRule.Shortfall> {
 
     @Override
     public void accept(Round round, StoppingRule.Shortfall shortfall) {
-        log.progress("Model " + round.posterior().model().name() + " after " + round.sweeps() + " sweeps: "
-                + (Double.isFinite(shortfall.ess())
-                        ? RankingWarnings.mixing(shortfall.rhat(), shortfall.ess()) + "; "
-                        : "")
-                + (shortfall.isMet()
-                        ? "precise enough."
-                        : "not yet precise enough." + outlook(round, shortfall.factor())));
+        String diagnostics = Double.isFinite(shortfall.ess())
+                ? " (" + RankingWarnings.mixing(shortfall.rhat(), shortfall.ess()) + ")"
+                : "";
+        String status = "Model " + round.posterior().model().name()
+                + (shortfall.isMet() ? " reached" : " has not reached")
+                + " its target precision after " + round.sweeps() + " sweeps" + diagnostics + ".";
+        log.progress(shortfall.isMet() ? status : status + " " + remainingWork(round, shortfall.factor()));
     }
 
-    private String outlook(Round round, double factor) {
-        double needed = factor * round.length();
-        if (!Double.isFinite(needed)) {
-            return " A variable has not moved, so it may never be.";
+    /** Estimates the sweeps and time still needed, if the round must become {@code factor} times as long. */
+    private String remainingWork(Round round, double factor) {
+        double moreSweeps = factor * round.length() - round.length();
+        if (!Double.isFinite(moreSweeps)) {
+            return "It may never do so, because the draws of one variable are constant.";
         }
-        double minutes = (System.nanoTime() - started) / 60e9 * (needed - round.length()) / round.sweeps();
-        return " At this pace it needs up to " + Numbers.format(needed - round.length(), 2) + " sweeps or "
-                + (minutes < 1 ? "under a minute" : Names.count(Math.round(minutes), "minute")) + " more"
-                + (round.sweeps() + needed - round.length() > settings.maxSweeps()
-                        ? ", which is past --max-sweeps."
-                        : ".");
+        double minutes = (System.nanoTime() - started) / NANOS_PER_MINUTE * moreSweeps / round.sweeps();
+        String time = minutes < 1 ? "under a minute" : Names.count(Math.round(minutes), "minute");
+        boolean exceedsLimit = round.sweeps() + moreSweeps > settings.maxSweeps();
+        return "It may need " + Numbers.format(moreSweeps, 2) + " more sweeps (" + time + ")"
+                + (exceedsLimit ? ", which would exceed --max-sweeps." : ".");
     }
 }

@@ -126,13 +126,13 @@ public final class ForecastStep {
 
     /** Returns the files of an earlier forecast in a folder that this one may not write again. They would hold other patients' data. */
     private static Stream<String> leftovers(Path out) {
-        return Files.exists(out.resolve(SummaryFile.NAME))
-                ? Stream.concat(
-                        OutlookTables.OF_A_SEARCH.stream(),
-                        Folders.files(out.resolve(Html.FIGURES)).keySet().stream()
-                                .filter(name -> name.endsWith(".csv"))
-                                .map(name -> Html.FIGURES + "/" + name))
-                : Stream.empty();
+        if (!Files.exists(out.resolve(SummaryFile.NAME))) {
+            return Stream.empty();
+        }
+        Stream<String> figures = Folders.files(out.resolve(Html.FIGURES)).keySet().stream()
+                .filter(name -> name.endsWith(".csv"))
+                .map(name -> Html.FIGURES + "/" + name);
+        return Stream.concat(OutlookTables.OF_A_SEARCH.stream(), figures);
     }
 
     private static Reading read(SavedPopulation saved, Hints hints, List<Path> input) {
@@ -143,8 +143,9 @@ public final class ForecastStep {
         List<UserFile> files = input.stream().map(UserFile::read).toList();
         CohortReader reader = new CohortReader(known.models(), hints, population.maxDose(), findings);
         Cohort cohort = reader.readNew(files, population.covariates());
-        for (String id : cohort.ids(patient -> !population.clones().containsAll(patient.clones()))) {
-            throw new Refusal("Patient " + Findings.quote(id)
+        List<String> withUnknownClone = cohort.ids(patient -> !population.clones().containsAll(patient.clones()));
+        if (!withUnknownClone.isEmpty()) {
+            throw new Refusal("Patient " + Findings.quote(withUnknownClone.get(0))
                     + " may have a clone that nobody in the cohort had, so no forecast can be made. If they have only "
                     + Patient.label(population.clones()) + ", say so in a 'clones' column.");
         }

@@ -12,6 +12,8 @@ public final class Heartbeat implements AutoCloseable {
     /** With a check every fifth of this, no silence reaches a minute. */
     public static final Duration USUAL = Duration.ofSeconds(45);
 
+    private static final int CHECKS_PER_SILENCE = 5;
+
     private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
     private final Future<?> checks;
     private final long started = System.nanoTime();
@@ -28,7 +30,7 @@ public final class Heartbeat implements AutoCloseable {
                     }
                 },
                 0,
-                silence.toNanos() / 5,
+                silence.toNanos() / CHECKS_PER_SILENCE,
                 TimeUnit.NANOSECONDS);
     }
 

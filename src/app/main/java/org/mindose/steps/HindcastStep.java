@@ -22,8 +22,9 @@ public record HindcastStep(RankedFits fits, Problem whole, double cut) implement
 
     @Override
     public HindcastFile compute() {
-        for (String id : fits.problem().cohort().ids(patient -> patient.lastDay() > cut)) {
-            throw new Refusal("Patient " + Findings.quote(id) + " has a measurement after day " + Numbers.format(cut)
+        List<String> measuredLater = fits.problem().cohort().ids(patient -> patient.lastDay() > cut);
+        if (!measuredLater.isEmpty()) {
+            throw new Refusal("Patient " + Findings.quote(measuredLater.get(0)) + " has a measurement after day " + Numbers.format(cut)
                     + ". Analyse the table that 'check --backtest' writes for this cut.");
         }
         Setup setup = whole.setup();

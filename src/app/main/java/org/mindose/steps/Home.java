@@ -2,6 +2,7 @@ package org.mindose.steps;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -48,13 +49,12 @@ public final class Home {
 
     /** A bare name that is no folder here may be one under {@code plugins}. */
     private static Path find(Path place, List<Path> installed) {
-        return Stream.concat(
-                        Stream.of(place),
-                        installed.stream()
-                                .flatMap(folder -> Stream.of(folder.resolve(place), folder.resolveSibling(place))))
-                .filter(Files::exists)
-                .findFirst()
-                .orElse(place);
+        List<Path> candidates = new ArrayList<>(List.of(place));
+        for (Path folder : installed) {
+            candidates.add(folder.resolve(place));
+            candidates.add(folder.resolveSibling(place));
+        }
+        return candidates.stream().filter(Files::exists).findFirst().orElse(place);
     }
 
     private static Optional<Path> property(String name) {

@@ -1,91 +1,88 @@
 package org.mindose.steps;
 
-import java.io.IOException;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
 import org.mindose.cells.UserFile;
 import org.mindose.mapping.Mapping;
 import org.mindose.notice.Refusal;
+import org.mindose.options.RunOptions;
 import org.mindose.report.CheckPage;
 import org.mindose.store.Checksums;
 import org.mindose.store.Output;
-import org.mindose.store.SummaryFile;
 
-/**
- * The mapping in an output folder, which its user edits. A guess ends in its checksum, so that no later guess replaces an edit.
- *
- * @param given the user's own, if any
- */
-public record KeptMapping(@Nullable Path given) {
-    private static final String SEAL = "# Leave this line, which tells a guess from an edit: ";
+public record KeptMapping(@Nullable Path given, Path folder) {
+    private static final String GENERATED_MARKER = "# Leave this line, which tells a guess from an edit: ";
+    private static final String COPY_MARKER = "# Leave this line, which tells a copy from an edit: ";
+    private static final int CHECKSUM_DIGITS = 8;
 
-    private static final String SEAL_OF_COPY = "# Leave this line, which tells a copy from an edit: ";
-
-    /** Refuses a run that would replace the user's own mapping. The copy that the last run published is older than its summary, and may go. */
-    public void requireSpared(Path out) {
-        Path file = out.resolve(Mapping.NAME);
-        Path summary = out.resolve(SummaryFile.NAME);
-        try {
-            if (given == null || !Files.exists(file) || !Files.exists(summary) || PathUtils.isNewer(file, summary)) {
-                requireNoOtherEdit(out);
-            }
-        } catch (IOException e) {
-            throw Output.failure(file, e);
-        }
+    public static KeptMapping of(RunOptions options, Path folder) {
+        return new KeptMapping(options.simulates() ? null : options.table.mapping, folder);
     }
 
-    /** Refuses to put a guess, or the given mapping, in the place of another that was edited in the folder. */
-    public void requireNoOtherEdit(Path out) {
-        Path file = out.resolve(Mapping.NAME);
-        if (!Files.isRegularFile(file)) {
+    public void requireReplaceable() {
+        if (!Files.isRegularFile(file())) {
             return;
         }
-        String text = text(file);
-        if (!isSealed(text, SEAL) && (given == null || !(isSealed(text, SEAL_OF_COPY) || text.equals(text(given))))) {
-            throw new Refusal(file + " is a mapping of your own, which " + (given == null ? "a new guess" : given)
-                    + " would replace. Give it with --mapping, or remove it.");
+        String existing = text(file());
+        if (isUnedited(existing, GENERATED_MARKER)) {
+            return;
+        }
+        if (given != null && (isUnedited(existing, COPY_MARKER) || existing.equals(text(given)))) {
+            return;
+        }
+        throw new Refusal(file() + " is a mapping of your own, which " + (given == null ? "a new guess" : given)
+                + " would replace. Give it with --mapping, or remove it.");
+    }
+
+    public byte[] bytesOfGiven() {
+        Path source = requireNonNull(given);
+        UserFile mapping = UserFile.read(source);
+        if (isEditedInPlace() || Home.isTask() || isUnedited(text(source), GENERATED_MARKER)) {
+            return mapping.bytes();
+        }
+        return withChecksum(mapping.text().stripTrailing() + "\n", COPY_MARKER).getBytes(StandardCharsets.UTF_8);
+    }
+
+    void write(String generated, Output output) {
+        if (given == null) {
+            output.write(Mapping.NAME, withChecksum(generated, GENERATED_MARKER));
+        } else {
+            output.bytes(Mapping.NAME, bytesOfGiven());
         }
     }
 
-    /** Marks the copy of a mapping from another folder, so that a later version of that mapping may replace it. */
-    public void markCopy(Path out, Output output) {
-        if (given != null && !Output.isAmong(out.resolve(Mapping.NAME), List.of(given))) {
-            output.write(Mapping.NAME, sealed(UserFile.read(given).text().stripTrailing() + "\n", SEAL_OF_COPY));
-        }
-    }
-
-    /** Writes the mapping of a table that was read. One that was given is kept as it is, with the user's comments. */
-    void write(String guess, Output output) {
-        output.bytes(
-                Mapping.NAME,
-                given == null
-                        ? sealed(guess, SEAL).getBytes(StandardCharsets.UTF_8)
-                        : UserFile.read(given).bytes());
-    }
-
-    /** Writes the mapping of a refused table, unless that would replace the given one, and removes the page of an earlier reading. */
-    public void writeOpen(String guess, Path out) {
-        Output.into(out, output -> {
+    public void writeAfterRefusal(String generated) {
+        Output.into(folder, output -> {
             output.outdate(CheckPage.NAME);
-            if (given == null || !Output.isAmong(out.resolve(Mapping.NAME), List.of(given))) {
-                output.write(Mapping.NAME, sealed(guess, SEAL));
+            if (!isEditedInPlace()) {
+                output.write(Mapping.NAME, withChecksum(generated, GENERATED_MARKER));
             }
         });
+    }
+
+    private Path file() {
+        return folder.resolve(Mapping.NAME);
+    }
+
+    private boolean isEditedInPlace() {
+        return given != null && Output.isAmong(file(), List.of(given));
     }
 
     private static String text(Path file) {
         return new String(UserFile.read(file).bytes(), StandardCharsets.UTF_8);
     }
 
-    private static boolean isSealed(String text, String seal) {
-        return text.equals(sealed(text.substring(0, Math.max(0, text.lastIndexOf(seal))), seal));
+    private static boolean isUnedited(String text, String marker) {
+        int start = text.lastIndexOf(marker);
+        return start >= 0 && text.equals(withChecksum(text.substring(0, start), marker));
     }
 
-    private static String sealed(String text, String seal) {
-        return text + seal + Checksums.of(text).substring(0, 8) + "\n";
+    private static String withChecksum(String text, String marker) {
+        return text + marker + Checksums.of(text).substring(0, CHECKSUM_DIGITS) + "\n";
     }
 }

@@ -37,10 +37,9 @@ public record NoiseStep(Problem problem) implements Step<NoiseFile> {
         for (ObservationModel model : problem.noise().models()) {
             List<List<ObservationModel>> longer = new ArrayList<>();
             for (List<ObservationModel> set : sets) {
-                problem.setup()
-                        .choicesFor(model)
-                        .forEach(choice -> longer.add(
-                                Stream.concat(set.stream(), Stream.of(choice)).toList()));
+                for (ObservationModel choice : problem.setup().choicesFor(model)) {
+                    longer.add(Stream.concat(set.stream(), Stream.of(choice)).toList());
+                }
             }
             sets = longer;
         }
@@ -62,7 +61,8 @@ public record NoiseStep(Problem problem) implements Step<NoiseFile> {
                         .toList(),
                 probes,
                 problem.setup().workers());
-        // With VAF alone, the noise of small VAFs decides the forecasts, and a cohort of high VAFs cannot show it.
+        // Without data that identify the mechanism, as with VAFs alone, ties go to the preferred observation models.
+        // Forecasts depend on the noise of small VAFs, which a cohort whose VAFs are still high cannot show.
         Set<String> preferred =
                 Shortlist.identifiesMechanism(cohort, problem.noise()) ? Set.of() : Bundled.preferredObservations();
         return new NoiseFile(problem.checksum(), choice.best(preferred).observations(), choice);
@@ -71,6 +71,7 @@ public record NoiseStep(Problem problem) implements Step<NoiseFile> {
     @Override
     public void write(NoiseFile file, Output out) {
         file.write(out);
-        problem.setup().log().line(file.sentence());
+        String verb = file.choice().candidates().size() > 1 ? "The data chose " : "Using ";
+        problem.setup().log().line(verb + String.join(" and ", file.observations()) + " for the measurement noise.");
     }
 }

@@ -3,7 +3,6 @@ package org.mindose.steps;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 import org.mindose.cells.Findings;
 import org.mindose.cells.UserFile;
 import org.mindose.cohort.Cohort;
@@ -82,20 +81,23 @@ public record Problem(Setup setup, Cohort cohort, Noise noise) {
 
     /** Says whether the cohort is one of the synthetic examples that ship with mindose. */
     boolean isBundledExample() {
-        Function<Cohort, List<List<Visit>>> visits =
-                some -> some.patients().stream().map(Patient::visits).toList();
+        
         for (String example : List.of("data/example.csv", "data/tutorial/clinic.csv", "data/platelets/cohort.csv")) {
             try {
                 CohortReader reader = new CohortReader(
                         setup.noise().models(), Hints.NONE, setup.biology().maxDose(), new Findings());
-                if (visits.apply(reader.read(List.of(UserFile.bundled(example))).rounded())
-                        .equals(visits.apply(cohort))) {
+                Cohort bundled = reader.read(List.of(UserFile.bundled(example))).rounded();
+                if (visits(bundled).equals(visits(cohort))) {
                     return true;
                 }
             } catch (Refusal unreadableWithTheseOptions) {
-                // Then the cohort, which was read with them, is another one.
+                // The user's cohort could be read with these options, so it is not this example.
             }
         }
         return false;
+    }
+
+    private static List<List<Visit>> visits(Cohort cohort) {
+        return cohort.patients().stream().map(Patient::visits).toList();
     }
 }

@@ -37,7 +37,7 @@ record Question(QuestionOptions options, Problem problem) {
         if (hasAmounts && !(hints.doseUnit() + hints.timeUnit()).isEmpty()) {
             log.note(
                     List.of(
-                            "The units hold for the table and for --plan. Other options and all results are in µg/week and days."));
+                            "The given units apply to the table and to --plan. Other options and all results are in µg/week and days."));
         }
         if (options.plan == null) {
             return intake;
@@ -66,7 +66,7 @@ record Question(QuestionOptions options, Problem problem) {
         for (Patient patient : problem.cohort().patients()) {
             double today = today(patient, intake);
             Dose present = patient.inForce(today);
-            // The models take any dose above the maximal one for that one, so no advice goes there.
+            // The models treat any dose above --max-dose as --max-dose, so no higher dose is advised.
             double ceiling = Math.min(tolerated.of(patient.id()), Math.max(maxDose, present.weekly()));
             requests.add(new Request(
                     today,
@@ -87,16 +87,13 @@ record Question(QuestionOptions options, Problem problem) {
         String place = "--as-of " + Findings.quote(asOf);
         String who = "patient " + Findings.quote(patient.id());
         double day;
-        try {
-            day = asOf.matches("\\d+(\\.\\d+)?")
-                    ? Double.parseDouble(asOf)
-                    : LocalDate.parse(asOf).toEpochDay()
-                            - intake.start(patient.id())
-                                    .orElseThrow(() -> new Refusal(
-                                            place + " is a date, but the table has none for " + who + ". Give a day."))
-                                    .toEpochDay();
-        } catch (DateTimeParseException e) {
-            throw new Refusal(place + " is neither a day nor a date. Write it as 730 or 2026-03-02.", e);
+        if (asOf.matches("\\d+(\\.\\d+)?")) {
+            day = Double.parseDouble(asOf);
+        } else {
+            LocalDate date = parseDate(asOf, place);
+            LocalDate start = intake.start(patient.id())
+                    .orElseThrow(() -> new Refusal(place + " is a date, but the table has none for " + who + ". Give a day."));
+            day = date.toEpochDay() - start.toEpochDay();
         }
         if (day < patient.lastDay() || day > LATEST_DAY) {
             throw new Refusal(place + " is day " + Numbers.format(day) + " for " + who + ", who was last seen on day "
@@ -104,6 +101,14 @@ record Question(QuestionOptions options, Problem problem) {
                     + ". Give a time from that visit on, within a hundred years of day 0.");
         }
         return day;
+    }
+
+    private static LocalDate parseDate(String text, String place) {
+        try {
+            return LocalDate.parse(text);
+        } catch (DateTimeParseException e) {
+            throw new Refusal(place + " is neither a day nor a date. Write it as 730 or 2026-03-02.", e);
+        }
     }
 
     private Projection.Goal goal(Patient patient, double today) {

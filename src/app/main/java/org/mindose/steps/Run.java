@@ -27,7 +27,6 @@ import org.mindose.options.SimulationOptions;
 import org.mindose.screen.Effort;
 import org.mindose.store.AdviceFile;
 import org.mindose.store.CohortTable;
-import org.mindose.store.Fingerprint;
 import org.mindose.store.FitFile;
 import org.mindose.store.Folders;
 import org.mindose.store.HindcastFile;
@@ -70,7 +69,7 @@ public final class Run {
             Analysed analysed = analyse(checked.problem(), work, "");
             analysed.folders.forEach(this::include);
             List<Hindcast> hindcasts = hindcast(checked);
-            log.begin("Deriving the doses");
+            log.begin("Computing the minimal doses");
             DoseStep doses = new DoseStep(
                     analysed.fits,
                     checked.intake().gene(),
@@ -100,7 +99,7 @@ public final class Run {
     /** Checks the table, runs some steps, and publishes all results at once, or none. */
     private SummaryFile publishing(QuestionOptions question, Consumer<CheckStep.Checked> steps) {
         setup.requireUseOfCovariates(setup.models(options.models.choice), options.simulates());
-        new KeptMapping(options.table.mapping).requireSpared(out);
+        KeptMapping.of(options, out).requireReplaceable();
         try (OutputLock unused = OutputLock.on(out)) {
             Publication publication = new Publication(out);
             log.note(publication.prepare(Stream.concat(options.files().stream(), Stream.ofNullable(question.plan))
@@ -115,13 +114,13 @@ public final class Run {
     private CheckStep.Checked check(QuestionOptions question) {
         List<Path> files = options.simulates() ? List.of(simulate()) : options.input.files();
         log.begin("Checking the table");
-        // A synthetic cohort is in plain form, whatever its design was in.
+        // A synthetic cohort is written in the standard layout, so the table options do not apply to it.
         Hints hints = options.simulates() ? Hints.NONE : options.table.hints();
         CheckStep step =
                 new CheckStep(setup, hints, files.stream().map(UserFile::read).toList(), question, options.backtest);
         CheckStep.Checked checked = step.compute(Names::ofFile);
         log.line(checked.size());
-        include(work.afresh("check", output -> step.write(checked, output)), "");
+        include(work.afresh("check", output -> step.write(checked, KeptMapping.of(options, out), output)), "");
         return checked;
     }
 
@@ -140,7 +139,7 @@ public final class Run {
 
     /** Chooses the noise, screens the models, fits the shortlist and ranks the fits. The prefix starts each step's message. */
     private Analysed analyse(Problem read, WorkFolder part, String prefix) {
-        log.begin(prefix + "Choosing the noise");
+        log.begin(prefix + "Choosing the observation models");
         Path ofNoise = part.once(new NoiseStep(read));
         NoiseFile noise = NoiseFile.find(ofNoise, read.checksum()).orElseThrow();
         Problem problem = read.observing(noise);
@@ -168,8 +167,7 @@ public final class Run {
 
     /** A fit has work for one thread a chain, so further threads fit models side by side. */
     private Map<Path, FitFile> fit(Problem problem, ScreenFile screen, Path ofScreen, WorkFolder part) {
-        // As in the pipeline, a fit never mixes two versions of the code.
-        Path checkpoints = work.of("checkpoints").resolve(Fingerprint.PRODUCT.substring(0, 16));
+        Path checkpoints = FitStep.checkpointsOfThisBuild(work.of("checkpoints"));
         List<String> models = screen.shortlist();
         int threads = setup.workers().threads();
         int abreast = Math.min(models.size(), (threads + FitSettings.CHAINS - 1) / FitSettings.CHAINS);

@@ -83,17 +83,12 @@ record SavedPopulation(
 
     /** Returns each model's draws, the selected one's first. */
     List<PopulationPosterior> posteriors(Noise noise) {
-        return file.models().stream()
-                .map(fitted -> fitted.restore(
-                        setup.space()
-                                .named(
-                                        fitted.shapes().contains("")
-                                                ? fitted.model()
-                                                : String.join("_", fitted.shapes())),
-                        file.clones(),
-                        file.covariates(),
-                        noise))
-                .toList();
+        List<PopulationPosterior> posteriors = new ArrayList<>();
+        for (PopulationFile.Fitted fitted : file.models()) {
+            String modelName = fitted.shapes().contains("") ? fitted.model() : String.join("_", fitted.shapes());
+            posteriors.add(fitted.restore(setup.space().named(modelName), file.clones(), file.covariates(), noise));
+        }
+        return posteriors;
     }
 
     double[] weights() {

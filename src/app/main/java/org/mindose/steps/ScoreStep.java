@@ -53,7 +53,7 @@ public record ScoreStep(
                         .toList());
         SimulationDistributions laws = simulation.laws();
         Recoveries recovered = new Recoveries(truth, laws, fits.posteriors().get(0), doses);
-        // Other dynamics have none of the paper's quantities.
+        // Models without shapes lack the paper's parameters, so only their doses can be compared.
         List<Recovery> recoveries = new ArrayList<>(
                 model.hasShapes() && fits.models().get(0).hasShapes() ? recovered.all() : recovered.ofDoses());
         Simulation observed = new Simulation(

@@ -1,13 +1,12 @@
 package org.mindose.steps;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.api.Constants;
 import org.mindose.api.NoiseParameter;
@@ -85,16 +84,12 @@ public record Setup(
                 .flatMap(model -> model.parameters().stream())
                 .toList();
         fixed.forEach((name, value) -> {
-            NoiseParameter parameter = parameters.stream()
-                    .filter(known -> known.name().equals(name))
-                    .findFirst()
-                    .orElseThrow(() -> new Refusal(
-                            "No observation model in use has a parameter " + Findings.quote(name) + " to fix. "
-                                    + Names.suggest(
-                                            name,
-                                            parameters.stream()
-                                                    .map(NoiseParameter::name)
-                                                    .toList())));
+            List<String> names = parameters.stream().map(NoiseParameter::name).toList();
+            if (!names.contains(name)) {
+                throw new Refusal("No observation model in use has a parameter " + Findings.quote(name) + " to fix. "
+                        + Names.suggest(name, names));
+            }
+            NoiseParameter parameter = parameters.get(names.indexOf(name));
             if (!Double.isFinite(parameter.prior().logDensity(value))) {
                 throw new Refusal(name + " cannot be fixed at " + value + ". Its usual range is "
                         + Numbers.format(parameter.lower()) + " to " + Numbers.format(parameter.upper()) + ".");
@@ -138,7 +133,7 @@ public record Setup(
         if (!options.covariates.isEmpty() && (synthetic || models.stream().noneMatch(Effects::actIn))) {
             throw new Refusal(
                     synthetic
-                            ? "--covariates needs --input beside it: a synthetic cohort has none."
+                            ? "--covariates needs --input, because a synthetic cohort has no covariates."
                             : "--covariates act in the general model and in dynamics with a dose on a log scale, and this run has neither. Add one to --models, and do not use --method paper.");
         }
     }
@@ -151,15 +146,17 @@ public record Setup(
 
     /** Returns the observation models that the data may choose in place of one. */
     public List<ObservationModel> choicesFor(ObservationModel model) {
-        return Stream.concat(
-                        Stream.of(model),
-                        plugins.observations().stream()
-                                .filter(other -> options.leavesNoiseOpen()
-                                        && Bundled.otherObservations()
-                                                .getOrDefault(model.name(), List.of())
-                                                .contains(other.name())
-                                        && other.columns().equals(model.columns())))
-                .toList();
+        if (!options.leavesNoiseOpen()) {
+            return List.of(model);
+        }
+        List<String> alternatives = Bundled.otherObservations().getOrDefault(model.name(), List.of());
+        List<ObservationModel> choices = new ArrayList<>(List.of(model));
+        for (ObservationModel other : plugins.observations()) {
+            if (alternatives.contains(other.name()) && other.columns().equals(model.columns())) {
+                choices.add(other);
+            }
+        }
+        return choices;
     }
 
     /** Returns this with other observation models. */
@@ -182,7 +179,8 @@ public record Setup(
             R result = job.apply(i);
             int done = finished.incrementAndGet();
             log.advance(done, count);
-            if (!verb.isEmpty() && 10 * done / count > 10 * (done - 1) / count) {
+            boolean completesTenth = 10 * done / count > 10 * (done - 1) / count;
+            if (!verb.isEmpty() && completesTenth) {
                 log.line(verb + " " + done + " of " + Names.count(count, noun) + ".");
             }
             return result;
@@ -195,17 +193,17 @@ public record Setup(
 
     /** Returns the stamps of a model's plugins as they are, and then as they were in each release whose files they continue. */
     List<List<Stamp>> continuedStamps(Model model, Noise used) {
-        List<Installed> own = plugins.usedBy(List.of(model), used.models());
-        return IntStream.rangeClosed(
-                        0,
-                        own.stream()
-                                .mapToInt(plugin -> plugin.continues().size())
-                                .max()
-                                .orElse(0))
-                .mapToObj(back -> own.stream()
-                        .map(plugin -> new Stamp(plugin.id(), plugin.version(), plugin.sha256Before(back)))
-                        .toList())
-                .toList();
+        List<Installed> usedPlugins = plugins.usedBy(List.of(model), used.models());
+        int oldest = usedPlugins.stream().mapToInt(plugin -> plugin.continues().size()).max().orElse(0);
+        List<List<Stamp>> history = new ArrayList<>();
+        for (int releasesBack = 0; releasesBack <= oldest; releasesBack++) {
+            List<Stamp> stamps = new ArrayList<>();
+            for (Installed plugin : usedPlugins) {
+                stamps.add(new Stamp(plugin.id(), plugin.version(), plugin.sha256Before(releasesBack)));
+            }
+            history.add(stamps);
+        }
+        return history;
     }
 
     static Stamp product() {

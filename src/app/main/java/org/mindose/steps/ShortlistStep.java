@@ -45,10 +45,7 @@ public record ShortlistStep(Problem problem, Method method, long seed, List<Mode
         Cohort cohort = problem.cohort();
         boolean full = method == Method.PAPER || effort.level == EffortOption.Level.FULL;
         boolean mechanism = Shortlist.identifiesMechanism(cohort, problem.noise());
-        // Models that the user has named one by one are fitted whatever the data can identify.
-        Shortlist.Rule rule = method == Method.PAPER
-                ? Shortlist.Rule.AIC
-                : full || mechanism || scores.size() <= Shortlist.MOST ? Shortlist.Rule.WEIGHT : Shortlist.Rule.AVERAGE;
+        Shortlist.Rule rule = rule(full || mechanism);
         List<ModelScore> sorted = scores.stream()
                 .sorted(Comparator.comparing(ModelScore::model, ModelSpace.ORDER))
                 .toList();
@@ -66,6 +63,17 @@ public record ShortlistStep(Problem problem, Method method, long seed, List<Mode
                 .forEach((model, asked) -> efforts.put(model, (full ? Effort.FULL : asked).label()));
         return new ScreenFile(
                 problem.provenance(), method, seed, cohort.clones(), shortlist, efforts, families, sorted);
+    }
+
+    /**
+     * Returns the rule that shortlists the models. A few models, which the user has named one by one, compete by weight
+     * whatever the data can identify.
+     */
+    private Shortlist.Rule rule(boolean comparesMechanisms) {
+        if (method == Method.PAPER) {
+            return Shortlist.Rule.AIC;
+        }
+        return comparesMechanisms || scores.size() <= Shortlist.MOST ? Shortlist.Rule.WEIGHT : Shortlist.Rule.AVERAGE;
     }
 
     /** Also passes on the estimates that the screens in some folders left. A fit that finds none makes the same one again. */

@@ -68,9 +68,12 @@ public record Simulation(Setup setup, Hints hints, SimulationOptions options) {
 
     SimulationDistributions laws() {
         Path file = options.sources.laws;
-        return file == null
-                ? paperLaws()
-                : paperLaws().with(read(UserFile.read(file), Home.isTask() ? List.of() : known(setup), setup, hints));
+        if (file == null) {
+            return paperLaws();
+        }
+        // A task lacks some plugins, and the launch node has already checked the parameters' names.
+        Collection<String> knownKeys = Home.isTask() ? List.of() : known(setup);
+        return paperLaws().with(read(UserFile.read(file), knownKeys, setup, hints));
     }
 
     /** Simulates a design, with the observation models' typical noise unless it is fixed. */

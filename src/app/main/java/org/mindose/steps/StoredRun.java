@@ -80,7 +80,7 @@ public final class StoredRun {
 
     public RankedFits fits() {
         RankingFile file = RankingFile.read(folder);
-        // Another method also brings another noise, and is the cause to name.
+        // The method is checked first: another method also changes the noise, and the message should name the cause.
         if (Files.exists(folder.resolve(ScreenFile.NAME))) {
             setup.options()
                     .method

@@ -112,16 +112,15 @@ public final class TrialStep {
                 "The population saw doses from " + Numbers.brief(range[0]) + " to " + Numbers.brief(range[1])
                         + " µg/week. These arms leave them, so their curves are extrapolations: ",
                 warnings);
-        about(
-                protocol.arms().stream()
-                        .filter(arm -> {
-                            Cohort treated = new Cohort(List.of(unseen.following(arm)));
-                            return !Stream.concat(treated.products().stream(), treated.otherDrugs().stream())
-                                    .allMatch(saved.file().origin()::saw);
-                        })
-                        .map(Plan::name)
-                        .toList(),
-                WarningCode.PLAN_OUTSIDE_DOSES,
+        List<String> withUnseenDrug = new ArrayList<>();
+        for (Plan arm : protocol.arms()) {
+            Cohort treated = new Cohort(List.of(unseen.following(arm)));
+            Stream<String> drugs = Stream.concat(treated.products().stream(), treated.otherDrugs().stream());
+            if (!drugs.allMatch(saved.file().origin()::saw)) {
+                withUnseenDrug.add(arm.name());
+            }
+        }
+        about(withUnseenDrug, WarningCode.PLAN_OUTSIDE_DOSES,
                 "These arms give a drug that nobody in the population took, so its effect is the prior's, or none: ",
                 warnings);
         return warnings;
