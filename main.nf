@@ -3,8 +3,9 @@
 //
 //     check → noise → screen → shortlist → fit → rank → dose → advise → report → publish
 //
-// A channel called "runs" holds one record for each table: the user's cohort, one cut of it, or one synthetic cohort. Each process takes
-// some of a record's fields, and its outputs are added to it. A task gets only the files that it uses, so -resume reruns no more than it must.
+// A channel called "runs" holds one record for each table: the user's cohort, one cut of a backtest, or one synthetic cohort.
+// Each process takes some of a record's fields, and its outputs are added to the record. A task gets only the files that it
+// uses, so -resume reruns as few tasks as possible. The field "understood" is the parsed cohort, cached as JSON.
 
 include { launch; step; quoted } from './src/pipeline/launch'
 include { add; fields; gathered; pathsOf; inOrder } from './src/pipeline/records'
@@ -28,7 +29,7 @@ include { PUBLISH } from './src/pipeline/modules/publish'
 
 workflow {
     def plan = launch(params)
-    // Nextflow would hide an error that an included function raises.
+    // launch() returns its error as a value, because Nextflow hides an error that an included function raises.
     if (plan.fault) {
         error(plan.fault)
     }
@@ -42,7 +43,7 @@ workflow {
     }
 }
 
-// One cohort, the user's or a synthetic one, from its table to its report.
+// Analyses one cohort, the user's or a synthetic one, from its table to its report.
 workflow COHORT {
     take:
     plan
@@ -51,7 +52,7 @@ workflow COHORT {
     def analysed = ANALYSE(plan)
     def whole = analysed.filter { record -> !record.isCut }
 
-    // A backtest: each cut's fits forecast the visits that were hidden from them.
+    // In a backtest, each cut's fits forecast the visits that were hidden from them.
     def cuts = analysed.filter { record -> record.isCut }.combine(whole).map { cut, all -> cut + [whole: all.cohort, wholeUnderstood: all.understood] }
     HINDCAST(fields(cuts, ['cohort', 'understood', 'noise', 'ranking', 'draws', 'plugins', 'whole', 'wholeUnderstood']), step(plan, 'hindcast'))
     def runs = add(whole, [hindcasts: ofAllCuts(HINDCAST.out.hindcast, whole), results: ofAllCuts(HINDCAST.out.results, whole)])
@@ -73,7 +74,7 @@ workflow COHORT {
     add(runs, [results: REPORT.out.results]).map { record -> record.results + [record.truth].flatten() }
 }
 
-// The method, for any number of cohorts: choose the noise, screen every model, fit the shortlist, and rank the fits.
+// For any number of cohorts, chooses the observation models, screens every model, fits the shortlist and ranks the fits.
 workflow ANALYSE {
     take:
     plan
@@ -111,7 +112,7 @@ workflow ANALYSE {
     add(runs, [ranking: RANK.out.ranking, results: RANK.out.results])
 }
 
-// A virtual trial without a cohort, on a stored population or the reference population.
+// Runs a virtual trial without a cohort, on a stored population or the reference population.
 workflow ARMS {
     take:
     plan
@@ -123,7 +124,7 @@ workflow ARMS {
     TRIAL.out.results.map { _run, folder -> [folder] }
 }
 
-// Many synthetic cohorts through the same steps, each scored against its truth.
+// Analyses many synthetic cohorts with the same steps, and scores each against its true values.
 workflow STUDY {
     take:
     plan
@@ -143,12 +144,12 @@ workflow STUDY {
     TABULATE.out.results.map { _run, folder -> [folder] }
 }
 
-// The record of one cut of a backtest, whose table is in a folder that is named for its day.
+// Returns the record of one cut of a backtest. The cut's table is in a folder that is named after its day.
 def cutOf(record, folder) {
     return [run: record.run + [id: folder.name], isCut: true, cohort: folder.resolve('cohort.csv'), understood: folder.resolve('cache/cohort.json'), results: []]
 }
 
-// Gathers one output of every cut under the cohort's run. Without a backtest the list is empty.
+// Collects one output of every cut into a list, keyed by the whole cohort's run. Without a backtest the list is empty.
 def ofAllCuts(output, whole) {
     return whole
         .combine(byRun(output).map { files -> [files] })

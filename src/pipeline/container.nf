@@ -1,6 +1,6 @@
-// Every process includes this file, so it includes nothing itself: Nextflow's strict parser would do that again each time.
+// This file includes no other: every process includes it, and Nextflow's strict parser would parse those again each time.
 
-// The options of a task's container. A site may replace those that cut it off from the network.
+// Returns the options of a task's container. A site can replace those that disable the network, through ext.isolation.
 def containerOptionsOf(runtime, isolation) {
     return runtime ? "${isolation == null ? runtime.isolation : isolation} ${runtime.mount}".toString() : null
 }

@@ -1,14 +1,14 @@
 #!/usr/bin/env bash
 # Prints the image for a run, and builds it first if there is none.
-# Usage: image.sh ENGINE CACHE RUN_OPTIONS SCHEDULED. CACHE is the site's folder of images, or empty. SCHEDULED is slurm, local, or
-# site if a configuration may have a scheduler and options of its own.
+# Usage: image.sh ENGINE CACHE RUN_OPTIONS SCHEDULED. CACHE is the site's folder of images, or empty. SCHEDULED is "slurm",
+# "local", or "site" if another configuration may set a scheduler and container options.
 set -euo pipefail
 home=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
 engine=$1 cache=$2 options=$3 scheduled=$4
 # shellcheck source=bin/java.sh
 . "$home/bin/java.sh"
 
-# Sets $folder to the cached build of this recipe and this Java, which runs at the same time may both make.
+# Sets $folder to the cached image for this bin/image and this Java, and builds it if it is missing. Two runs may build at once.
 build() {
   [ -n "$cache" ] && mkdir -p "$cache" 2>/dev/null && [ -w "$cache" ] || cache=$(cache_folder)
   folder=$(cd "$cache" && pwd -P)/mindose-image-$({ cat "$home/bin/image"; uname -m; "$java" --version 2>/dev/null; } | cksum | cut -d' ' -f1)
@@ -21,7 +21,7 @@ build() {
   mv -T "$partial" "$folder" 2>/dev/null || [ -d "$folder" ]
 }
 
-# The options are shell text, as they are in a task's script.
+# Tests whether the engine can start an image. A shell parses the options, as it does in a task's script.
 starts() { bash -c "\"\$0\" exec --no-home --pid $options \"\$1\" java -version" "$engine" "$1" </dev/null 2>&1; }
 
 case $engine in
@@ -35,7 +35,7 @@ case $engine in
         echo "  ${import[*]@Q}" >&2
         exit 1
       fi
-      said=$("${import[@]}" 2>&1) || { echo "Error: $engine did not take the image: $said" >&2; exit 1; }
+      said=$("${import[@]}" 2>&1) || { echo "Error: $engine could not import the image: $said" >&2; exit 1; }
     fi
     echo "$name"
     ;;
@@ -53,7 +53,7 @@ case $engine in
       exit
     fi
     if ! said=$(starts "$folder/image"); then
-      advice="If it is the options '$options' that it refuses, set process.ext.isolation = '' in a configuration file. It said: $said"
+      advice="If it rejects the options '$options', set process.ext.isolation = '' in a configuration file. It said: $said"
       [ "$scheduled" != local ] || { echo "Error: $engine cannot start the image. $advice" >&2; exit 1; }
       echo "Warning: $engine cannot start the image on this machine, though it may on the nodes. $advice" >&2
     fi

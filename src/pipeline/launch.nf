@@ -1,9 +1,10 @@
-// What happens on the launch node before the first task. A function that can fail returns a map whose "fault" is the message.
+// The work on the launch node before the first task. A function that can fail returns a map with the error message in "fault".
 
 include { pathsOf } from './records'
 include { watch } from './watch'
 
-// Builds if need be, checks the parameters, copies the inputs into the work folder, takes the output folder, and returns the plan of the run.
+// Builds mindose if necessary, checks the parameters, copies the inputs into the work folder, locks the output folder,
+// and returns the plan of the run.
 def launch(given) {
     def atExit = [{ -> records().deleteDir() }]
     Runtime.runtime.addShutdownHook(new Thread({ -> atExit.reverse()*.call() }))
@@ -29,7 +30,7 @@ def launch(given) {
     return plan
 }
 
-// What the planner needs to know of this launch; see the class Launch.
+// Describes this launch to the Java planner; org.mindose.pipeline documents the fields.
 def request(given, dry) {
     def parameters = given.findAll { name, value -> value != null && name != 'typed' }.collectEntries { name, value -> [name, textOf(name, value)] }
     if (workflow.outputDir != workflow.launchDir.resolve('results')) {
@@ -46,13 +47,13 @@ def request(given, dry) {
     ]
 }
 
-// A parameters file or a configuration may give a list or a map where the command line has commas.
+// Returns a parameter's value as command-line text. A parameters file or a configuration may give it as a list or a map.
 def textOf(name, value) {
     def parts = value instanceof Map ? value.collect { key, part -> "${key}=${part}" } : value instanceof Collection ? value : [value]
     return parts.join(name == 'cluster_options' ? ' ' : ',')
 }
 
-// Says whether a configuration besides the pipeline's is in force.
+// Returns whether a configuration besides the pipeline's is in force.
 def isConfigured() {
     def ours = [projectDir.resolve('nextflow.config'), projectDir.resolve('src/pipeline/conf')]
     return workflow.configFiles.any { path -> !ours.any { place -> path.normalize().startsWith(place) } }
@@ -62,7 +63,8 @@ def usesProfile(name) {
     return name in workflow.profile.tokenize(',')
 }
 
-// The image that the user or the site names, or else the one that is built here, and the options that cut its tasks off from the network.
+// Returns the container image, and the options that disable the network in it. The image is built here unless the user or
+// the site names one.
 def imageOf(given, engine) {
     def offline = '--network=none --read-only'
     def isolation = [apptainer: '--net --network none', singularity: '--net --network none', podman: offline, docker: offline + ' -u $(id -u):$(id -g)', charliecloud: ''][engine]
@@ -76,20 +78,21 @@ def imageOf(given, engine) {
     }
     def cache = env("NXF_${engine.toUpperCase()}_CACHEDIR".toString()) ?: ''
     def found = execute(['bash', moduleDir.resolve('image.sh'), engine, cache, isolation, usesProfile('slurm') ? 'slurm' : isConfigured() ? 'site' : 'local'], '')
-    // No registry has the image that is built here.
+    // The engine must not try to pull a locally built image, which no registry has.
     return found.fault ? found : [name: found.output, isolation: isolation + (engine in ['podman', 'docker'] ? ' --pull=never' : '')]
 }
 
+// Returns the container engine's option that mounts a folder.
 def mountOf(folder) {
     def both = "-v ${quoted(folder)}:${quoted(folder)}"
     return ([podman: both, docker: both, charliecloud: "-b ${quoted(folder)}"][workflow.containerEngine] ?: "-B ${quoted(folder)}").toString()
 }
 
-// Holds the lock that keeps other runs out of the output folder, for as long as Nextflow lives. It also links the growing trace from
-// there, and moves all records there once Nextflow has written them.
+// Locks the output folder against other runs until Nextflow exits. It also links the live trace from pipeline_info/, and
+// at exit moves the trace, timeline and report there.
 def takeFolder(outdir, atExit) {
     def lock = new RandomAccessFile(outdir.resolve('.lock').toFile(), 'rw')
-    // On a file system without locks the call fails, and no other run is kept out.
+    // A file system without locks makes this call fail, and the run then goes on without a lock.
     java.util.concurrent.CompletableFuture.runAsync { -> lock.channel.tryLock() }.exceptionally { _fault -> null }.join()
     def folder = outdir.resolve('pipeline_info')
     folder.mkdirs()
@@ -102,13 +105,13 @@ def takeFolder(outdir, atExit) {
     }
 }
 
-// Nextflow opens its trace before it is known whether this run may have the output folder, so nextflow.config puts the
-// trace, timeline and report here.
+// Returns the temporary folder of the trace, timeline and report. Nextflow opens its trace before the output folder is
+// locked, so nextflow.config points them here.
 def records() {
     return workflow.launchDir.resolve('.nextflow/records/' + java.lang.management.ManagementFactory.runtimeMXBean.name)
 }
 
-// Runs a program to its end and returns its output. Its messages are shown as they come, up to the one that says "Error:".
+// Runs a program and returns its output. Its messages are logged as they come; those from "Error:" on become the fault.
 def execute(command, input) {
     def builder = new ProcessBuilder(command*.toString())
     builder.environment().put('MINDOSE_JAVA_OPTS', '-XX:TieredStopAtLevel=1')
@@ -125,7 +128,7 @@ def execute(command, input) {
     return [output: output.toString('UTF-8').trim()]
 }
 
-// What a process needs beside its data: the options that the parameters give it, the product with the files that they name, and its container.
+// Returns what a process needs besides its data: its options, the files of mindose and of those options, and its container.
 def step(plan, name) {
     return [plan.steps[name].options, pathsOf(plan.steps[name].files), plan.runtime]
 }

@@ -1,6 +1,6 @@
 # shellcheck shell=bash
-# Nextflow always gives podman a CPU share and a memory limit. Without root, each fails where its cgroup controller is
-# not delegated to the user, so there it is left out.
+# Wraps podman to drop the CPU share and the memory limit that Nextflow always passes. Without root, each of them fails
+# unless its cgroup controller is delegated to the user.
 podman() {
   local controllers words=()
   if [ "$1" = run ] && [ "$(command podman info --format '{{.Host.Security.Rootless}}')" = true ]; then

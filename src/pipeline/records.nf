@@ -1,4 +1,5 @@
-// Channels of records. A record is a map whose field "run" tells it from the others, and processes take and give tuples that start with that.
+// Helpers for channels of records. A record is a map that its field "run" identifies. The tuples that processes take and
+// emit start with that field.
 
 // Turns each record into the tuple of its run and some of its fields.
 def fields(records, names) {
@@ -15,7 +16,7 @@ def add(records, outputs) {
     }
 }
 
-// Gathers one output of a run's tasks as soon as all of them have ended. The field "tasks" of their records says how many there are.
+// Collects one output of a run's tasks as soon as all of them have ended. The field "tasks" of their records is their number.
 def gathered(output, tasks) {
     return output
         .combine(fields(tasks, ['tasks']).unique(), by: 0)
@@ -28,8 +29,7 @@ def pathsOf(names) {
     return inOrder(names.findAll().toUnique().collect { name -> file(name, glob: false) })
 }
 
-// Tasks end in any order, and the order of a task's inputs must not depend on it. So files are sorted by name, or by
-// their folder's name where they share one.
+// Sorts files by name, and then by their folder's name, so that a task's inputs do not depend on which earlier task ended first.
 def inOrder(files) {
     return files.toSorted { path -> path.name + '/' + path.parent.name }
 }

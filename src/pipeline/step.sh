@@ -8,12 +8,12 @@ shift 2
 . ./java.sh
 [ ! -d plugins ] || set -- "$@" --plugin-dir plugins
 
-# The shortest steps end before the optimising compiler could pay for itself.
+# The shortest steps end before the optimising compiler could pay for itself, so they use only the first tier.
 case $1 in
   check | simulate | rank | pipeline) tiers=1 ;;
   *) tiers=4 ;;
 esac
-# A heap above three quarters of the job's memory gets the job killed. -Xms32m undoes a larger start from JAVA_TOOL_OPTIONS.
-# Running out of heap exits with 3.
+# The heap is 70% of the job's memory, since one above 75% gets the job killed. -Xms32m overrides a larger initial heap from
+# JAVA_TOOL_OPTIONS. Running out of heap exits with status 3.
 exec "$java" @jvm.options "$(collector "")" -Xms32m "-Xmx$((megabytes * 7 / 10))m" -XX:+ExitOnOutOfMemoryError "-XX:TieredStopAtLevel=$tiers" \
   -Djava.io.tmpdir=. -cp mindose.jar org.mindose.cli.Main "$@" --threads "$cpus"

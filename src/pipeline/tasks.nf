@@ -1,8 +1,8 @@
-// How the plan's work is split into tasks.
+// Splits the plan's work into tasks.
 
 include { pathsOf; inOrder } from './records'
 
-// The first record of each cohort: the user's files, or how to simulate it.
+// Returns the initial record of each cohort, which holds the user's files, or how to simulate it.
 def cohortsOf(plan) {
     return plan.jobs.collect { job ->
         def table = pathsOf([job.files.input])
@@ -12,7 +12,8 @@ def cohortsOf(plan) {
     }
 }
 
-// The records of a run's screens. Each task starts a JVM, which compiles the same code again, so on one machine the paper's models share one.
+// Returns one record for each screening task of a run. With the local executor the paper's models share one task, because
+// each task starts a JVM that must compile the same code again.
 def batchesOf(plan, record) {
     def batches = plan.batches.groupBy { batch -> record.executor == 'local' && batch.name.startsWith('paper-') ? 'paper' : batch.name }
     return batches.collect { name, parts ->
@@ -20,7 +21,8 @@ def batchesOf(plan, record) {
     }
 }
 
-// The records of a run's fits, grouped for the same reason. Any other model keeps a task of its own, which -resume can spare.
+// Returns one record for each fitting task of a run. The paper's models share a task as in batchesOf. Every other model
+// has its own, so that -resume can reuse it.
 def groupsOf(plan, record) {
     def screen = screenOf(record)
     def groups = screen.shortlist.groupBy { model -> record.executor == 'local' && model.isInteger() ? 'paper' : model }
@@ -31,7 +33,7 @@ def groupsOf(plan, record) {
     }
 }
 
-// The plugins of a run's shortlisted models.
+// Returns the plugins of a run's shortlisted models.
 def pluginsOf(plan, record) {
     return pathsOf(screenOf(record).shortlist.collectMany { model -> plan.models[model] })
 }

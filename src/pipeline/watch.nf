@@ -1,32 +1,33 @@
-// What the launch terminal shows while tasks run.
+// Shows progress on the launch terminal while tasks run.
 
-// Follows the files in which running fits log their rounds, breaks any long silence, and stops a run whose SLURM job can never start.
+// Once a second, relays the progress that running fits have logged, prints "Still working" after 45 seconds of silence,
+// and stops a run whose SLURM job can never start.
 def watch(folder) {
     folder.deleteDir()
     folder.mkdirs()
     def started = System.currentTimeMillis()
-    def state = [shown: [:], spoke: started, asked: started]
+    def state = [shown: [:], lastPrinted: started, lastQueried: started]
     def clock = java.util.concurrent.Executors.newSingleThreadScheduledExecutor { task ->
         def thread = new Thread(task)
         thread.daemon = true
         thread
     }
-    def look = { ->
+    def poll = { ->
         def now = System.currentTimeMillis()
-        def lines = news(folder, state.shown) ?: (now - state.spoke > 45000 ? ["Still working, after ${(now - started).intdiv(1000)} seconds."] : [])
+        def lines = newLines(folder, state.shown) ?: (now - state.lastPrinted > 45000 ? ["Still working, after ${(now - started).intdiv(1000)} seconds."] : [])
         lines.each { line -> log.info(line) }
-        state.spoke = lines ? now : state.spoke
-        // SLURM is asked ever more seldom, down to once a minute.
-        if (now - state.asked > Math.min(60000, Math.max(5000, (now - started).intdiv(2)))) {
-            state.asked = now
-            stopIfHopeless(started)
+        state.lastPrinted = lines ? now : state.lastPrinted
+        // The interval between queries to SLURM grows from five seconds to a minute.
+        if (now - state.lastQueried > Math.min(60000, Math.max(5000, (now - started).intdiv(2)))) {
+            state.lastQueried = now
+            stopIfUnschedulable(started)
         }
     }
-    clock.scheduleWithFixedDelay(look, 1, 1, java.util.concurrent.TimeUnit.SECONDS)
+    clock.scheduleWithFixedDelay(poll, 1, 1, java.util.concurrent.TimeUnit.SECONDS)
 }
 
-// Returns the whole lines that were added since the last call.
-def news(folder, shown) {
+// Returns the complete lines added to the files since the last call. "shown" holds the bytes already shown of each file.
+def newLines(folder, shown) {
     return folder.toFile().listFiles().findAll { file -> file.length() > (shown[file] ?: 0) }.toSorted().collectMany { file ->
         def text = file.getText('ISO-8859-1')
         def from = shown[file] ?: 0
@@ -35,8 +36,9 @@ def news(folder, shown) {
     }
 }
 
-// Unless a site enforces its limits at submission, SLURM takes a job that no node allows and keeps it pending for ever.
-def stopIfHopeless(started) {
+// Stops the run if one of its SLURM jobs exceeds a limit. Unless a site enforces its limits at submission, SLURM accepts
+// such a job and keeps it pending for ever.
+def stopIfUnschedulable(started) {
     def queue = ['bash', '-c', 'timeout 20 squeue --noheader --me --states=PENDING "--format=%r|%i|%P|%C|%m|%l|%Z" 2>/dev/null'].execute().text
     def jobs = queue.readLines().collect { line -> [['reason', 'id', 'partition', 'cpus', 'memory', 'time', 'folder'], line.split('\\|', 7).toList()].transpose().collectEntries() }
     def job = jobs.find { pending ->

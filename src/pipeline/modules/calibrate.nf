@@ -1,6 +1,6 @@
 include { containerOptionsOf } from '../container'
 
-// Fits a batch of cohorts drawn from the priors, and ranks each truth among its draws.
+// Fits a batch of cohorts drawn from the priors, and ranks each true value among its posterior draws.
 process CALIBRATE {
     tag "${run.id}"
     label 'search'

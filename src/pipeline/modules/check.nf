@@ -1,7 +1,7 @@
 include { containerOptionsOf } from '../container'
 
 // Reads the user's table and plans, cuts the table for a backtest, and checks every plugin.
-// A refusal is an output here, so that the workflow can show it plainly.
+// The message about bad input is an output, so that the workflow can show it without Nextflow's report of a failed task.
 // The files' names are an input because intake.json records them, and Nextflow hashes only their content.
 process CHECK {
     tag "${run.id}"

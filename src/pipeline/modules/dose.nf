@@ -1,6 +1,6 @@
 include { containerOptionsOf } from '../container'
 
-// Derives minimal doses, remission curves and starting doses.
+// Computes the minimal doses, remission curves and starting doses.
 process DOSE {
     tag "${run.id}"
     label 'summary'

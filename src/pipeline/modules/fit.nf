@@ -1,7 +1,7 @@
 include { containerOptionsOf } from '../container'
 
-// Samples the hierarchical posteriors of a group of models, each with its effort. The checkpoints and the progress live outside
-// the task's folder, where a retry and the launch terminal find them.
+// Samples the hierarchical posteriors of a group of models, each to its target precision. Checkpoints and progress are written
+// outside the task's folder, so that a retry and the launch terminal can find them.
 process FIT {
     tag "${run.id} ${group}"
     label 'search'

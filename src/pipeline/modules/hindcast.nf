@@ -1,6 +1,6 @@
 include { containerOptionsOf } from '../container'
 
-// Forecasts the visits that were hidden at one cut of a backtest, whose run is named for its day.
+// Forecasts the visits that were hidden at one cut of a backtest. The run's id ends in the cut's day.
 process HINDCAST {
     tag "${run.id}"
     label 'summary'

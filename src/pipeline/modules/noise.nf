@@ -1,6 +1,6 @@
 include { containerOptionsOf } from '../container'
 
-// Lets the data choose the observation models, unless the parameters fix them. Each later step follows its noise.json.
+// Chooses the observation models from the data, unless the parameters fix them. Later steps read its noise.json.
 process NOISE {
     tag "${run.id}"
     label 'search'

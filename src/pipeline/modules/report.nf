@@ -1,6 +1,6 @@
 include { containerOptionsOf } from '../container'
 
-// Writes report.html, the numbers of its figures, summary.json, and the table of a backtest.
+// Writes report.html, the data of its figures, summary.json, and the table of a backtest.
 process REPORT {
     tag "${run.id}"
     label 'summary'

@@ -1,6 +1,6 @@
 include { containerOptionsOf } from '../container'
 
-// Compares one synthetic cohort's results with its truth.
+// Compares one synthetic cohort's results with its true values.
 process SCORE {
     tag "${run.id}"
     label 'summary'

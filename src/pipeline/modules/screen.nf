@@ -1,6 +1,6 @@
 include { containerOptionsOf } from '../container'
 
-// Scores one batch of models on every patient, and keeps the estimates of its best for their fits to start from.
+// Fits one batch of models by maximum likelihood, and keeps the best models' estimates as starting points for sampling.
 process SCREEN {
     tag "${run.id} ${batch.name}"
     label 'search'

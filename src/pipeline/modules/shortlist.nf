@@ -1,6 +1,6 @@
 include { containerOptionsOf } from '../container'
 
-// Joins the batches, scores the families of models on held-out visits, and chooses the models to fit.
+// Merges the batches, scores the families of models on held-out visits, and chooses the models to fit.
 process SHORTLIST {
     tag "${run.id}"
     label 'light'

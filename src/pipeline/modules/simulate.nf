@@ -1,6 +1,6 @@
 include { containerOptionsOf } from '../container'
 
-// Draws a synthetic cohort, with its truth.
+// Simulates a cohort, and records its true parameters.
 process SIMULATE {
     tag "${run.id}"
     label 'light'

@@ -5,6 +5,7 @@ import org.mindose.steps.AdviceStep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
+/** Runs {@link AdviceStep} on the results in a run's folder. */
 @Command(
         name = "advise",
         description =

@@ -6,6 +6,7 @@ import org.mindose.steps.Run;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
+/** Runs a backtest in one process, without the analysis of the whole cohort. */
 @Command(
         name = "backtest",
         description =

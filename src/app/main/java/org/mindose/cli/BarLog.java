@@ -7,7 +7,7 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.mindose.steps.Log;
 
-/** Keeps a progress bar on a terminal's last line, under the messages. */
+/** A log that keeps a progress bar on the terminal's last line, below the messages. */
 final class BarLog implements Log, AutoCloseable {
     private static final int WIDTH = 79;
     private static final String ERASE = "\r" + " ".repeat(WIDTH) + "\r";

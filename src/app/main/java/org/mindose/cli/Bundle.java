@@ -13,14 +13,17 @@ import java.util.zip.ZipFile;
 import org.mindose.plugin.Passed;
 import org.mindose.store.Checksums;
 
-/** The files inside the jar that a clone keeps beside it: the bundled plugins, the API and the JVM's options. */
+/** Unpacks the bundled plugins, the API and the JVM's options from the jar, for a jar that runs on its own. */
 final class Bundle {
 
     private static final String PREFIX = "bundle/";
 
     private Bundle() {}
 
-    /** Lays them out as in a clone. A plugin gives way to a file of its name in the user's folder. */
+    /**
+     * Unpacks the files into {@code home}, laid out as in a source checkout. A bundled plugin is skipped if the user's
+     * plugin folder has a file of the same name. The files' checksums are listed as already validated.
+     */
     static void unpack(Path jar, Path usersPlugins, Path home) throws IOException {
         List<String> passed = new ArrayList<>();
         try (ZipFile zip = new ZipFile(jar.toFile())) {

@@ -19,6 +19,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** Runs {@link CalibrateStep} for one batch of a calibration study. */
 @Command(name = "calibrate", description = "Runs simulation-based calibration: fits cohorts drawn from the priors, and ranks each true value among its posterior draws.")
 final class CalibrateCommand extends Subcommand {
     private final AnalysisOptions analysis = new AnalysisOptions();

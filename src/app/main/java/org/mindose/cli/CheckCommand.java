@@ -29,6 +29,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** Runs {@link CheckStep}, and prints or writes the table as it was understood. */
 @Command(name = "check", description = "Reads a cohort table, prints it in the standard layout, and lists what was assumed.")
 final class CheckCommand extends Subcommand {
     @Parameters(paramLabel = "FILE", description = "The cohort table, and any second table with the doses.")
@@ -81,7 +82,10 @@ final class CheckCommand extends Subcommand {
         }
     }
 
-    /** On a terminal, asks the open questions, writes the answers into a mapping, and checks the table by that. */
+    /**
+     * Checks the table. If the table is ambiguous and the user is at a terminal, this asks the open questions, saves
+     * the answers as a mapping, and checks the table again with that mapping.
+     */
     @SuppressWarnings("SystemConsoleNull") // Java 22 to 24 always have a console, hence the second test.
     private void check(Setup setup, List<UserFile> given) {
         try {
@@ -102,6 +106,7 @@ final class CheckCommand extends Subcommand {
         }
     }
 
+    /** Reads the table, and prints it or writes it to the output folder. */
     private void show(CheckStep step) {
         CheckStep.Checked checked = described(step);
         Path folder = out;
@@ -112,7 +117,7 @@ final class CheckCommand extends Subcommand {
         Output.into(folder, output -> step.write(checked, new KeptMapping(table.mapping, folder), output));
     }
 
-    /** Reads the table, and tells the user each patient's periods of treatment. */
+    /** Reads the table, and logs each patient's periods of treatment and the cohort's size. */
     private CheckStep.Checked described(CheckStep step) {
         CheckStep.Checked checked = step.compute(name -> name);
         checked.problem()

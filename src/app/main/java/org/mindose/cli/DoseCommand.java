@@ -4,6 +4,7 @@ import org.mindose.steps.DoseStep;
 import org.mindose.store.Output;
 import picocli.CommandLine.Command;
 
+/** Runs {@link DoseStep} on the results in a run's folder. */
 @Command(
         name = "dose",
         description =

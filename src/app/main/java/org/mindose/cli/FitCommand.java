@@ -8,6 +8,7 @@ import org.mindose.screen.Effort;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/** Runs {@link FitStep} for one model, until every variable has converged. */
 @Command(
         name = "fit",
         description = "Samples the hierarchical posterior of one model, until every variable has converged.")

@@ -10,6 +10,7 @@ import org.mindose.store.ScreenFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/** Runs {@link FitStep} for each shortlisted model in turn. */
 @Command(
         name = "fits",
         description = "Fits the shortlisted models, each for as long as the model average needs.")

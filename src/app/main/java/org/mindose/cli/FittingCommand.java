@@ -17,7 +17,7 @@ import org.mindose.steps.Problem;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** A step that fits models. */
+/** The options and logic that {@code fit} and {@code fits} share. */
 abstract class FittingCommand extends StepCommand {
     @Option(
             names = "--checkpoints",
@@ -33,6 +33,7 @@ abstract class FittingCommand extends StepCommand {
     @Mixin
     CheckpointOption checkpoint = new CheckpointOption();
 
+    /** Fits one model, writes the fit into a folder, and warns if a full fit did not converge. */
     void fit(Problem problem, String model, Effort effort, Path folder) {
         FitStep.Fitted fitted = FitStep.after(
                         from(),

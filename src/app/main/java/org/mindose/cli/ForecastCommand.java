@@ -13,6 +13,7 @@ import org.mindose.steps.ForecastStep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
+/** Runs {@link ForecastStep} on a table of new patients. */
 @Command(
         name = "forecast",
         description =

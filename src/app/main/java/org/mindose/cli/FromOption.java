@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The folder with the earlier steps' results. */
+/** The option that names the folder with the earlier steps' results. */
 final class FromOption {
     @Option(
             names = "--from",

@@ -3,7 +3,7 @@ package org.mindose.cli;
 import org.mindose.options.Section;
 import picocli.CommandLine;
 
-/** Lists a subcommand's options under their headings. */
+/** Formats a subcommand's help, with the options grouped under their {@link Section} headings. */
 final class Help {
     private Help() {}
 

@@ -10,6 +10,7 @@ import org.mindose.steps.StoredRun;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/** Runs {@link HindcastStep} on the results of one cut of a backtest. */
 @Command(
         name = "hindcast",
         description = "Forecasts the visits after one cut of a backtest, from the ranked fits to the visits before it.")

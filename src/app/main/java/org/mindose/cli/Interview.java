@@ -10,7 +10,7 @@ import org.mindose.cells.Field;
 import org.mindose.cells.Question;
 import org.mindose.readers.Inquiry;
 
-/** Puts the open questions about a table to the user of a terminal. */
+/** Asks the user at a terminal the questions that an ambiguous table leaves open. */
 record Interview(BufferedReader in, PrintWriter out) implements Inquiry.Respondent {
     @Override
     public Optional<String> answer(Question question, List<String> choices) {
@@ -50,7 +50,7 @@ record Interview(BufferedReader in, PrintWriter out) implements Inquiry.Responde
         return asked + " [" + usual + "? to leave it open]: ";
     }
 
-    /** The end of the input leaves every question open. */
+    /** Reads one answer. At the end of the input it returns "?", which leaves the question open. */
     private String line() {
         try {
             return Optional.ofNullable(in.readLine()).orElse(Field.OPEN).strip();

@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.file.Path;
 import picocli.CommandLine.Mixin;
 
-/** A subcommand that follows other steps in a run's folder, and takes over the options that they were given. */
+/**
+ * A subcommand that reads the results of earlier steps from a run's folder, and reuses the options that those steps
+ * were given.
+ */
 abstract class LaterCommand extends Subcommand {
     @Mixin
     OutputOption out = new OutputOption();

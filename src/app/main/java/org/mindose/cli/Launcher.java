@@ -19,14 +19,20 @@ import org.mindose.steps.Home;
 import org.mindose.store.Output;
 
 /**
- * What {@code java -jar mindose.jar} starts, on any system. A jar cannot name the JVM's options, and ours save a quarter of
- * the CPU. So this does the work of {@code bin/mindose}: it starts a second JVM with them, and with the bundled plugins.
+ * The entry point of {@code java -jar mindose.jar} on any system. Like {@code bin/mindose}, it starts a second JVM with
+ * mindose's JVM options and the bundled plugins.
+ *
+ * <p>A jar cannot declare JVM options, and these save a quarter of the CPU time. The user's JVM options, such as
+ * {@code -Xmx4g}, are passed on. The plugins are unpacked into a temporary folder, which is deleted at exit.
  */
 public final class Launcher {
 
     private static final Pattern COLLECTOR = Pattern.compile("-XX:\\+Use(G1|Parallel|Z|Shenandoah|Epsilon)GC");
 
-    /** This JVM has read them, and hands their options on with its own. */
+    /**
+     * The environment variables that the second JVM must not see. Their options are already among this JVM's arguments,
+     * which are passed on.
+     */
     private static final List<String> READ_VARIABLES =
             List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
 
@@ -66,7 +72,7 @@ public final class Launcher {
         return builder.start();
     }
 
-    /** The user's options come last, and so hold. */
+    /** Returns the second JVM's options. The user's come last, so that they override the defaults. */
     @SuppressWarnings("SystemConsoleNull")
     private static List<String> options(Path home) throws IOException {
         List<String> users =
@@ -83,7 +89,9 @@ public final class Launcher {
         return options;
     }
 
-    /** Windows removes no jar that a JVM has open, so the second one must end first. */
+    /**
+     * Stops the second JVM and deletes the temporary folder, in that order, since Windows cannot delete an open jar.
+     */
     private static void clear(Path home) {
         for (ProcessHandle child : ProcessHandle.current().children().toList()) {
             child.destroy();
@@ -97,7 +105,10 @@ public final class Launcher {
         }
     }
 
-    /** The second JVM. Before the user's words, it takes the first one's process id and the two folders. */
+    /**
+     * The entry point of the second JVM. Its URL-encoded arguments are the parent's process id, the temporary home
+     * folder, the user's plugin folder, and then the user's arguments.
+     */
     public static final class Started {
 
         private Started() {}

@@ -25,7 +25,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParseResult;
 
-/** Starts a subcommand, and turns its failure into one message and an exit status. */
+/**
+ * The entry point of the command line. It runs a subcommand, and turns a failure into one message and an exit status.
+ * Results go to standard output, and progress to standard error.
+ */
 @Command(
         name = "mindose",
         mixinStandardHelpOptions = true,
@@ -37,9 +40,10 @@ import picocli.CommandLine.ParseResult;
         sortOptions = false,
         description = "Infers minimal interferon doses. Research software, not a medical device.")
 public final class Main {
+    /** The exit status for bad input or usage. */
     private static final int BAD_INPUT = 2;
 
-    /** The system property by which a launcher says that messages reach a terminal. */
+    /** The system property that a launcher sets to true if standard error is a terminal. */
     static final String TERMINAL = "mindose.terminal";
 
     private static final List<Class<?>> SUBCOMMANDS = List.of(
@@ -85,7 +89,7 @@ public final class Main {
         }
     }
 
-    /** Runs a command line, and returns its exit status: 0 done, 2 bad input or usage, 1 anything else. */
+    /** Runs a command line, and returns its exit status: 0 for success, 2 for bad input or usage, and 1 otherwise. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         CommandLine line = Values.readBy(withSubcommands(args))
                 .setExecutionStrategy(Main::execute)
@@ -116,7 +120,7 @@ public final class Main {
         return status;
     }
 
-    /** Only a fault of mindose's own has none, and deserves its stack trace. */
+    /** Returns the message for an expected failure. It is empty for a bug, whose stack trace should be shown. */
     private static Optional<String> explanation(Exception failure) {
         if (failure instanceof Refusal || failure instanceof UncheckedIOException) {
             return Optional.of(String.valueOf(failure.getMessage()));
@@ -127,7 +131,7 @@ public final class Main {
                         "A file could not be read or written (" + fault + "). Check the disk and its permissions.");
     }
 
-    /** Writes in the console's encoding, or without a console in UTF-8. */
+    /** Returns a writer in the console's encoding, or in UTF-8 if there is no console. */
     @SuppressWarnings("SystemConsoleNull")
     static PrintWriter writer(FileDescriptor stream) {
         Console console = System.console();
@@ -135,7 +139,7 @@ public final class Main {
                 new FileOutputStream(stream), true, console == null ? StandardCharsets.UTF_8 : console.charset());
     }
 
-    /** Runs the subcommand that was named, with the options that earlier steps left in its folder. */
+    /** Runs the named subcommand, adding the options that earlier steps were given in its folder. */
     private static int execute(ParseResult whole) {
         Integer helped = CommandLine.executeHelpRequest(whole);
         if (helped != null) {
@@ -176,7 +180,7 @@ public final class Main {
         }
     }
 
-    /** Returns the options of the subcommand with a name, which may be that of a study's step. */
+    /** Returns the option names of a subcommand, which may be nested, as {@code score} is under {@code study}. */
     static Set<String> optionsOf(String name) {
         CommandLine parent = withSubcommands(name);
         Map<String, CommandLine> commands = new HashMap<>(parent.getSubcommands());
@@ -186,7 +190,10 @@ public final class Main {
         return requireNonNull(commands.get(name)).getCommandSpec().optionsMap().keySet();
     }
 
-    /** Reading the options of every subcommand would add a fifth to the start, so only the one named is read. */
+    /**
+     * Builds the command line with only the subcommand that the first argument names, or with all if it names none.
+     * Building all of them adds a fifth to the start-up time. A command's class must be called NAMECommand.
+     */
     private static CommandLine withSubcommands(String... args) {
         List<Class<?>> named = SUBCOMMANDS.stream()
                 .filter(type -> args.length > 0

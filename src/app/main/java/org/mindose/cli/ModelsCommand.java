@@ -15,6 +15,7 @@ import org.mindose.store.Csv;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
+/** Prints the models as a CSV table. */
 @Command(name = "models", description = "Lists the available models, one per row.")
 final class ModelsCommand extends Subcommand {
     @Mixin

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.mindose.options.Section;
 import picocli.CommandLine.Option;
 
-/** The folder that a subcommand writes to. */
+/** The option that names a subcommand's output folder. */
 final class OutputOption {
     @Option(
             names = "--out",

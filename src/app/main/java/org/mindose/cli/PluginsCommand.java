@@ -34,6 +34,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** Lists the plugins, validates some, or writes a starter plugin with {@link Kit}. */
 @Command(name = "plugins", description = "Lists the installed plugins, checks one, or creates a new one.")
 final class PluginsCommand extends Subcommand {
     @Parameters(
@@ -109,6 +110,7 @@ final class PluginsCommand extends Subcommand {
                 + ". Edit its source, and run 'mvn package' there. Its README.md says how to use the jar.");
     }
 
+    /** Validates the installed plugins and some further files. Loading a plugin runs its checks. */
     private void check(List<Path> files) {
         plugins.places.addAll(files);
         Setup setup = Setup.of(analysis, Hints.NONE, log());

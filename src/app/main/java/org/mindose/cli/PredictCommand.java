@@ -15,6 +15,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** Runs {@link PredictStep} on a cohort and a table of parameter values. */
 @Command(
         name = "predict",
         description = "Computes the cell fractions, likelihood, minimal dose and response factors for given parameter values.")

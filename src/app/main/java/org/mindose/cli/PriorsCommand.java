@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** Runs {@link PriorsStep}, and prints its file of priors. */
 @Command(
         name = "priors",
         description =

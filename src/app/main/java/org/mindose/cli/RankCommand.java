@@ -11,6 +11,7 @@ import org.mindose.store.ScreenFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
+/** Runs {@link RankStep} on the fits in a run's folder. */
 @Command(name = "rank", description = "Ranks the fitted models, and selects one.")
 final class RankCommand extends LaterCommand {
     @Mixin

@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** Runs {@link ReferenceStep} on the bundled published trials. */
 @Command(
         name = "reference",
         description =

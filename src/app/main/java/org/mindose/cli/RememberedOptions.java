@@ -15,15 +15,19 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
 /**
- * The options that the steps of a run were given, which its folder keeps so that later steps need not repeat them.
+ * The options that each step of a run was given. They are saved in the run's folder, so that the user need not repeat
+ * them for later steps.
  *
- * @param byStep each option's values, by the step that was given it
+ * @param byStep the values of each option, by the name of the step and then of the option
  */
 record RememberedOptions(Map<String, Map<String, List<String>>> byStep) {
     private static final String NAME = ".options.json";
     private static final String INPUT = "--input";
 
-    /** A step takes over the options of those before it in this list, so running one again starts from a clean slate. */
+    /**
+     * The steps in their order. A step inherits only from those before it, so a repeated step forgets the options of
+     * its previous invocation.
+     */
     private static final List<String> STEPS = List.of(
             "run",
             "check",
@@ -38,10 +42,13 @@ record RememberedOptions(Map<String, Map<String, List<String>>> byStep) {
             "advise",
             "report");
 
-    /** These say where and how one command runs, and nothing about the analysis. */
+    /** The options that concern only one invocation, and so are not remembered. */
     private static final Set<String> PASSING = Set.of("--out", "--from", "--threads", "--previous", "--checkpoints");
 
-    /** Returns what holds for a command in a folder. That is nothing if the command names another table than the earlier steps had. */
+    /**
+     * Returns the options of the steps that precede a command in a folder. There are none if the command's
+     * {@code --input} differs from theirs.
+     */
     static RememberedOptions before(ParseResult command, Path folder) {
         Map<String, Map<String, List<String>>> earlier = new HashMap<>();
         if (Files.isRegularFile(folder.resolve(NAME))) {
@@ -59,13 +66,14 @@ record RememberedOptions(Map<String, Map<String, List<String>>> byStep) {
         return new RememberedOptions(Map.of());
     }
 
+    /** Returns the values of each option, where a later step's override an earlier one's. */
     private Map<String, List<String>> merged() {
         Map<String, List<String>> merged = new TreeMap<>();
         STEPS.forEach(step -> merged.putAll(byStep.getOrDefault(step, Map.of())));
         return merged;
     }
 
-    /** Returns the options that a command takes and was not given, as words of its command line. */
+    /** Returns, as command-line arguments, the remembered options that a command accepts but was not given. */
     List<String> missingFrom(ParseResult command) {
         List<String> words = new ArrayList<>();
         merged().forEach((option, values) -> {
@@ -76,7 +84,7 @@ record RememberedOptions(Map<String, Map<String, List<String>>> byStep) {
         return words;
     }
 
-    /** Returns a command's options by name, and its files by their absolute paths. */
+    /** Returns the options to remember from a command line, by name. Paths are made absolute. */
     static Map<String, List<String>> given(ParseResult command) {
         Map<String, List<String>> given = new TreeMap<>();
         for (CommandLine.Model.ArgSpec argument : command.matchedArgs()) {
@@ -95,7 +103,7 @@ record RememberedOptions(Map<String, Map<String, List<String>>> byStep) {
         return given;
     }
 
-    /** Adds what a step was given, and keeps all of it in the step's output folder. */
+    /** Adds a step's options, and saves all in its output folder. {@code fit} writes to a subfolder, and saves none. */
     void save(String step, Map<String, List<String>> options, Path folder) {
         if (STEPS.contains(step) && !step.equals("fit")) {
             Map<String, Map<String, List<String>>> all = new TreeMap<>(byStep);

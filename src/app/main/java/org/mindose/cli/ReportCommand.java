@@ -9,6 +9,7 @@ import org.mindose.store.AdviceFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
+/** Runs {@link ReportStep} on the results in a run's folder. */
 @Command(
         name = "report",
         description =

@@ -9,6 +9,7 @@ import org.mindose.store.AdviceFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
+/** Runs the whole analysis in one process, through {@link Run}. */
 @Command(
         name = "run",
         description =

@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** Runs {@link ScoreStep} on the results of one synthetic cohort. */
 @Command(name = "score", description = "Compares a synthetic cohort's results with the true values in its truth.json.")
 final class ScoreCommand extends StepCommand {
     @Option(

@@ -8,6 +8,7 @@ import org.mindose.steps.ScreenStep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
+/** Runs {@link ScreenStep} on a cohort. */
 @Command(name = "screen", description = "Fits every model by maximum likelihood, and shortlists the best for sampling.")
 final class ScreenCommand extends StepCommand {
     @Mixin

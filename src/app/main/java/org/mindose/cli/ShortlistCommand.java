@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
+/** Runs {@link ShortlistStep} on the merged results of several screens. */
 @Command(
         name = "shortlist",
         description = "Merges screens of different models on one cohort, and shortlists the best models overall.")

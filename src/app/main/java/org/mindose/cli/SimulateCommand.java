@@ -15,6 +15,7 @@ import org.mindose.store.Output;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
+/** Writes one synthetic cohort, through {@link Simulation}. */
 @Command(name = "simulate", description = "Writes a synthetic cohort and its true parameters.")
 final class SimulateCommand extends Subcommand {
     private final AnalysisOptions analysis = new AnalysisOptions();

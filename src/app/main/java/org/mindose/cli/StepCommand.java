@@ -13,7 +13,7 @@ import org.mindose.steps.StoredRun;
 import org.mindose.store.CohortTable;
 import picocli.CommandLine.Mixin;
 
-/** A step that also needs the cohort. */
+/** A subcommand that needs the cohort as well as the earlier steps' results. */
 abstract class StepCommand extends LaterCommand {
     @Mixin
     InputOptions input = new InputOptions();
@@ -24,17 +24,18 @@ abstract class StepCommand extends LaterCommand {
     @Mixin
     AnalysisOptions analysis = new AnalysisOptions();
 
-    /** Returns the cohort's files. Without any, that is the table in the run's folder. */
+    /** Returns the cohort's files. Without {@code --input}, that is the {@code cohort.csv} in the run's folder. */
     List<Path> files() {
         Path understood = from().resolve(CohortTable.NAME);
         return input.files().isEmpty() && Files.exists(understood) ? List.of(understood) : input.required();
     }
 
-    /** Returns the user's files, with their plans if they have any. */
+    /** Returns the cohort's files and any file of plans. */
     List<Path> files(QuestionOptions question) {
         return Stream.concat(files().stream(), Stream.ofNullable(question.plan)).toList();
     }
 
+    /** Loads the plugins and the cohort, and opens the run's folder. */
     StoredRun stored() {
         return new StoredRun(from(), Setup.of(analysis, table.hints(), log()), table.hints(), files());
     }

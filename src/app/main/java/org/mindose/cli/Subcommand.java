@@ -16,7 +16,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-/** What every subcommand has: a log, standard output, and on a terminal a progress bar. */
+/** The base of every subcommand. It provides the log, standard output and, on a terminal, a progress bar. */
 abstract class Subcommand implements Runnable {
     @Spec
     private @Nullable CommandSpec spec;
@@ -32,7 +32,7 @@ abstract class Subcommand implements Runnable {
                 Subcommand.this.line().getErr().println(text);
             }
 
-            /** In a task this goes to standard output, which the pipeline follows. */
+            /** A pipeline task prints progress to standard output, which the launch node relays to the user. */
             @Override
             public void progress(String text) {
                 CommandLine command = Subcommand.this.line();
@@ -47,7 +47,7 @@ abstract class Subcommand implements Runnable {
         line().getOut().print(text);
     }
 
-    /** Runs a long job that ends in a report, and returns the lines that sum it up. */
+    /** Runs a long job, with a progress bar on a terminal. Returns its summary lines and the path of its report. */
     List<String> watched(Path out, Function<Log, SummaryFile> job) {
         SummaryFile summary;
         if (Boolean.getBoolean(Main.TERMINAL)) {

@@ -14,6 +14,7 @@ import org.mindose.steps.TrialStep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
+/** Runs {@link TrialStep} on a file of arms. */
 @Command(name = "trial", description = "Simulates a clinical trial, using the reference population or a fitted cohort's.")
 final class TrialCommand extends Subcommand {
     private final TableOptions table = new TableOptions();

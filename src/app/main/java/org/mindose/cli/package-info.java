@@ -1,4 +1,4 @@
-/** The command line: each subcommand loads the arguments of a step, runs it and saves its value. */
+/** The command line. Each subcommand loads the arguments of an analysis step, runs it and saves its result. */
 @NullMarked
 package org.mindose.cli;
 

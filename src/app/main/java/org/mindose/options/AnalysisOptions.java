@@ -6,7 +6,7 @@ import org.mindose.fit.Method;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that every step of an analysis takes. A command that needs only some of them mixes in those parts. */
+/** The options that every step of an analysis takes. A command that needs only some of them mixes in those groups. */
 public final class AnalysisOptions {
     @Mixin
     public SeedOption seed = new SeedOption();
@@ -36,7 +36,10 @@ public final class AnalysisOptions {
                     "Columns, such as type,age, to use as covariates of the minimal dose in the general and drift models.")
     public List<String> covariates = new ArrayList<>();
 
-    /** Says whether the data may choose the observation models. */
+    /**
+     * Returns whether the observation models are chosen from the data. They are, unless the user names them, fixes one
+     * of their parameters, or asks for the paper's method.
+     */
     public boolean leavesNoiseOpen() {
         return noise.observations.isEmpty() && noise.fixed().isEmpty() && method.method() == Method.FAST;
     }

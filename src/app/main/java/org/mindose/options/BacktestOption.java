@@ -9,10 +9,12 @@ import org.mindose.model.Noise;
 import org.mindose.notice.Refusal;
 import picocli.CommandLine.Option;
 
-/** Whether to check the forecasts on the cohort's own later visits. */
+/** The option that asks for a backtest, and gives the days (cuts) after which the measurements are hidden. */
 public final class BacktestOption {
+    /** The value that lets {@link Cuts} choose the days. */
     public static final String FROM_THE_DATA = "auto";
 
+    /** The days as typed, or "false" for no backtest. The pipeline passes "true" for a parameter without a value. */
     @Option(
             names = {"--backtest", "--cuts"},
             paramLabel = "DAYS",
@@ -23,12 +25,11 @@ public final class BacktestOption {
                     "Hides the measurements after each of these days, such as 420,800, and forecasts them. Without days, two are chosen.")
     public String days = "false";
 
-    /** The pipeline gives "true" for a parameter without a value. */
     public boolean isWanted() {
         return !days.equals("false");
     }
 
-    /** Returns the cuts for a cohort, and refuses those that it cannot have. */
+    /** Returns the days of the cuts, or none without a backtest. Days that do not suit the cohort are refused. */
     public List<Double> cuts(Cohort cohort, Noise noise) {
         if (!isWanted()) {
             return List.of();

@@ -5,8 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.mindose.model.Biology;
 import picocli.CommandLine.Option;
 
-/** What the models take as given. */
+/** The options for what the models take as given: the maximum dose, constants, priors and pharmacokinetics. */
 public final class BiologyOptions {
+    /** The paper's elimination rate of interferon, per day. */
     private static final double PAPER_PK_RATE = 1.0 / 7;
 
     @Option(
@@ -44,7 +45,7 @@ public final class BiologyOptions {
     @Range(min = 1e-3, max = 1e6)
     public @Nullable Double pkRate;
 
-    /** Returns the rate at which the blood level follows the dose, which is infinite without pharmacokinetics. */
+    /** Returns the drug's elimination rate per day. It is infinite without pharmacokinetics. */
     public double rate() {
         if (pkRate != null) {
             return pkRate;

@@ -3,7 +3,7 @@ package org.mindose.options;
 import java.time.Duration;
 import picocli.CommandLine.Option;
 
-/** How often a fit saves its state. */
+/** The option that sets how often a fit saves its state. */
 public final class CheckpointOption {
     @Option(
             names = "--checkpoint-seconds",

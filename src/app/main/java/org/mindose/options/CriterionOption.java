@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.mindose.rank.Criterion;
 import picocli.CommandLine.Option;
 
-/** What selects a model. */
+/** The option that names the criterion for model selection. */
 public final class CriterionOption {
     @Option(
             names = "--criterion",

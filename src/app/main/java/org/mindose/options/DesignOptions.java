@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The schedules and distributions of synthetic cohorts. */
+/** The options that give a synthetic cohort's design (its doses and visits) and its parameters' distributions. */
 public final class DesignOptions {
     @Option(
             names = "--design",

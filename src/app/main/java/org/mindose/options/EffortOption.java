@@ -2,9 +2,9 @@ package org.mindose.options;
 
 import picocli.CommandLine.Option;
 
-/** How much the shortlist asks of each fit. */
+/** The option that sets how long each shortlisted model is sampled. */
 public final class EffortOption {
-    /** The two levels of effort. */
+    /** Whether to sample in proportion to a model's weight in the average, or until every variable converges. */
     public enum Level {
         WEIGHTED,
         FULL

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.mindose.notice.Refusal;
 import picocli.CommandLine.Option;
 
-/** The files that hold a cohort. */
+/** The options that name a cohort's files. */
 public final class InputOptions {
     @Option(
             names = "--input",
@@ -30,7 +30,7 @@ public final class InputOptions {
             description = "A table of covariates, with one row per patient.")
     public List<Path> patients = new ArrayList<>();
 
-    /** Returns all of the files, the table first. Without a table there are none. */
+    /** Returns all input files, with the cohort table first. The list is empty without {@code --input}. */
     public List<Path> files() {
         if (input.isEmpty() && !(doses.isEmpty() && patients.isEmpty())) {
             throw new Refusal((doses.isEmpty() ? "--patients" : "--doses") + " also needs --input.");
@@ -38,7 +38,7 @@ public final class InputOptions {
         return Stream.of(input, doses, patients).flatMap(List::stream).toList();
     }
 
-    /** Returns the files for a command that cannot do without a table. */
+    /** Returns all input files, and refuses a command line that has no {@code --input}. */
     public List<Path> required() {
         if (files().isEmpty()) {
             throw new Refusal("Give the table with --input FILE.");

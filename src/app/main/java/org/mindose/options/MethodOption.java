@@ -6,7 +6,7 @@ import org.mindose.fit.Method;
 import org.mindose.notice.Refusal;
 import picocli.CommandLine.Option;
 
-/** Which procedure to follow. */
+/** The option that chooses between the default method and the paper's. */
 public final class MethodOption {
     @Option(
             names = "--method",
@@ -20,12 +20,12 @@ public final class MethodOption {
         return chosen == null ? Method.FAST : chosen;
     }
 
-    /** Refuses an earlier result of another method than the one that the user named. */
+    /** Refuses a stored result whose method differs from {@code --method}, if that option was given. */
     public void require(Path file, Method stored) {
         require(chosen == null ? stored : chosen, file, stored);
     }
 
-    /** Refuses an earlier result of another method than the one that is wanted. */
+    /** Refuses a stored result whose method differs from the wanted one. */
     public static void require(Method wanted, Path file, Method stored) {
         if (wanted != stored) {
             throw new Refusal(file + " was computed with another --method: " + stored.label() + ", not "

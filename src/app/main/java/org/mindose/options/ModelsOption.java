@@ -3,7 +3,7 @@ package org.mindose.options;
 import org.mindose.model.ModelChoice;
 import picocli.CommandLine.Option;
 
-/** Which models to take. */
+/** The option that chooses the models; {@link ModelChoice} defines its syntax. */
 public final class ModelsOption {
     @Option(
             names = "--models",

@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The observation models. With none of these options, the data choose them. */
+/** The options that fix the observation models or their parameters. Without any, the data choose the models. */
 public final class NoiseOptions {
     @Option(
             names = "--observations",
@@ -34,7 +34,7 @@ public final class NoiseOptions {
             description = "Fixes noise parameters, such as vaf_freedom=4.")
     public Map<String, Double> others = new LinkedHashMap<>();
 
-    /** Returns the parameters that the user has fixed. */
+    /** Returns the values of the noise parameters that the user has fixed, by name. */
     public Map<String, Double> fixed() {
         Map<String, Double> fixed = new TreeMap<>(others);
         if (sigmaM != null) {

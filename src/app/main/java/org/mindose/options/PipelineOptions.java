@@ -6,7 +6,7 @@ import org.mindose.study.Study;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The pipeline's parameters. Their names may have underscores for the dashes between words. */
+/** The parameters of the Nextflow pipeline. Users may write their names with underscores in place of dashes. */
 public final class PipelineOptions {
     @Mixin
     public RunOptions run = new RunOptions();

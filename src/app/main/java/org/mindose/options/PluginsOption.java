@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
 
-/** Where further plugins are. */
+/** The option that adds plugins to the installed ones. */
 public final class PluginsOption {
     @Option(
             names = "--plugin-dir",

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The population that a forecast or a trial draws on. */
+/** The option that names the fitted population for a forecast or a trial. */
 public final class PopulationOption {
     @Option(
             names = "--population",

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.mindose.store.AdviceFile;
 import picocli.CommandLine.Option;
 
-/** The earlier run that a report is compared with. */
+/** The option that names an earlier run, whose advice the report compares with the new advice. */
 public final class PreviousOption {
     @Option(
             names = "--previous",

@@ -17,7 +17,7 @@ import org.mindose.notice.Refusal;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** What is asked of each patient's future. */
+/** The options of the forecasts and the advice: the goal, the dose limits, and the plans to compare or to find. */
 public final class QuestionOptions {
 
     @Option(
@@ -86,7 +86,7 @@ public final class QuestionOptions {
                     "With --optimise, up to ten doses in µg/week to try besides the current one, such as 45,90. Default: the product's doses.")
     public List<Double> levels = new ArrayList<>();
 
-    /** Returns the search for plans, if one is wanted. */
+    /** Returns the settings of the search for plans, or nothing without {@code --optimise}. */
     public Optional<Request.Optimisation> search(double maxDose) {
         if (!optimise && (confidence != null || !levels.isEmpty())) {
             throw new Refusal(
@@ -123,7 +123,7 @@ public final class QuestionOptions {
         return settings;
     }
 
-    /** Returns what a report says of the ceilings and the search, if there are any. */
+    /** Returns the sentences by which a report describes any dose ceilings and any search for plans. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
         if (!ceilings.isEmpty()) {

@@ -53,7 +53,10 @@ public final class RunOptions {
     @Mixin
     public DesignOptions sources = new DesignOptions();
 
-    /** Says whether the cohort is to be simulated, and refuses the options of a simulation beside a table. */
+    /**
+     * Returns whether the cohort is simulated, as it is without {@code --input}. Refuses simulation options that come
+     * with {@code --input}.
+     */
     public boolean simulates() {
         if (!input.files().isEmpty()
                 && (trueModels != null
@@ -65,6 +68,7 @@ public final class RunOptions {
         return input.files().isEmpty();
     }
 
+    /** Returns the user's input files, which no result may overwrite. */
     public List<Path> files() {
         List<Path> files = new ArrayList<>(input.files());
         files.addAll(sources.files());

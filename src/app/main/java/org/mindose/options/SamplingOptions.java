@@ -5,7 +5,7 @@ import org.mindose.fit.FitSettings;
 import org.mindose.fit.Method;
 import picocli.CommandLine.Option;
 
-/** How long to sample. */
+/** The options that limit the length of the Markov chains. */
 public final class SamplingOptions {
     @Option(
             names = "--draws",

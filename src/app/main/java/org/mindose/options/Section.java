@@ -8,7 +8,7 @@ import java.util.Map;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** The headings under which options are listed. An option names its heading by its {@code order}. */
+/** The headings under which the help lists the options. An option's {@code order} is the index of its heading. */
 public final class Section {
     public static final int USUAL = 0;
     public static final int TABLE = 1;

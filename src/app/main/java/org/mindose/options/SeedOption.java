@@ -2,7 +2,7 @@ package org.mindose.options;
 
 import picocli.CommandLine.Option;
 
-/** The seed. */
+/** The option that sets the random seed. */
 public final class SeedOption {
     @Option(
             names = "--seed",

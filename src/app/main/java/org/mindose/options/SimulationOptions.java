@@ -4,7 +4,7 @@ import org.mindose.simulate.DesignVariant;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** What one synthetic cohort is drawn from. */
+/** The options of one synthetic cohort: its true model, its design and its parameters' distributions. */
 public final class SimulationOptions {
     /** The true model of the bundled example. */
     public static final String EXAMPLE = "217";

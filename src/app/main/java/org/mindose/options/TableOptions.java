@@ -6,7 +6,7 @@ import org.mindose.mapping.Hints;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** How to read a cohort's table. */
+/** The options that say how to read a cohort table. */
 public final class TableOptions {
     @Option(
             names = "--mapping",
@@ -39,6 +39,7 @@ public final class TableOptions {
     @Mixin
     public UnitOptions units = new UnitOptions();
 
+    /** Returns these options in the form that the readers take, and refuses an unknown unit. */
     public Hints hints() {
         Hints hints = new Hints(
                 columns, units.doseUnit, vafUnit, units.timeUnit, units.dateOrder, units.decimal, mapping, gene);

@@ -3,7 +3,7 @@ package org.mindose.options;
 import org.mindose.forecast.Projection;
 import picocli.CommandLine.Option;
 
-/** The VAF that counts as a response. */
+/** The option that sets the target VAF. */
 public final class TargetOption {
     @Option(
             names = "--target-vaf",

@@ -2,7 +2,7 @@ package org.mindose.options;
 
 import picocli.CommandLine.Option;
 
-/** How much of the machine to use. */
+/** The option that sets the number of threads. */
 public final class ThreadsOption {
     @Option(
             names = "--threads",

@@ -8,7 +8,7 @@ import org.mindose.trial.Outcome;
 import org.mindose.trial.Protocol;
 import picocli.CommandLine.Option;
 
-/** What a virtual trial does. */
+/** The options of a virtual trial. */
 public final class TrialOptions {
     @Option(
             names = "--arms",

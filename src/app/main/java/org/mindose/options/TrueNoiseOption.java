@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
 
-/** The noise of synthetic patients. */
+/** The option that names the observation models from which synthetic measurements are drawn. */
 public final class TrueNoiseOption {
     @Option(
             names = "--true-observations",

@@ -4,7 +4,7 @@ import org.mindose.cells.DateReader;
 import org.mindose.cells.NumberReader;
 import picocli.CommandLine.Option;
 
-/** How the numbers and dates of a user's file are written. */
+/** The options that give the units, the date order and the decimal mark of a user's file. */
 public final class UnitOptions {
     @Option(
             names = "--dose-unit",

@@ -16,15 +16,17 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
-/** Reads the values of options, and refuses those that an option cannot take. */
+/** Parses the values of options, and refuses invalid ones with a message that says what is allowed. */
 public final class Values {
+    /** Every number with this many digits fits an {@code int}. */
     private static final int INT_DIGITS = 9;
 
+    /** Every number with this many digits fits a {@code long}. */
     private static final int LONG_DIGITS = 18;
 
     private Values() {}
 
-    /** Makes a command line read names, numbers and paths with messages that say what is allowed. */
+    /** Registers the converters for paths, numbers and enums on a command line, and returns it. */
     public static CommandLine readBy(CommandLine line) {
         // The boxed and primitive types share a converter. With two identical lambdas, JDK 17 crashes while it writes
         // the class-data archive (JDK-8274944).
@@ -62,21 +64,21 @@ public final class Values {
                 Findings.quote(typed) + " is unknown. " + Names.suggest(typed, choices(type)));
     }
 
-    /** Returns what users type for the constants of an enum; any other type has none. */
+    /** Returns the names that users type for an enum's constants. The list is empty for any other type. */
     public static List<String> choices(Class<?> type) {
         return type.isEnum()
                 ? Stream.of(type.getEnumConstants()).map(Values::label).toList()
                 : List.of();
     }
 
-    /** Returns what users type for a constant. */
+    /** Returns the name that users type for an enum constant: lower case with dashes, except for a gene. */
     public static String label(Object choice) {
         return choice instanceof Hints.Gene
                 ? choice.toString()
                 : choice.toString().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** Each system has names that it refuses, such as those with a question mark on Windows. */
+    /** Parses a path, and refuses one that the system forbids, such as a name with a question mark on Windows. */
     public static Path path(String name) {
         try {
             return Path.of(name);
@@ -117,7 +119,7 @@ public final class Values {
         }
     }
 
-    /** Returns a value, and refuses one outside a range that depends on the data or on another option. */
+    /** Returns a value if it lies in a range, both ends included, and refuses it otherwise. */
     public static double within(String option, double value, double least, double greatest) {
         if (!(value >= least && value <= greatest)) {
             throw new Refusal(

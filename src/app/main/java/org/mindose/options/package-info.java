@@ -1,4 +1,7 @@
-/** Every option, declared once with its help and its range. The pipeline's schema and the manual's table are generated from these classes. */
+/**
+ * The command-line options, each declared once with its help text and allowed range. The pipeline's parameters, its
+ * schema and the manual's table of options are generated from these classes.
+ */
 @NullMarked
 package org.mindose.options;
 

@@ -15,16 +15,25 @@ import org.mindose.model.ModelSpace;
 import org.mindose.model.Slot;
 
 /**
- * Splits a screen into tasks that {@code -resume} can keep. The paper's models fall into fixed batches by number. Any
- * other model goes with those that use the same added shapes, so a new or edited shape never disturbs another's batch. Other dynamics have one each.
+ * Splits the models to screen into batches, one for each task, so that {@code -resume} can reuse as many as possible.
+ *
+ * <p>The paper's models fall into fixed batches by their numbers. Other models are grouped by the added shapes that
+ * they use, so adding or editing a shape changes no other shape's batches. A model without shapes is a batch alone.
  */
 public final class Batches {
+    /** The number of the paper's models in a batch. */
     private static final int PAPER_BATCH = 45;
+    /** The maximum number of models with added shapes in a batch. */
     private static final int ADDED_BATCH = 120;
 
     private Batches() {}
 
-    /** Returns the batches by name. With {@code whole}, as in a study, the paper's models make one. */
+    /**
+     * Returns the batches by name.
+     *
+     * @param paperNames the names of the paper's models, each as its four shapes joined by underscores
+     * @param whole whether all of the paper's models form one batch, as in a study
+     */
     public static Map<String, List<Model>> of(List<Model> models, Collection<String> paperNames, boolean whole) {
         Set<String> paperShapes = paperNames.stream()
                 .flatMap(name -> labels(List.of(name.split("_", -1))))
@@ -51,6 +60,7 @@ public final class Batches {
         return batches;
     }
 
+    /** Prefixes each of a model's shapes with the rate that it describes, as in {@code delta-sigmoid}. */
     private static Stream<String> labels(List<String> shapes) {
         return IntStream.range(0, shapes.size())
                 .mapToObj(i -> Slot.ALL.get(i).target().label() + "-" + shapes.get(i));

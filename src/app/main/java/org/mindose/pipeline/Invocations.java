@@ -21,12 +21,16 @@ import org.mindose.store.AdviceFile;
 import org.mindose.store.Csv;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** Hands each parameter to every step whose subcommand has an option of that name. */
+/**
+ * Builds each step's command-line options and the files to stage for it. A pipeline parameter goes to every step whose
+ * subcommand has an option of that name.
+ */
 final class Invocations {
+    /** The files that every task needs in order to run mindose. */
     private static final List<String> PRODUCT =
             List.of("lib/mindose.jar", "bin/java.sh", "bin/jvm.options", "src/pipeline/step.sh");
 
-    /** The workflow passes these itself, since they differ between the tasks of a step. */
+    /** The options that the workflow passes itself, because they differ between the tasks of a step. */
     private static final Set<String> OF_TASKS = Set.of(
             "--input",
             "--doses",
@@ -45,7 +49,7 @@ final class Invocations {
     private final Map<String, String> given;
     private final List<String> product;
 
-    /** The copy of each file that a parameter names. */
+    /** The path of the snapshot of each option's file, by the option's name. */
     private final Map<String, String> copies = new TreeMap<>();
 
     Invocations(
@@ -67,7 +71,10 @@ final class Invocations {
         });
     }
 
-    /** A task has neither every plugin nor the table's decimal mark, so it gets the priors and the constants as they were understood. */
+    /**
+     * Takes a snapshot of an option's file, and returns its path. Constants and priors are written as they were parsed,
+     * because a task has neither all the plugins nor the table's decimal mark.
+     */
     private static String copy(String option, Path file, Setup setup, Snapshots snapshots) {
         return switch (option) {
             case "--constants" -> {
@@ -89,10 +96,10 @@ final class Invocations {
     }
 
     /**
-     * Returns what a step takes.
+     * Returns a step's options and files.
      *
-     * @param readsUsersFile whether the options on reading a table hold for it; all other steps read what mindose wrote
-     * @param own options that replace or add to the parameters; an empty one is left out
+     * @param readsUsersFile whether the step gets the table options; the other steps read only what mindose wrote
+     * @param own options that override or add to the parameters; an empty value removes the option
      */
     PipelinePlan.Invocation of(String step, boolean readsUsersFile, Map<String, String> own) {
         Set<String> taken = optionsOf.apply(step);

@@ -4,14 +4,15 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * How Nextflow was started. Relative paths are those of the folder that it was started in.
+ * How Nextflow was started, as {@code launch.nf} reports it in JSON. Paths are relative to the launch folder.
  *
- * @param parameters from every source, a site's own among them
- * @param typed the names of those that the command line or a parameters file gave
- * @param configured whether a configuration besides the pipeline's is in force, which may have parameters and a scheduler of its own
- * @param slurm whether the profile of that name is in use
+ * @param parameters the parameters from every source, including a site's configuration
+ * @param typed the names of the parameters that came from the command line or a parameters file
+ * @param configured whether another configuration is in force, which may define parameters and a scheduler
+ * @param slurm whether the {@code slurm} profile is in use
  * @param containers whether a container engine is enabled
- * @param dry whether this is a preview or a stub run, which leaves the output folder alone
+ * @param dry whether this is a preview or a stub run, which does not touch the output folder
+ * @param workDir Nextflow's work folder
  */
 public record Launch(
         Map<String, String> parameters,

@@ -23,34 +23,38 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /**
- * The pipeline's parameters, checked by the declarations that the command line has too.
+ * The pipeline's parameters, parsed and validated by the same declarations as the command line's options.
  *
- * @param given their values as text, by the names of their options
+ * @param given the values as text, by option name
  */
 public record PipelineParameters(PipelineOptions options, Map<String, String> given) {
-    /** These take effect in nextflow.config, which cannot see the parameters of a configuration. Each has a setting of Nextflow's for that. */
+    /**
+     * The scheduler's parameters, each with the Nextflow setting that does the same. {@code nextflow.config} applies
+     * them, and it cannot see parameters that another configuration file sets.
+     */
     private static final Map<String, String> OF_SCHEDULER = Map.of(
             "--queue", "process.queue", "--account", "executor.account", "--cluster-options", "process.clusterOptions");
 
+    /** The patterns that sizes and durations must match. */
     private static final Map<String, String> FORMS =
             Map.of("--max-memory", "\\d+(\\.\\d+)?[. ]?[MGT]B", "--max-time", "(\\d+(\\.\\d+)?[. ]?(s|m|min|h|d) ?)+");
 
-    /** From this length on, a name two edits from a known one is taken for it. */
+    /** A name of at least this length counts as a misspelling if it is within two edits of a known one. */
     private static final int LONG_NAME = 8;
 
-    /** Returns the options that are parameters. */
+    /** Returns a parser of the pipeline's parameters. It lacks {@code --threads}, which Nextflow sets for each task. */
     static CommandLine declared(PipelineOptions options) {
         CommandSpec spec = CommandSpec.forAnnotatedObject(options);
         spec.remove(spec.findOption("--threads"));
         return Values.readBy(new CommandLine(spec));
     }
 
-    /** Returns the parameter's name of an option. */
+    /** Returns an option's name as a pipeline parameter: {@code max_dose} for {@code --max-dose}. */
     static String nameOf(String option) {
         return option.substring(2).replace('-', '_');
     }
 
-    /** Reads a launch's parameters, and refuses a mistyped name or value. */
+    /** Parses a launch's parameters, and refuses a misspelt name or an invalid value. */
     public static PipelineParameters of(Launch launch, Log log) {
         PipelineOptions options = new PipelineOptions();
         CommandLine line = declared(options);
@@ -92,6 +96,7 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
         return new PipelineParameters(options, given);
     }
 
+    /** Refuses a parameter whose value is missing or malformed, or which could have no effect in this launch. */
     private static void requireUsable(OptionSpec option, String value, boolean typed, Launch launch) {
         String flag = option.longestName();
         // Nextflow gives "true" to a parameter that has no value.
@@ -115,7 +120,9 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
         }
     }
 
-    /** Lets an unknown parameter pass only if a site's configuration may read it, and it is no likely misspelling. */
+    /**
+     * Refuses an unknown parameter, unless a site's configuration may read it and it does not look like a misspelling.
+     */
     private static void requireSitesOwn(String name, Launch launch, CommandSpec declared, Log log) {
         if (List.of("resume", "profile").contains(name)) {
             throw new Refusal("--" + name + " is Nextflow's own option, and takes one dash: -" + name + ".");
@@ -134,6 +141,7 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
         }
     }
 
+    /** Returns whether two names are within one edit, or within two if the name is long or has the same letters. */
     private static boolean resembles(String typed, String known) {
         boolean sameLetters = Arrays.equals(
                 typed.chars().sorted().toArray(), known.chars().sorted().toArray());
@@ -144,7 +152,10 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
         return name.toLowerCase(Locale.ROOT).replaceAll("[-_]", "");
     }
 
-    /** Returns the command line that gives the same results, which leaves out where they are computed. */
+    /**
+     * Returns a command line that reproduces the results. It omits the parameters that only say where they are
+     * computed.
+     */
     String command() {
         CommandSpec declared = declared(new PipelineOptions()).getCommandSpec();
         List<String> words = new ArrayList<>(List.of("./nextflow", "run", "."));

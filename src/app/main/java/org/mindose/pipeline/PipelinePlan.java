@@ -6,16 +6,18 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the workflow runs. Every file that a task reads is a copy in the work folder.
+ * Everything that the workflow needs to start its tasks. {@code main.nf} reads it as JSON, by these names. Every file
+ * in it is a snapshot in the work folder.
  *
- * @param study its name, or empty
- * @param trial whether arms were given; without a cohort's table, they are tried alone
- * @param steps by the name of the subcommand
- * @param plans the copy of the user's file of plans, if any
- * @param plugins all that are installed
- * @param probes those with which the data choose among the observation models
- * @param models the plugins of each model that may be fitted
- * @param checkpoints the one folder outside its own that a task writes in
+ * @param study the study's name, or empty
+ * @param simulates whether the cohorts are synthetic, as they are without {@code --input}
+ * @param trial whether {@code --arms} was given; without {@code --input}, only the trial is run
+ * @param steps each step's options and files, by the name of its subcommand
+ * @param plans the user's file of dosing plans, if there is one
+ * @param plugins all installed plugins
+ * @param probes the plugins that the choice of the observation models needs
+ * @param models the plugins that each candidate model needs, by its name
+ * @param checkpoints the folder of checkpoints, which is the only place outside its own folder where a task writes
  */
 public record PipelinePlan(
         String outdir,
@@ -31,30 +33,32 @@ public record PipelinePlan(
         List<Job> jobs,
         String checkpoints) {
     /**
-     * What a process needs beside its data.
+     * What a step needs besides its data.
      *
-     * @param options quoted for the shell
-     * @param files the product, and the files that the options name
+     * @param options the command-line options, quoted for the shell
+     * @param files mindose itself, and the files that the options name
      */
     public record Invocation(String options, List<String> files) {}
 
-    /** Models that one task screens. */
+    /** The models that one task screens, joined by commas, and the plugins that they need. */
     public record Batch(String name, String models, List<String> plugins) {}
 
-    /** What tells one cohort's tasks from another's. */
+    /** The key that identifies one cohort's tasks. */
     public record Run(String id, String design, long seed) {}
 
-    /** How to draw synthetic cohorts: the true model, the design's variant, and how many one task draws. */
+    /** How one task simulates: the true model, the design's variant, and the number of cohorts. */
     public record Recipe(String model, String variant, int replicates) {}
 
     /**
      * A cohort to read or to simulate.
      *
-     * @param files by their parameter: input, doses and patients, or design and laws
+     * @param recipe how to simulate it, or null for the user's cohort
+     * @param files its files by parameter name: input, doses and patients, or design and laws
+     * @param plugins the plugins that its simulation needs
      */
     public record Job(Run run, @Nullable Recipe recipe, Map<String, String> files, List<String> plugins) {}
 
-    /** Quotes words for a POSIX shell, so that a user's text stays text. */
+    /** Quotes words for a POSIX shell, so that the shell interprets nothing in a user's text. */
     public static String quote(List<String> words) {
         return words.stream()
                 .map(word -> word.matches("[\\w=,./+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")

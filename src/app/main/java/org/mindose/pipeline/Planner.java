@@ -33,7 +33,10 @@ import org.mindose.store.Publication;
 import org.mindose.study.Study;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** Turns the pipeline's parameters into a {@link PipelinePlan}. All that can be refused without reading the cohort is refused here. */
+/**
+ * Turns the pipeline's parameters into a {@link PipelinePlan}. It refuses every mistake that can be found without
+ * reading the cohort, before any task starts.
+ */
 public final class Planner {
     private final Launch launch;
     private final PipelineParameters parameters;
@@ -42,7 +45,11 @@ public final class Planner {
     private final Snapshots snapshots;
     private final Setup setup;
 
-    /** The function gives the options that a subcommand takes. */
+    /**
+     * Loads the plugins and the files of constants and priors.
+     *
+     * @param optionsOf gives the names of a subcommand's options
+     */
     public Planner(Launch launch, PipelineParameters parameters, Function<String, Set<String>> optionsOf, Log log) {
         this.launch = launch;
         this.parameters = parameters;
@@ -52,7 +59,10 @@ public final class Planner {
         setup = Setup.of(options.run.analysis, options.run.table.hints(), log);
     }
 
-    /** Copies the inputs into the work folder, and sets aside any earlier results in the output folder. */
+    /**
+     * Returns the plan. It also copies the inputs into the work folder, and moves any earlier results in the output
+     * folder aside.
+     */
     public PipelinePlan plan() {
         boolean simulates = options.run.simulates();
         requireUse(simulates);
@@ -149,6 +159,7 @@ public final class Planner {
         return batches;
     }
 
+    /** Tells the user of each shape from an added plugin that no candidate model uses. */
     private void noteUnusedShapes(List<Model> candidates) {
         Path bundled = Home.folder().orElseThrow().resolve("plugins");
         List<String> notes = new ArrayList<>();
@@ -166,6 +177,7 @@ public final class Planner {
         setup.log().note(notes);
     }
 
+    /** Returns the job for the user's cohort. */
     private PipelinePlan.Job given() {
         InputOptions input = options.run.input;
         Map<String, String> files = new TreeMap<>();
@@ -178,7 +190,7 @@ public final class Planner {
         return new PipelinePlan.Job(new PipelinePlan.Run("cohort", "", setup.seed()), null, files, List.of());
     }
 
-    /** Most steps take the parameters as they are; the few that need more, or other values, follow. */
+    /** Returns each step's options and files. Most steps take the parameters unchanged. */
     private Map<String, PipelinePlan.Invocation> steps(
             boolean simulates, StudyRecipes recipes, List<String> plans, Path checkpoints, KeptMapping mapping) {
         Invocations invocations = new Invocations(parameters, optionsOf, setup, snapshots, mapping);
@@ -211,6 +223,7 @@ public final class Planner {
         return steps;
     }
 
+    /** Returns the snapshots of the plugins for some models and for every observation model that may be chosen. */
     private List<String> plugins(List<Model> models) {
         List<ObservationModel> observations = setup.noise().models().stream()
                 .flatMap(model -> setup.choicesFor(model).stream())

@@ -14,8 +14,10 @@ import org.mindose.store.Checksums;
 import org.mindose.store.Output;
 
 /**
- * Copies of a run's inputs in the work folder, filed by checksum. Tasks then see the same bytes however long they queue,
- * need no folder but the work folder, and never meet a file name that a shell could misread.
+ * Copies a run's inputs into the work folder, each under its checksum. Every method returns the copy's path.
+ *
+ * <p>Tasks therefore see the same bytes however long they queue, need no folder but the work folder, and never meet a
+ * file name that a shell could misread.
  */
 public final class Snapshots {
 

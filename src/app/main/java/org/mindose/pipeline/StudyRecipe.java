@@ -8,12 +8,15 @@ import org.mindose.simulate.DesignVariant;
 import org.mindose.study.Study;
 
 /**
- * What a study simulates and analyses unless the parameters say otherwise. Every study is such a recipe, the one scorer and the one report.
+ * The defaults of a simulation study, which the parameters can override. Studies differ only in these.
  *
- * @param replicates the cohorts for each true model and variant
- * @param perTask how many of those one task draws
- * @param design a bundled file; empty for the usual design
- * @param laws a bundled file of distributions; empty for the paper's
+ * @param trueModels the models to simulate from, written like {@code --models}
+ * @param replicates the number of cohorts for each true model and variant
+ * @param perTask the number of cohorts that one task simulates
+ * @param candidates the models to screen, written like {@code --models}
+ * @param design the path of a bundled design, or empty for the default one
+ * @param laws the path of a bundled file of parameter distributions, or empty for the paper's
+ * @param variants the variants of the design to simulate
  */
 record StudyRecipe(
         String trueModels,
@@ -23,7 +26,7 @@ record StudyRecipe(
         String design,
         String laws,
         List<DesignVariant> variants) {
-    /** The one synthetic cohort of a run without a study. */
+    /** The defaults of a run without a study, which simulates one cohort. */
     static final StudyRecipe EXAMPLE = usual(SimulationOptions.EXAMPLE, 1);
 
     /** The 20 models of the paper's Appendix F. */

@@ -30,9 +30,9 @@ import org.mindose.store.CohortTable;
 import org.mindose.store.Folders;
 import org.mindose.study.Study;
 
-/** Lists the synthetic cohorts of a run: the one example, or those of a study. */
+/** Lists the synthetic cohorts of a pipeline run: the single example, or all those of a study. */
 record StudyRecipes(PipelineOptions options, Setup setup, Snapshots snapshots) {
-    /** A design under a name: its variant, and the files of its design and distributions, where they are not the usual ones. */
+    /** A named design: its variant, and any files of the design and the distributions that replace the defaults. */
     private record Source(String name, DesignVariant variant, Map<String, String> files) {}
 
     private StudyRecipe recipe() {
@@ -45,6 +45,7 @@ record StudyRecipes(PipelineOptions options, Setup setup, Snapshots snapshots) {
         return setup.models(choice.equals(ModelChoice.ALL) ? recipe().candidates() : choice);
     }
 
+    /** Returns the names of the observation models to simulate from, or none for the paper's. */
     List<String> trueObservations() {
         return options.run.trueNoise.names.isEmpty()
                 ? options.run.analysis.noise.observations
@@ -55,6 +56,7 @@ record StudyRecipes(PipelineOptions options, Setup setup, Snapshots snapshots) {
         return setup.plugins().observations(trueObservations(), Bundled.paperObservations());
     }
 
+    /** Returns one job for each design, true model and batch of replicates. Seeds count up from {@code --seed}. */
     List<PipelinePlan.Job> jobs() {
         List<Model> truths = truths();
         int replicates = requireNonNullElse(options.replicates, recipe().replicates());
@@ -123,6 +125,7 @@ record StudyRecipes(PipelineOptions options, Setup setup, Snapshots snapshots) {
         return sources;
     }
 
+    /** Reads the designs that a design study compares, one from each file of a folder. */
     private List<Source> ofFolder(Path folder) {
         if (options.study != Study.DESIGN) {
             throw new Refusal(folder

@@ -1,4 +1,4 @@
-/** What the pipeline does on the launch node: it checks parameters and plans tasks. */
+/** The work that the Nextflow pipeline does on the launch node: checking the parameters and planning the tasks. */
 @NullMarked
 package org.mindose.pipeline;
 

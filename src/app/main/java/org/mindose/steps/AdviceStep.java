@@ -24,10 +24,10 @@ import org.mindose.store.Output;
 import org.mindose.store.TrialTables;
 import org.mindose.trial.StartingResponse;
 
-/** Forecasts each patient of a cohort from the ranked fits, and advises them. */
+/** Forecasts and advises each patient of a cohort, from the ranked fits. */
 public record AdviceStep(RankedFits fits, DoseStep.Derived derived, Intake intake, QuestionOptions question)
         implements Step<AdviceStep.Advised> {
-    /** Each patient's consultation, and what a starting dose would do for new patients. */
+    /** Each patient's consultation, and the predicted response of new patients to some starting doses. */
     public record Advised(List<Consultation> patients, List<StartingResponse> starting) {
         List<Outlook> outlooks() {
             return patients.stream().map(Consultation::outlook).toList();
@@ -91,7 +91,7 @@ public record AdviceStep(RankedFits fits, DoseStep.Derived derived, Intake intak
                         populations, weights, problem.noise(), question.target.vaf, setup.seed(), setup.workers()));
     }
 
-    /** Returns the warnings on the doses, the table and any plans. */
+    /** Returns the warnings about the doses, the table and any plans. */
     List<Warning> warnings(Advised advised) {
         List<Warning> ofPlans = wantsPlans()
                 ? Outlook.warnings(advised.outlooks(), fits.problem().cohort().doseRange())

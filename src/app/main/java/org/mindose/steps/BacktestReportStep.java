@@ -15,7 +15,7 @@ import org.mindose.store.Intake;
 import org.mindose.store.Output;
 import org.mindose.store.SummaryFile;
 
-/** Writes the table, the report and the summary of a backtest without the analysis of the whole cohort. */
+/** Writes the table, report and summary of a backtest that was run without the analysis of the whole cohort. */
 record BacktestReportStep(Problem problem, Intake intake, List<Hindcast> cuts, RunOptions options)
         implements Step<SummaryFile> {
     @Override

@@ -7,7 +7,10 @@ import org.mindose.simulate.Design;
 import org.mindose.store.ScoreFile;
 import org.mindose.study.Calibration;
 
-/** Fits cohorts drawn from the priors, and ranks each truth among its draws. */
+/**
+ * Runs simulation-based calibration: it fits cohorts drawn from the priors, and ranks each true value among its
+ * posterior draws. A correct sampler gives uniform ranks.
+ */
 public final class CalibrateStep {
     private CalibrateStep() {}
 

@@ -11,16 +11,17 @@ import org.mindose.notice.Names;
 import org.mindose.notice.Refusal;
 
 /**
- * The most interferon that patients tolerate, in µg/week.
+ * The values of {@code --dose-ceiling}: the highest doses that patients tolerate, in µg/week.
  *
- * @param byPatient with the ceiling of all others under the empty id
+ * @param byPatient the ceilings by patient id; the empty id holds the ceiling of all other patients
  */
 record Ceilings(Map<String, Double> byPatient) {
     private static final String EVERYONE = "";
 
+    /** Matches a list such as {@code 135,A=90}. Group 1 is the first ceiling, and group 2 the rest. */
     private static final Pattern FIRST_OF_SEVERAL = Pattern.compile("((?:[^=]*=)?\\d+(?:\\.\\d+)?),(.*=.*)");
 
-    /** Reads texts that are each a dose for everyone, or {@code PATIENT=DOSE}. */
+    /** Parses ceilings, each of which is a dose for everyone or {@code PATIENT=DOSE}. */
     static Ceilings of(List<String> given, List<String> ids) {
         Map<String, Double> byPatient = new HashMap<>();
         for (String ceiling : given.stream().flatMap(Ceilings::parts).toList()) {
@@ -47,7 +48,10 @@ record Ceilings(Map<String, Double> byPatient) {
         return byPatient.getOrDefault(patient, byPatient.getOrDefault(EVERYONE, Double.POSITIVE_INFINITY));
     }
 
-    /** The pipeline has one parameter for all ceilings, so a comma after a dose starts another patient's. */
+    /**
+     * Splits a list of ceilings at each comma that follows a dose. The pipeline passes all ceilings as one value, and a
+     * patient's id may itself contain a comma.
+     */
     private static Stream<String> parts(String ceilings) {
         Matcher first = FIRST_OF_SEVERAL.matcher(ceilings);
         return first.matches() ? Stream.concat(Stream.of(first.group(1)), parts(first.group(2))) : Stream.of(ceilings);

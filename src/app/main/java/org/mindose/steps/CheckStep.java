@@ -22,21 +22,24 @@ import org.mindose.store.HindcastFile;
 import org.mindose.store.Intake;
 import org.mindose.store.Output;
 
-/** Reads the user's files, and gives the table back as it is understood, with what was assumed. No later step reads them. */
+/**
+ * Reads the user's files, and writes the cohort in the standard layout with a record of what was assumed. Later steps
+ * read that table, and not the user's files.
+ */
 public record CheckStep(
         Setup setup, Hints hints, List<UserFile> files, QuestionOptions question, BacktestOption backtest) {
     /**
-     * What the files hold.
+     * The contents of the user's files.
      *
-     * @param intake with any plans
-     * @param cuts the cohort as it stood on each day of a backtest
+     * @param intake the record of how they were read, including any plans
+     * @param cuts the cohort without its later measurements, for each cut day of a backtest
      */
     public record Checked(Reading reading, Intake intake, Map<Double, Problem> cuts) {
         public Problem problem() {
             return reading.problem();
         }
 
-        /** Returns a line with the cohort's size. */
+        /** Returns a sentence with the numbers of patients and visits. */
         public String size() {
             List<Patient> patients = problem().cohort().patients();
             return Names.count(patients.size(), "patient") + ", "
@@ -48,7 +51,11 @@ public record CheckStep(
         }
     }
 
-    /** The function gives the name by which the results record a file. */
+    /**
+     * Reads the files.
+     *
+     * @param naming turns a file's name into the one that the results record
+     */
     public Checked compute(UnaryOperator<String> naming) {
         List<UserFile> named = files.stream()
                 .map(file -> new UserFile(naming.apply(file.name()), file.bytes()))
@@ -73,7 +80,7 @@ public record CheckStep(
         return new Checked(reading, intake, cuts);
     }
 
-    /** Reads the files, puts each open question to somebody, and returns the mapping with their answers. */
+    /** Reads the files, asks the respondent each open question, and returns the text of the resulting mapping. */
     public String mapping(Inquiry.Respondent respondent) {
         CohortReader reader =
                 new CohortReader(setup.noise().models(), hints, setup.biology().maxDose(), new Findings());

@@ -19,19 +19,19 @@ import org.mindose.store.PopulationFile;
 import org.mindose.store.Provenance;
 
 /**
- * Derives minimal doses, remission curves, starting doses and {@code population.json} from the ranked fits.
+ * Computes the minimal doses, remission curves, starting doses and {@code population.json} from the ranked fits.
  *
- * @param tableWarnings what reading the table found
- * @param hindcasts empty without a backtest
+ * @param tableWarnings the warnings from reading the table
+ * @param hindcasts the results of a backtest's cuts, if there was one
  * @param simulated whether the run simulated its cohort
  */
 public record DoseStep(
         RankedFits fits, String gene, List<Warning> tableWarnings, List<Hindcast> hindcasts, boolean simulated)
         implements Step<DoseStep.Derived> {
-    /** The warnings on a table that also hold for forecasts from its population. */
+    /** The warnings about a table that also apply to later forecasts from its population. */
     private static final Set<WarningCode> LASTING = Set.of(WarningCode.NOT_JAK2, WarningCode.CHECK_UNITS);
 
-    /** The doses, with the warnings of the table and of any backtest, and the cohort that they were learnt from. */
+    /** The doses, with the warnings from the table and any backtest, and a description of the cohort. */
     public record Derived(Doses doses, Origin origin) {}
 
     @Override

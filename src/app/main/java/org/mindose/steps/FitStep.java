@@ -29,11 +29,12 @@ import org.mindose.store.Output;
 import org.mindose.store.Stamp;
 
 /**
- * Samples the hierarchical posterior of one model.
+ * Samples the hierarchical posterior of one model by MCMC, resuming from a checkpoint if there is one.
  *
- * @param start the screen's estimate, which only saves a search for the same one
- * @param checkpoints the folder in which the fit keeps its state
- * @param pause the least time between two checkpoints
+ * @param effort how precise the fit must become
+ * @param start the screen's estimate of the population; without it, the same estimate is computed again
+ * @param checkpoints the folder in which the fit saves its state
+ * @param pause the minimum time between two checkpoints
  */
 public record FitStep(
         Problem problem,
@@ -47,10 +48,10 @@ public record FitStep(
         implements Step<FitStep.Fitted> {
     private static final int BUILD_CHECKSUM_DIGITS = 16;
 
-    /** A fit, with its scores and the checkpoint that it kept. */
+    /** A fit, with its scores and its checkpoint. */
     public record Fitted(FitFile file, Fit fit, LeaveOneOut loo, CheckpointFile checkpoint) {}
 
-    /** Starts from the estimate in a screen's folder, if that has one. */
+    /** Creates a step that starts from the estimate in the screen's folder, if that folder has one. */
     public static FitStep after(
             Path screen,
             Problem problem,
@@ -71,6 +72,9 @@ public record FitStep(
                 problem.setup().workers());
     }
 
+    /**
+     * Returns the subfolder for this build's checkpoints, so that a resumed fit never mixes two versions of the code.
+     */
     public static Path checkpointsOfThisBuild(Path checkpoints) {
         return checkpoints.resolve(Fingerprint.PRODUCT.substring(0, BUILD_CHECKSUM_DIGITS));
     }
@@ -139,7 +143,10 @@ public record FitStep(
         return candidates;
     }
 
-    /** A checkpoint's key is no {@link Fingerprint}, since a later release must find it too. */
+    /**
+     * Returns this fit's checkpoint under some plugin versions. Its key is not a {@link Fingerprint}, which changes
+     * with every build, because a later release must find the checkpoint too.
+     */
     private CheckpointFile checkpoint(String prefix, List<Stamp> plugins) {
         String key =
                 Checksums.of(Json.compact(List.of(problem.provenance().of(model), model.name(), settings(), plugins)));

@@ -8,7 +8,10 @@ import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.rank.RankingWarnings;
 
-/** Tells the user how a fit is going, and what it would take to end. Only this reads the clock, and no result does. */
+/**
+ * Logs each convergence check of a fit, with an estimate of the work that remains. It reads the clock only for that
+ * estimate, so no result depends on time.
+ */
 final class FitWatcher implements BiConsumer<Round, StoppingRule.Shortfall> {
     private static final double NANOS_PER_MINUTE = 60e9;
 
@@ -26,9 +29,8 @@ final class FitWatcher implements BiConsumer<Round, StoppingRule.Shortfall> {
         String diagnostics = Double.isFinite(shortfall.ess())
                 ? " (" + RankingWarnings.mixing(shortfall.rhat(), shortfall.ess()) + ")"
                 : "";
-        String status = "Model " + round.posterior().model().name()
-                + (shortfall.isMet() ? " reached" : " has not reached")
-                + " its target precision after " + round.sweeps() + " sweeps" + diagnostics + ".";
+        String status = "Model " + round.posterior().model().name() + " after " + round.sweeps()
+                + " sweeps: the target precision is " + (shortfall.isMet() ? "reached" : "not yet reached") + diagnostics + ".";
         log.progress(shortfall.isMet() ? status : status + " " + remainingWork(round, shortfall.factor()));
     }
 
@@ -36,12 +38,12 @@ final class FitWatcher implements BiConsumer<Round, StoppingRule.Shortfall> {
     private String remainingWork(Round round, double factor) {
         double moreSweeps = factor * round.length() - round.length();
         if (!Double.isFinite(moreSweeps)) {
-            return "It may never do so, because the draws of one variable are constant.";
+            return "It may never be reached, because the draws of one variable are constant.";
         }
         double minutes = (System.nanoTime() - started) / NANOS_PER_MINUTE * moreSweeps / round.sweeps();
         String time = minutes < 1 ? "under a minute" : Names.count(Math.round(minutes), "minute");
         boolean exceedsLimit = round.sweeps() + moreSweeps > settings.maxSweeps();
-        return "It may need " + Numbers.format(moreSweeps, 2) + " more sweeps (" + time + ")"
+        return "The fit may need " + Numbers.format(moreSweeps, 2) + " more sweeps (" + time + ")"
                 + (exceedsLimit ? ", which would exceed --max-sweeps." : ".");
     }
 }

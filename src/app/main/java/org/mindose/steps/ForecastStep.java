@@ -41,10 +41,13 @@ import org.mindose.store.Output;
 import org.mindose.store.PopulationFile;
 import org.mindose.store.SummaryFile;
 
-/** Forecasts new patients from a cohort's population, advises them, and gives their minimal doses. */
+/** Forecasts and advises new patients, and computes their minimal doses, with a fitted population as their prior. */
 public final class ForecastStep {
     private ForecastStep() {}
 
+    /**
+     * Runs the forecast, and writes its tables and report. Without a population file, it uses the reference population.
+     */
     public static SummaryFile run(
             AnalysisOptions options,
             Log log,
@@ -116,6 +119,7 @@ public final class ForecastStep {
         return summary;
     }
 
+    /** Refuses an output folder in which the forecast would overwrite an input or another command's results. */
     private static void requireRoom(Path out, List<Path> given, QuestionOptions question) {
         Output.requireUsable(out);
         Stream.concat(Stream.of("doses.csv"), AdviceTables.NAMES.stream())
@@ -124,7 +128,10 @@ public final class ForecastStep {
         SummaryFile.requireRoom(out, SummaryFile.Command.FORECAST, "Choose another --out.");
     }
 
-    /** Returns the files of an earlier forecast in a folder that this one may not write again. They would hold other patients' data. */
+    /**
+     * Returns the files of an earlier forecast that this one might not overwrite. They must be removed, since they may
+     * hold other patients' data.
+     */
     private static Stream<String> leftovers(Path out) {
         if (!Files.exists(out.resolve(SummaryFile.NAME))) {
             return Stream.empty();
@@ -135,6 +142,7 @@ public final class ForecastStep {
         return Stream.concat(OutlookTables.OF_A_SEARCH.stream(), figures);
     }
 
+    /** Reads the new patients, and refuses one who may have a clone that the population lacks. */
     private static Reading read(SavedPopulation saved, Hints hints, List<Path> input) {
         Findings findings = new Findings();
         Setup setup = saved.setup();

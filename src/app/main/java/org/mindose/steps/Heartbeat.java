@@ -7,9 +7,9 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
-/** Says that mindose is still at work whenever nothing else has been said for a while. No result depends on it. */
+/** Prints a "Still working" line whenever nothing else has been printed for a while. No result depends on it. */
 public final class Heartbeat implements AutoCloseable {
-    /** With a check every fifth of this, no silence reaches a minute. */
+    /** The default silence. It is checked every nine seconds, so no silence lasts a minute. */
     public static final Duration USUAL = Duration.ofSeconds(45);
 
     private static final int CHECKS_PER_SILENCE = 5;
@@ -34,7 +34,7 @@ public final class Heartbeat implements AutoCloseable {
                 TimeUnit.NANOSECONDS);
     }
 
-    /** Notes that something else was said. */
+    /** Records that something else was printed just now. */
     public void said() {
         lastSaid = System.nanoTime();
     }

@@ -8,7 +8,12 @@ import org.mindose.notice.Refusal;
 import org.mindose.store.HindcastFile;
 import org.mindose.store.Output;
 
-/** Forecasts the visits of a whole cohort that came after a cut, from the fits to the visits up to it. */
+/**
+ * Forecasts the visits that one cut of a backtest hid, from the fits to the earlier visits.
+ *
+ * @param whole the cohort with all of its visits
+ * @param cut the day after which the measurements were hidden
+ */
 public record HindcastStep(RankedFits fits, Problem whole, double cut) implements Step<HindcastFile> {
     @Override
     public String name() {

@@ -11,13 +11,15 @@ import org.mindose.api.Constants;
 import org.mindose.plugin.Passed;
 import org.mindose.plugin.Plugins;
 
-/** Where mindose is installed, as its launcher says through system properties. */
+/** Locates mindose's installation and its plugins, from the system properties that the launchers set. */
 public final class Home {
 
-    /** The property with the product's folder, whose {@code plugins} folder is always read. */
+    /** The system property that names the installation folder, whose {@code plugins} folder is always loaded. */
     public static final String FOLDER = "mindose.home";
 
-    /** The property with the folder beside a jar that runs alone, which is read too if it is there. */
+    /**
+     * The system property that names the {@code plugins} folder next to a jar that runs on its own. It may not exist.
+     */
     public static final String USERS_PLUGINS = "mindose.plugins";
 
     private Home() {}
@@ -26,7 +28,9 @@ public final class Home {
         return property(FOLDER);
     }
 
-    /** Says whether this is a task of the pipeline, which has only the plugins that were staged for it. */
+    /**
+     * Returns whether this process is a pipeline task, which has no installation and only the plugins staged for it.
+     */
     public static boolean isTask() {
         return folder().isEmpty();
     }
@@ -47,7 +51,10 @@ public final class Home {
                 folder().map(home -> Passed.in(home, constants)).orElse(Set.of()));
     }
 
-    /** A bare name that is no folder here may be one under {@code plugins}. */
+    /**
+     * Resolves a value of {@code --plugin-dir}. A path that does not exist as given, such as {@code extras}, is looked
+     * up in and next to each installed plugin folder.
+     */
     private static Path find(Path place, List<Path> installed) {
         List<Path> candidates = new ArrayList<>(List.of(place));
         for (Path folder : installed) {

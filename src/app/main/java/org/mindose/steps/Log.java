@@ -4,24 +4,24 @@ import java.util.List;
 import org.mindose.cells.Findings;
 import org.mindose.notice.Warning;
 
-/** Where a step tells its user what it does. Several threads may write at once. */
+/** Receives a step's messages for the user. Several threads may write at once. */
 public interface Log {
     void line(String line);
 
-    /** Tells how far a long step has come. */
+    /** Reports the progress of a long step. */
     default void progress(String line) {
         line(line);
     }
 
-    /** Names the step that starts, where several follow each other. */
+    /** Announces the start of one step of several. */
     default void begin(String step) {
         line(step + ".");
     }
 
-    /** Counts a step's parts as they are done, for a log that draws a bar. */
+    /** Reports how many parts of the current step are done, for a log that draws a progress bar. */
     default void advance(int done, int total) {}
 
-    /** Tells what was assumed. */
+    /** Reports assumptions, each on a line that starts with "Note:". */
     default void note(List<String> assumptions) {
         assumptions.forEach(assumption -> line("Note: " + assumption));
     }
@@ -30,7 +30,7 @@ public interface Log {
         Warning.lines(warnings).forEach(this::line);
     }
 
-    /** Tells what was assumed and found in reading a file. */
+    /** Reports the assumptions and warnings from reading a file. */
     default void report(Findings findings) {
         note(findings.assumptions());
         warn(findings.warnings());

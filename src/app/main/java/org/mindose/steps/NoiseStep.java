@@ -16,7 +16,10 @@ import org.mindose.store.NoiseFile;
 import org.mindose.store.Output;
 import org.mindose.store.Stamp;
 
-/** Lets the data choose among the bundled observation models, unless the options fix them. */
+/**
+ * Chooses among the bundled observation models by {@link NoiseChoice}, unless the options fix them. The log names only
+ * the choice; {@code noise.json} and the report have the comparison.
+ */
 public record NoiseStep(Problem problem) implements Step<NoiseFile> {
     @Override
     public String name() {

@@ -13,7 +13,12 @@ import org.mindose.store.Stamp;
 final class PluginChanges {
     private PluginChanges() {}
 
-    /** Refuses to go on without a plugin, and warns of one that has changed: a rebuilt jar may well give the same values. */
+    /**
+     * Returns a warning for each plugin that has changed, and refuses a missing one. A change is only a warning because
+     * a rebuilt jar may well give the same values.
+     *
+     * @param result the stored result's name in messages
+     */
     static List<Warning> warnings(List<Stamp> used, Plugins installed, String result) {
 
         List<Warning> warnings = new ArrayList<>();

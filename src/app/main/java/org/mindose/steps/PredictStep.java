@@ -20,7 +20,7 @@ import org.mindose.readers.ParametersReader;
 import org.mindose.store.Csv;
 import org.mindose.store.Output;
 
-/** Computes the fractions, likelihood, minimal dose and response factors for given parameters. */
+/** Computes the cell fractions, likelihood, minimal dose and response factors for given parameter values. */
 public final class PredictStep {
     private PredictStep() {}
 

@@ -14,13 +14,13 @@ import org.mindose.report.Html;
 import org.mindose.report.PriorsReport;
 import org.mindose.store.Output;
 
-/** Gives the priors in force as a file for {@code --priors}, and draws what they imply for the minimal dose. */
+/** Writes the current priors as a file for {@code --priors}, and samples the minimal doses that they imply. */
 public final class PriorsStep {
     private static final String NAME = "priors.txt";
 
     private PriorsStep() {}
 
-    /** Returns the file's text. With a folder, it also writes the file and a report there. */
+    /** Returns the file's text. Given an output folder, it also writes the file and a report there. */
     public static String run(Setup setup, String models, @Nullable Path out) {
         Map<String, List<DoseResult>> doses = new LinkedHashMap<>();
         setup.chosen(models, "--models").forEach(model -> doses.put(model.name(), PriorDoses.of(model, setup.seed())));

@@ -21,21 +21,21 @@ import org.mindose.store.NoiseFile;
 import org.mindose.store.Provenance;
 
 /**
- * A cohort, and the setup under which it is analysed.
+ * A cohort together with the setup under which it is analysed.
  *
- * @param noise the observation models that have measurements in it
+ * @param noise the observation models for which the cohort has measurements
  */
 public record Problem(Setup setup, Cohort cohort, Noise noise) {
     static Problem of(Setup setup, Cohort cohort) {
         return new Problem(setup, cohort, setup.noise().usedBy(cohort));
     }
 
-    /** Returns this with the noise that was chosen for it, unless the options fix that. */
+    /** Returns this problem with the observation models that the data chose, unless the options fix them. */
     Problem observing(NoiseFile choice) {
         return setup.options().leavesNoiseOpen() ? of(setup.observing(choice.observations()), cohort) : this;
     }
 
-    /** Returns the table as it was understood. */
+    /** Returns the cohort as a table in the standard layout. */
     public Csv table() {
         return CohortTable.of(cohort, noise.models());
     }
@@ -52,7 +52,7 @@ public record Problem(Setup setup, Cohort cohort, Noise noise) {
         return new Variables(setup.space().named(model), cohort, noise);
     }
 
-    /** Returns all of this that a result of some models depends on. */
+    /** Returns everything in this problem that a result of some models depends on, for that result's fingerprint. */
     List<?> identity(List<Model> models) {
         return List.of(
                 provenance(),
@@ -62,7 +62,7 @@ public record Problem(Setup setup, Cohort cohort, Noise noise) {
                 setup.stamps(models, noise));
     }
 
-    /** Returns the settings that bear on any result, as {@code summary.json} records them. */
+    /** Returns the settings that affect every result, as {@code summary.json} records them. */
     Map<String, Object> settings() {
         Provenance provenance = provenance();
         Map<String, Object> settings = new TreeMap<>();
@@ -79,7 +79,7 @@ public record Problem(Setup setup, Cohort cohort, Noise noise) {
         return settings;
     }
 
-    /** Says whether the cohort is one of the synthetic examples that ship with mindose. */
+    /** Returns whether the cohort is one of the synthetic examples that ship with mindose. */
     boolean isBundledExample() {
         
         for (String example : List.of("data/example.csv", "data/tutorial/clinic.csv", "data/platelets/cohort.csv")) {

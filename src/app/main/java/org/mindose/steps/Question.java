@@ -24,11 +24,16 @@ import org.mindose.readers.PlansReader;
 import org.mindose.store.Bundled;
 import org.mindose.store.Intake;
 
-/** Puts the user's question to each patient of a cohort. */
+/** Turns the options of the advice, and any file of plans, into a {@link Request} for each patient of a cohort. */
 record Question(QuestionOptions options, Problem problem) {
+    /** The latest day that an option may name, which is a hundred years after day 0. */
     private static final double LATEST_DAY = 36_525;
 
-    /** Adds the plans to what was read of the cohort, and refuses a question that cannot be put to it. */
+    /**
+     * Checks the options against the cohort, reads any file of plans, and returns the intake with those plans added.
+     *
+     * @param naming turns the file's name into the one that the results record
+     */
     Intake ask(Intake intake, Hints hints, UnaryOperator<String> naming) {
         requests(intake);
         Log log = problem.setup().log();
@@ -51,12 +56,12 @@ record Question(QuestionOptions options, Problem problem) {
         return intake.and(Reading.source(file), findings.assumptions(), findings.warnings(), plans);
     }
 
-    /** Says whether anything beyond the usual advice was asked for, so that the tables of plans are wanted. */
+    /** Returns whether to write the tables of plans: they are written if any plan or option of the advice was given. */
     boolean wantsPlans(Intake intake) {
         return !intake.plans().isEmpty() || !options.settings().equals(new QuestionOptions().settings());
     }
 
-    /** Returns what is asked about each patient. */
+    /** Returns one request for each patient, in the cohort's order. */
     List<Request> requests(Intake intake) {
         double maxDose = problem.setup().biology().maxDose();
         Ceilings tolerated = Ceilings.of(options.ceilings, problem.cohort().ids(patient -> true));
@@ -79,6 +84,7 @@ record Question(QuestionOptions options, Problem problem) {
         return requests;
     }
 
+    /** Returns the day for which a patient is advised: {@code --as-of}, or else their last visit. */
     private double today(Patient patient, Intake intake) {
         String asOf = options.asOf;
         if (asOf.isEmpty()) {

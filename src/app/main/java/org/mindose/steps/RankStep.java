@@ -18,7 +18,7 @@ import org.mindose.store.ScreenFile;
 /**
  * Ranks the fitted models, and selects one.
  *
- * @param fits by their folders
+ * @param fits each fit's file, by its folder
  */
 public record RankStep(ScreenFile screen, Map<Path, FitFile> fits, CriterionOption criterion, Log log)
         implements Step<RankingFile> {

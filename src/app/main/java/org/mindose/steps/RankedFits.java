@@ -15,15 +15,15 @@ import org.mindose.store.Checksums;
 import org.mindose.store.FitFile;
 
 /**
- * The fits that the answer is averaged over.
+ * The ranked fits, with the posterior draws of those that the answer needs.
  *
- * @param posteriors those of {@link Doses#needed}, so the selected model's comes first
- * @param settings those of the fit with the most weight
- * @param files every ranked fit, by its folder
+ * @param posteriors the draws of the models of {@link Doses#needed}, with the selected model's first
+ * @param settings the settings of the fit with the most weight
+ * @param files every ranked fit's file, by its folder
  */
 public record RankedFits(
         Problem problem, Ranking ranking, List<Posterior> posteriors, FitSettings settings, Map<Path, FitFile> files) {
-    /** Reads the draws from the folders of some fits. */
+    /** Reads the draws that the answer needs from the fits' folders. */
     static RankedFits of(Problem problem, Ranking ranking, Map<Path, FitFile> fits) {
         return new RankedFits(
                 problem,
@@ -56,7 +56,7 @@ public record RankedFits(
                         + row.model() + " that was ranked. Run 'rank' again."));
     }
 
-    /** Returns the draws of any ranked model. Those of one without weight are read only now. */
+    /** Returns the draws of any ranked model, reading them from disk if the answer did not need them. */
     Posterior posterior(Ranking.Row row) {
         int place = Doses.needed(ranking).indexOf(row);
         return place >= 0
@@ -68,7 +68,10 @@ public record RankedFits(
         return posteriors.stream().map(Posterior::model).toList();
     }
 
-    /** Returns all that a result of these fits depends on. The ranking holds each fit's scores, which other draws would change. */
+    /**
+     * Returns everything that a result of these fits depends on. The draws themselves are not included: the ranking
+     * holds each fit's scores, which change whenever the draws do.
+     */
     List<?> identity() {
         return List.of(problem.identity(models()), Checksums.of(problem.table().toString()), ranking);
     }

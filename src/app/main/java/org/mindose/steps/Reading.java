@@ -13,12 +13,13 @@ import org.mindose.store.Cache;
 import org.mindose.store.Intake;
 
 /**
- * A user's tables, as they were understood.
+ * The result of reading a user's tables.
  *
- * @param reader which knows the mapping, and the rows that each patient came from
+ * @param intake the record of how they were read
+ * @param reader the reader, which knows the mapping and each patient's source rows
  */
 public record Reading(Problem problem, Intake intake, CohortReader reader) {
-    /** Reads a cohort, and tells the user what was assumed. */
+    /** Reads a cohort, and logs the assumptions and warnings. */
     static Reading of(Setup setup, Hints hints, List<UserFile> files) {
         Reading reading = until(Double.POSITIVE_INFINITY, setup, hints, files);
         setup.log().note(reading.intake.assumptions());
@@ -26,7 +27,7 @@ public record Reading(Problem problem, Intake intake, CohortReader reader) {
         return reading;
     }
 
-    /** Reads a cohort as if nothing had been measured after a day. */
+    /** Reads a cohort as if nothing had been measured after a day, and logs nothing. */
     static Reading until(double day, Setup setup, Hints hints, List<UserFile> files) {
         Findings findings = findings(setup);
         CohortReader reader =
@@ -52,7 +53,7 @@ public record Reading(Problem problem, Intake intake, CohortReader reader) {
         return findings;
     }
 
-    /** Returns what a reader has made of some files. */
+    /** Returns the record of how a reader read some files. */
     static Intake intake(List<UserFile> files, CohortReader reader, Hints hints, Findings findings) {
         return new Intake(
                 files.stream().map(Reading::source).toList(),
@@ -68,7 +69,7 @@ public record Reading(Problem problem, Intake intake, CohortReader reader) {
         return Intake.Source.of(file.name(), file.bytes());
     }
 
-    /** Returns where the cohort is kept beside a table that mindose wrote, so that no later step has to interpret that table again. */
+    /** Returns the cache of the parsed cohort next to a {@code cohort.csv}, which saves later steps from parsing it. */
     static Cache<Cohort> cache(Setup setup, String tableChecksum) {
         return Cache.of(
                 "cohort",

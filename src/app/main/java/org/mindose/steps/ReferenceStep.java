@@ -22,13 +22,17 @@ import org.mindose.store.PopulationFile;
 import org.mindose.trial.PublishedTrial;
 import org.mindose.trial.TrialCalibration;
 
-/** Builds the reference population from the bundled table of published trials. */
+/**
+ * Builds the reference population from the bundled summaries of published trials, and checks it by predicting each
+ * trial from the others.
+ */
 public final class ReferenceStep {
-    /** The one bundled model that knows the products of interferon and the other drugs, which the trials differ in. */
+    /** The only bundled model that distinguishes interferon products and other drugs, in which the trials differ. */
     static final String MODEL = "drift";
 
     public static final List<String> OBSERVATIONS = List.of("vaf-logit");
 
+    /** The bundled file of priors from which the calibration starts. */
     private static final String START = "data/reference-start.txt";
 
     private ReferenceStep() {}

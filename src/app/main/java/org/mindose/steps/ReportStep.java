@@ -31,10 +31,12 @@ import org.mindose.store.ScreenFile;
 import org.mindose.store.SummaryFile;
 
 /**
- * Writes {@code report.html}, the numbers of its figures and {@code summary.json}, and the tables of the models' evaluation, of a backtest and of the changes.
+ * Writes {@code report.html}, the data of its figures and {@code summary.json}. It also writes the tables of the model
+ * evaluation, of any backtest, and of the changes since an earlier run.
  *
- * @param advice the step that gave the advice, whose arguments the report shows too
- * @param noise the choice that the data made, if they made one
+ * @param advice the step that computed the advice, whose arguments the report also shows
+ * @param advised the result of that step
+ * @param noise the choice of observation models, if that step was run
  * @param previous the advice of an earlier run to compare with
  */
 public record ReportStep(
@@ -45,7 +47,7 @@ public record ReportStep(
         List<Hindcast> hindcasts,
         Optional<AdviceFile> previous)
         implements Step<ReportStep.Reported> {
-    /** What the report shows that no earlier step has computed. */
+    /** The parts of the report that no earlier step has computed. */
     public record Reported(SummaryFile summary, Evaluation evaluation) {}
 
     @Override

@@ -38,9 +38,14 @@ import org.mindose.store.ScreenFile;
 import org.mindose.store.SummaryFile;
 import org.mindose.store.TruthFile;
 
-/** The whole analysis in one process: the pipeline's steps, in its order, and to the same bytes. */
+/**
+ * Runs the whole analysis in one process. It has the same steps as the pipeline, and writes the same bytes.
+ *
+ * <p>An interrupted run can be resumed: it reuses each finished step whose input, options and plugins are unchanged,
+ * and a fit continues from its checkpoint. The results are published together at the end, through {@link Publication}.
+ */
 public final class Run {
-    /** The folder, inside the output folder, that lets a run go on from an earlier one. */
+    /** The name of the {@link WorkFolder} inside the output folder. */
     public static final String WORK = ".work";
 
     private final RunOptions options;
@@ -52,7 +57,11 @@ public final class Run {
     /** The files to publish, by their names in the output folder. */
     private final Map<String, Path> results = new TreeMap<>();
 
-    /** What the analysis of one table gives, and the folders of its steps by their place among the results. */
+    /**
+     * The results of analysing one table, up to the ranking.
+     *
+     * @param folders for each step's folder, the prefix under which its files are published
+     */
     private record Analysed(NoiseFile noise, ScreenFile screen, RankedFits fits, Map<Path, String> folders) {}
 
     public Run(RunOptions options, Log log, Path out) {
@@ -85,7 +94,7 @@ public final class Run {
         });
     }
 
-    /** Runs the backtest alone. */
+    /** Runs the backtest without the analysis of the whole cohort. */
     public SummaryFile backtest() {
         SummaryFile.requireRoom(
                 out, SummaryFile.Command.BACKTEST, "Choose another --out; 'run --backtest' adds a backtest to a run.");
@@ -96,7 +105,7 @@ public final class Run {
         });
     }
 
-    /** Checks the table, runs some steps, and publishes all results at once, or none. */
+    /** Checks the table, runs some steps, and publishes either all of their results or none. */
     private SummaryFile publishing(QuestionOptions question, Consumer<CheckStep.Checked> steps) {
         setup.requireUseOfCovariates(setup.models(options.models.choice), options.simulates());
         KeptMapping.of(options, out).requireReplaceable();
@@ -124,7 +133,7 @@ public final class Run {
         return checked;
     }
 
-    /** Returns the table of a synthetic cohort. */
+    /** Simulates a cohort, and returns the path of its table. */
     private Path simulate() {
         log.begin("Simulating a cohort");
         SimulationOptions simulation = new SimulationOptions();
@@ -137,7 +146,11 @@ public final class Run {
         return folder.resolve(CohortTable.NAME);
     }
 
-    /** Chooses the noise, screens the models, fits the shortlist and ranks the fits. The prefix starts each step's message. */
+    /**
+     * Chooses the observation models, screens the models, fits the shortlist and ranks the fits.
+     *
+     * @param prefix the text that starts each step's progress message
+     */
     private Analysed analyse(Problem read, WorkFolder part, String prefix) {
         log.begin(prefix + "Choosing the observation models");
         Path ofNoise = part.once(new NoiseStep(read));
@@ -165,7 +178,10 @@ public final class Run {
                 folders);
     }
 
-    /** A fit has work for one thread a chain, so further threads fit models side by side. */
+    /**
+     * Fits the shortlist, and returns each fit's file by its folder. A fit can use only one thread per chain, so with
+     * more threads several models are fitted at once.
+     */
     private Map<Path, FitFile> fit(Problem problem, ScreenFile screen, Path ofScreen, WorkFolder part) {
         Path checkpoints = FitStep.checkpointsOfThisBuild(work.of("checkpoints"));
         List<String> models = screen.shortlist();
@@ -201,13 +217,14 @@ public final class Run {
         return hindcasts;
     }
 
-    /** Runs a step unless it is kept, and returns the folder of its files, which join the results. */
+    /** Runs a step unless its result can be reused, adds its files to those to publish, and returns their folder. */
     private Path result(Step<?> step) {
         Path folder = work.once(step);
         include(folder, "");
         return folder;
     }
 
+    /** Adds a folder's files to those to publish, with a prefix before their names. */
     private void include(Path folder, String place) {
         Folders.files(folder).forEach((name, file) -> results.put(place + name, file));
     }

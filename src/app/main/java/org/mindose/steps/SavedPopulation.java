@@ -24,18 +24,18 @@ import org.mindose.store.Intake;
 import org.mindose.store.PopulationFile;
 
 /**
- * A cohort's {@code population.json}, or the reference population, with the plugins and settings that it was fitted under.
+ * A cohort's {@code population.json}, or the reference population, with the plugins and settings of its fit.
  *
- * @param name what messages call it
- * @param sources its file, for the record of a result's input
- * @param warnings all that concern whoever uses it
+ * @param name its name in messages
+ * @param sources its file, to be listed among a result's inputs; empty for the reference population
+ * @param warnings the warnings that apply to every result from it
  */
 record SavedPopulation(
         PopulationFile file, String name, List<Intake.Source> sources, Setup setup, List<Warning> warnings) {
-    /** The weight that Schmidli et al. give the vague part of their robust prior. */
+    /** The reference population's weight in a new patient's prior, as for the vague component in Schmidli et al. */
     private static final double REFERENCE_SHARE = 0.1;
 
-    /** Opens a file, or without one the reference population. */
+    /** Opens a population file, or the reference population if the path is null. */
     static SavedPopulation open(@Nullable Path path, AnalysisOptions options, Log log) {
         PopulationFile file = path == null ? PopulationFile.reference() : PopulationFile.read(path);
         String name = path == null ? "The reference population" : path.toString();
@@ -59,7 +59,7 @@ record SavedPopulation(
                 warnings);
     }
 
-    /** Refuses patients who are read as having another gene. */
+    /** Refuses patients whose gene differs from the population's. */
     void requireGene(String gene) {
         Origin origin = file.origin();
 
@@ -71,7 +71,7 @@ record SavedPopulation(
         }
     }
 
-    /** Returns the observation models whose noise is known: those that the cohort used, and those without parameters. */
+    /** Returns the observation models that can be used: those fitted to the cohort, and those without parameters. */
     Noise noise() {
         return new Noise(
                 setup.noise().models().stream()
@@ -81,7 +81,7 @@ record SavedPopulation(
                 file.fixed());
     }
 
-    /** Returns each model's draws, the selected one's first. */
+    /** Returns each model's posterior draws, with the selected model's first. */
     List<PopulationPosterior> posteriors(Noise noise) {
         List<PopulationPosterior> posteriors = new ArrayList<>();
         for (PopulationFile.Fitted fitted : file.models()) {
@@ -95,13 +95,15 @@ record SavedPopulation(
         return file.models().stream().mapToDouble(PopulationFile.Fitted::weight).toArray();
     }
 
-    /** Some populations, and their weights. */
+    /** A mixture of populations, with one weight for each. */
     record Mixture(List<PopulationPosterior> populations, double[] weights) {}
 
     /**
-     * Returns the prior of a new patient. That is the cohort's populations with a share of the reference population, so that a patient unlike the
-     * cohort can overrule it (Schmidli et al. 2014, Biometrics 70). A cohort has no such share if it is of another gene, has priors of its own, or
-     * was fitted without the reference's model.
+     * Returns the prior of a new patient: the cohort's populations, mixed with a tenth of the reference population.
+     *
+     * <p>This is a robust meta-analytic-predictive prior (Schmidli et al. 2014, Biometrics 70), under which the data of
+     * a patient unlike the cohort can override it. The reference is left out if the cohort's gene is not JAK2, if the
+     * user changed its priors, or if its models do not include the reference's.
      */
     Mixture priorOfNewPatient(Noise noise) {
         List<PopulationPosterior> populations = new ArrayList<>(posteriors(noise));

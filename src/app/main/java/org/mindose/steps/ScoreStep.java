@@ -23,12 +23,13 @@ import org.mindose.study.Recoveries;
 import org.mindose.study.Recovery;
 
 /**
- * Compares a synthetic cohort's results with its truth.
+ * Compares a synthetic cohort's results with its true values.
  *
- * @param simulation how the cohort was drawn, and so how new patients are
- * @param design its name in the tables
- * @param forecast whether to forecast new synthetic patients too
- * @param searchPlans whether to search plans for such patients too
+ * @param simulation how the cohort was simulated; new patients are simulated in the same way
+ * @param trueObservations the observation models that simulate new patients, or none for those of the options
+ * @param design the design's name in the tables
+ * @param forecast whether to also score forecasts of new synthetic patients
+ * @param searchPlans whether to also score the plans found for new synthetic patients
  */
 public record ScoreStep(
         StoredRun run,
@@ -87,7 +88,9 @@ public record ScoreStep(
         return new ScoreFile(List.of(score), List.of(), plans);
     }
 
-    /** Forecasts from the fits as {@code population.json} keeps them, which is all that a user's forecast has. */
+    /**
+     * Prepares forecasts from the fits as {@code population.json} stores them, since a user's forecast has only that.
+     */
     private static ForecastTrial trial(RankedFits fits) {
         Problem problem = fits.problem();
         List<Ranking.Row> rows = Doses.needed(fits.ranking());

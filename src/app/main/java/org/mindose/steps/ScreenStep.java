@@ -15,10 +15,10 @@ import org.mindose.store.Cache;
 import org.mindose.store.Output;
 import org.mindose.store.ScreenFile;
 
-/** Scores models on every patient, and shortlists the best. */
+/** Fits every candidate model by maximum likelihood, and shortlists the best for sampling. */
 public record ScreenStep(Problem problem, List<Model> models, EffortOption effort)
         implements Step<ScreenStep.Screened> {
-    /** The scores and the shortlist, and the estimate of each model's population, from which its fit starts. */
+    /** The scores and the shortlist, and each model's estimated population, from which its fit starts. */
     public record Screened(ScreenFile file, Map<String, Position> estimates) {}
 
     @Override
@@ -55,7 +55,7 @@ public record ScreenStep(Problem problem, List<Model> models, EffortOption effor
         problem.setup().log().line("Shortlist: " + String.join(", ", screened.file.shortlist()));
     }
 
-    /** Returns where the screen leaves its estimate of a model's population. It is the same under every seed. */
+    /** Returns the cache of the screen's estimate of a model's population. The estimate does not depend on the seed. */
     static Cache<Position> estimate(Problem problem, String model) {
         Setup setup = problem.setup();
         return Cache.of(

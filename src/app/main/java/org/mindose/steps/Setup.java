@@ -35,7 +35,10 @@ import org.mindose.store.Bundled;
 import org.mindose.store.Fingerprint;
 import org.mindose.store.Stamp;
 
-/** What the options stand for: the biology, the plugins, the model space and the observation models. */
+/**
+ * Everything that the options define before a cohort is read: the biological constants, the plugins, the priors, the
+ * model space and the observation models.
+ */
 public record Setup(
         AnalysisOptions options,
         Log log,
@@ -45,7 +48,7 @@ public record Setup(
         ModelSpace space,
         Noise noise) {
 
-    /** Loads the plugins and the files that the options name. The hints say how the user writes numbers. */
+    /** Loads the plugins and the files that the options name. The hints give those files' decimal mark. */
     public static Setup of(AnalysisOptions options, Hints hints, Log log) {
         Findings findings = new Findings();
         BiologyOptions given = options.biology;
@@ -59,7 +62,10 @@ public record Setup(
         return of(options, log, biology, plugins, priors, options.noise.observations, options.noise.fixed());
     }
 
-    /** A task gets only the changes, which the launch node has checked against every plugin. */
+    /**
+     * Reads the file of {@code --priors}. A pipeline task gets only its changed lines, which the launch node has
+     * already checked against all plugins.
+     */
     private static PriorsFile priors(@Nullable Path path, Plugins plugins, Biology biology, Findings findings) {
         if (path == null) {
             return PriorsFile.NONE;
@@ -105,7 +111,9 @@ public record Setup(
                 new Noise(observations, fixed, priors.priors()));
     }
 
-    /** Returns the models that {@code --models} names. Of "all", the paper's method leaves out the standalone ones. */
+    /**
+     * Returns the models that {@code --models} names. Under the paper's method, "all" excludes the standalone models.
+     */
     public List<Model> models(String choice) {
         Method method = options.method.method();
         List<Model> models = chosen(choice, "--models").stream()
@@ -119,7 +127,7 @@ public record Setup(
         return models;
     }
 
-    /** Returns the models that an option's value names. */
+    /** Returns the models that a list names. The option's name is for the error message. */
     public List<Model> chosen(String choice, String option) {
         try {
             return ModelChoice.select(space, choice);
@@ -128,7 +136,7 @@ public record Setup(
         }
     }
 
-    /** Refuses covariates that a whole run of some models could not use. */
+    /** Refuses {@code --covariates} if the cohort is synthetic, or if none of the models can use covariates. */
     public void requireUseOfCovariates(List<Model> models, boolean synthetic) {
         if (!options.covariates.isEmpty() && (synthetic || models.stream().noneMatch(Effects::actIn))) {
             throw new Refusal(
@@ -138,13 +146,16 @@ public record Setup(
         }
     }
 
-    /** Returns the installed models of the paper, by which the data choose their noise. */
+    /**
+     * Returns the models under which the observation models are compared: the installed ones of the paper. The list is
+     * empty if the options fix the observation models.
+     */
     public List<Model> probes() {
         Set<String> paper = Bundled.paperModels().keySet();
         return options.leavesNoiseOpen() ? space.where(names -> paper.contains(String.join("_", names))) : List.of();
     }
 
-    /** Returns the observation models that the data may choose in place of one. */
+    /** Returns an observation model, followed by the alternatives that the data may choose in its place. */
     public List<ObservationModel> choicesFor(ObservationModel model) {
         if (!options.leavesNoiseOpen()) {
             return List.of(model);
@@ -159,7 +170,7 @@ public record Setup(
         return choices;
     }
 
-    /** Returns this with other observation models. */
+    /** Returns this setup with other observation models. */
     Setup observing(List<String> names) {
         return of(options, log, biology, plugins, priors, names, options.noise.fixed());
     }
@@ -172,7 +183,10 @@ public record Setup(
         return new Workers(options.threads.count);
     }
 
-    /** Runs some jobs on the workers. Unless the verb is empty, it tells the user of each tenth of them that is done. */
+    /**
+     * Runs jobs in parallel, and logs a line such as "Screened 23 of 227 models." after each tenth of them. An empty
+     * verb turns these lines off.
+     */
     <R> List<R> counting(int count, String verb, String noun, IntFunction<R> job) {
         AtomicInteger finished = new AtomicInteger();
         return workers().map(count, i -> {
@@ -187,11 +201,15 @@ public record Setup(
         });
     }
 
+    /** Returns the id, version and checksum of each plugin that some models and observation models use. */
     List<Stamp> stamps(List<Model> models, Noise used) {
         return stamps(plugins.usedBy(models, used.models()));
     }
 
-    /** Returns the stamps of a model's plugins as they are, and then as they were in each release whose files they continue. */
+    /**
+     * Returns the stamps of a model's plugins, followed by their stamps in each earlier release whose checkpoints they
+     * can continue, from the newest to the oldest.
+     */
     List<List<Stamp>> continuedStamps(Model model, Noise used) {
         List<Installed> usedPlugins = plugins.usedBy(List.of(model), used.models());
         int oldest = usedPlugins.stream().mapToInt(plugin -> plugin.continues().size()).max().orElse(0);
@@ -206,6 +224,7 @@ public record Setup(
         return history;
     }
 
+    /** Returns the version and checksum of mindose itself. */
     static Stamp product() {
         return new Stamp("mindose", Bundled.version(), Fingerprint.PRODUCT);
     }

@@ -22,9 +22,11 @@ import org.mindose.store.Cache;
 import org.mindose.store.Output;
 import org.mindose.store.ScreenFile;
 
-/** Scores the families of some screened models on held-out visits, and chooses the models to fit. */
+/**
+ * Scores each family of the screened models by cross-validation, and chooses the models to fit and the effort for each.
+ */
 public record ShortlistStep(Problem problem, Method method, long seed, List<ModelScore> scores, EffortOption effort) {
-    /** Joins the screens in some folders, which must be of the problem and of one method and seed. */
+    /** Merges the screens in some folders. They must all be of this problem, and share one method and one seed. */
     public static ShortlistStep joining(Problem problem, List<Path> folders, EffortOption effort) {
         ScreenFile first = ScreenFile.read(folders.get(0));
         Map<String, ModelScore> scores = new HashMap<>();
@@ -76,7 +78,10 @@ public record ShortlistStep(Problem problem, Method method, long seed, List<Mode
         return comparesMechanisms || scores.size() <= Shortlist.MOST ? Shortlist.Rule.WEIGHT : Shortlist.Rule.AVERAGE;
     }
 
-    /** Also passes on the estimates that the screens in some folders left. A fit that finds none makes the same one again. */
+    /**
+     * Writes the merged screen, and copies the cached estimates of the shortlisted models from the screens' folders. A
+     * fit that finds no estimate computes the same one again.
+     */
     public void write(ScreenFile joined, List<Path> folders, Output out) {
         joined.write(out);
         for (String model : joined.shortlist()) {

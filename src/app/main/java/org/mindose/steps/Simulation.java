@@ -30,13 +30,13 @@ import org.mindose.store.Output;
 import org.mindose.store.TruthFile;
 
 /**
- * Draws synthetic cohorts.
+ * Simulates synthetic cohorts.
  *
- * @param setup whose observation models simulate
- * @param hints how the user's design is written
+ * @param setup the setup, whose observation models generate the measurements
+ * @param hints how to read the user's design
  */
 public record Simulation(Setup setup, Hints hints, SimulationOptions options) {
-    /** Writes a synthetic cohort, with the truth beside it. */
+    /** Simulates a cohort, and writes it with its true parameters. */
     public void write(Output out) {
         Model truth = setup.space().named(options.model);
         SyntheticCohort cohort = simulate(truth, design(), laws());
@@ -46,6 +46,7 @@ public record Simulation(Setup setup, Hints hints, SimulationOptions options) {
                         + truth.name() + ".");
     }
 
+    /** Returns the user's design or the bundled one, in the variant that the options name. */
     Design design() {
         Path file = options.sources.design;
         Findings findings = new Findings();
@@ -66,6 +67,9 @@ public record Simulation(Setup setup, Hints hints, SimulationOptions options) {
         return changed;
     }
 
+    /**
+     * Returns the distributions of the true parameters: the paper's (its section F.1.3), overridden by {@code --laws}.
+     */
     SimulationDistributions laws() {
         Path file = options.sources.laws;
         if (file == null) {
@@ -76,7 +80,7 @@ public record Simulation(Setup setup, Hints hints, SimulationOptions options) {
         return paperLaws().with(read(UserFile.read(file), knownKeys, setup, hints));
     }
 
-    /** Simulates a design, with the observation models' typical noise unless it is fixed. */
+    /** Simulates a design. Noise parameters that are not fixed take their typical values. */
     SyntheticCohort simulate(Model truth, Design design, SimulationDistributions laws) {
         SyntheticCohort cohort = SyntheticCohort.simulate(
                 truth,
@@ -90,7 +94,10 @@ public record Simulation(Setup setup, Hints hints, SimulationOptions options) {
                 : cohort.withClonesHidden(setup.noise().models());
     }
 
-    /** Checks a user's distributions against every installed shape, which no single task has, and returns them in plain form. */
+    /**
+     * Checks a user's distributions against all installed plugins, which no single pipeline task has, and returns them
+     * as a table in the standard layout.
+     */
     public static UserFile canonicalLaws(UserFile file, Setup setup, Hints hints) {
         Csv table = new Csv("parameter,shape,law,a,b");
         new TreeMap<>(read(file, known(setup), setup, hints).laws())
@@ -110,6 +117,7 @@ public record Simulation(Setup setup, Hints hints, SimulationOptions options) {
         return DistributionsReader.read(UserFile.bundled("data/laws.csv"), List.of(), Hints.NONE, new Findings());
     }
 
+    /** Returns the keys of all parameters that a file of distributions may name. */
     private static Set<String> known(Setup setup) {
         Constants constants = setup.biology().constants();
         Set<String> known = new TreeSet<>(paperLaws().laws().keySet());

@@ -6,27 +6,27 @@ import org.mindose.store.Fingerprint;
 import org.mindose.store.Output;
 
 /**
- * One step of the analysis, as a record of its arguments.
+ * One step of the analysis, implemented as a record of its arguments.
  *
- * @param <T> the value that it computes
+ * @param <T> the type of its result
  */
 public interface Step<T> {
-    /** Returns its name in messages, and in the folder of a run that can be resumed. */
+    /** Returns the step's name, which is used in messages and for its folder in a {@link WorkFolder}. */
     String name();
 
-    /** Returns all that its value depends on, as values that can be written as JSON. */
+    /** Returns everything that the result depends on, as values that can be written as JSON. */
     List<?> arguments();
 
     T compute();
 
     void write(T value, Output out);
 
-    /** Returns the checksum that tells whether a stored value of this step is still right. */
+    /** Returns the checksum of the name and arguments. A stored result can be reused while this is unchanged. */
     default String fingerprint() {
         return Fingerprint.of(name(), arguments());
     }
 
-    /** Computes the value, and writes it into a folder whole or not at all. */
+    /** Computes the result, and writes either all of its files into a folder or none. */
     default T save(Path folder) {
         Output.requireUsable(folder);
         T value = compute();

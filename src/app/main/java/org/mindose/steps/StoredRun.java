@@ -22,7 +22,12 @@ import org.mindose.store.RankingFile;
 import org.mindose.store.ScreenFile;
 import org.mindose.store.TruthFile;
 
-/** Loads what earlier steps left in a folder, for a step that runs as a command of its own. It refuses the results of another cohort or setup. */
+/**
+ * Loads the results of earlier steps from a run's folder, for a step that runs as a separate command.
+ *
+ * <p>It refuses results of another cohort, maximum dose, constants, priors, covariates, pharmacokinetics, noise or
+ * method. It accepts another seed, which only gives another Monte Carlo estimate of the same quantities.
+ */
 public final class StoredRun {
     private final Path folder;
     private final Setup setup;
@@ -48,17 +53,23 @@ public final class StoredRun {
         noise = NoiseFile.find(folder, problem.checksum());
     }
 
-    /** Returns the cohort under the noise that the options give. */
+    /** Returns the problem with the observation models that the options give, ignoring any {@code noise.json}. */
     public Problem beforeNoise() {
         return problem;
     }
 
-    /** Returns the cohort under the noise that was chosen for it, if the folder holds that choice. */
+    /**
+     * Returns the problem with the observation models of the folder's {@code noise.json}, if it has one for this
+     * cohort.
+     */
     public Problem problem() {
         return noise.map(problem::observing).orElse(problem);
     }
 
-    /** Returns how the user's files were read. If the input is the table as it was understood, the folder tells. */
+    /**
+     * Returns the record of how the user's files were read. If the input is the table that {@code check} wrote, that
+     * record is the folder's {@code intake.json}.
+     */
     private Intake intake() {
         boolean understood = Checksums.of(files.get(0).bytes())
                 .equals(Checksums.of(problem.table().toString()));
@@ -71,7 +82,7 @@ public final class StoredRun {
         return reading.intake();
     }
 
-    /** Returns the fits in a run's folder, by their own folders. */
+    /** Returns the file of each fit in a run's folder, by the fit's folder. */
     public static Map<Path, FitFile> fitFiles(Path run) {
         Map<Path, FitFile> fits = new TreeMap<>();
         FitFile.folders(run).forEach(fit -> fits.put(fit, FitFile.read(fit)));
@@ -102,7 +113,7 @@ public final class StoredRun {
                 fits(), intake.gene(), intake.warnings(), hindcasts(), Files.exists(folder.resolve(TruthFile.NAME)));
     }
 
-    /** Returns the value of a dose step, which is computed only if the folder does not hold it. */
+    /** Returns the result of a dose step, from the folder's cache if it is there. */
     DoseStep.Derived derived(DoseStep step) {
         return step.cache().read(folder).orElseGet(step::compute);
     }
@@ -113,7 +124,7 @@ public final class StoredRun {
         return new AdviceStep(doses.fits(), derived(doses), intake, question);
     }
 
-    /** Returns the report's step. If the folder does not hold the advice, that is computed and saved first. */
+    /** Returns the report's step. If the folder does not hold the advice, this computes and saves it first. */
     public ReportStep reportStep(AdviceStep advice, Optional<AdviceFile> previous, Path out) {
         ScreenFile screen = ScreenFile.read(folder);
         problem().provenance().requireOf(folder.resolve(ScreenFile.NAME), screen.provenance());

@@ -14,11 +14,15 @@ import org.mindose.store.ScoreFile;
 import org.mindose.store.StudyTables;
 import org.mindose.study.DesignResult;
 
-/** Turns a study's scores into tables and a report. */
+/** Summarises a study's scores in tables and a report. */
 public final class TabulateStep {
     private TabulateStep() {}
 
-    /** Takes the command that runs the study, which is kept beside the tables unless it is empty. */
+    /**
+     * Reads the scores, and writes the tables and the report.
+     *
+     * @param command the command that ran the study, which is saved as {@code command.txt} unless it is empty
+     */
     public static void run(Log log, String title, String command, Path from, Path out) {
         ScoreFile scores = ScoreFile.readAll(from);
         Output.into(out, output -> {

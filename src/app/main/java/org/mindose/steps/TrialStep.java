@@ -29,7 +29,7 @@ import org.mindose.store.TrialTables;
 import org.mindose.trial.Protocol;
 import org.mindose.trial.VirtualTrial;
 
-/** Runs a virtual trial of some arms on a population. */
+/** Simulates a clinical trial on a fitted population or the reference population, and writes its tables and report. */
 public final class TrialStep {
     private TrialStep() {}
 
@@ -126,6 +126,7 @@ public final class TrialStep {
         return warnings;
     }
 
+    /** Adds a warning whose message ends in the names of some arms, unless there are none. */
     private static void about(List<String> arms, WarningCode code, String message, List<Warning> warnings) {
         if (!arms.isEmpty()) {
             warnings.add(Warning.of(

@@ -15,16 +15,19 @@ import org.mindose.store.Folders;
 import org.mindose.store.Output;
 
 /**
- * Where a {@link Run} keeps each step's files, in a folder of the step's name. Beside them it notes their checksums under the step's
- * {@link Fingerprint}. While both still match, the step is not run again.
+ * The folder in which a {@link Run} keeps each step's files, so that it can be resumed.
+ *
+ * <p>Each step has a subfolder, which also records the step's {@link Fingerprint} and its files' checksums. The step is
+ * not run again while both still match.
  */
 final class WorkFolder {
     private final Path root;
     private final Log log;
 
-    /** The entries that this run has used. */
+    /** The names of the subfolders that this run has used. */
     private final Set<String> used = ConcurrentHashMap.newKeySet();
 
+    /** The checksum of each file of a step, by the file's name. */
     private record Receipt(Map<String, String> checksums) {}
 
     WorkFolder(Path root, Log log) {
@@ -32,18 +35,21 @@ final class WorkFolder {
         this.log = log;
     }
 
-    /** Returns the path of an entry that this run uses. */
+    /** Returns the path of a subfolder, and marks it as used. */
     Path of(String name) {
         used.add(name);
         return root.resolve(name);
     }
 
-    /** Returns the folder in which another table is analysed. */
+    /** Returns a nested work folder, for the analysis of one cut of a backtest. */
     WorkFolder part(String name) {
         return new WorkFolder(of(name), log);
     }
 
-    /** Writes the files of a step that reads the user's own, and so is never kept. */
+    /**
+     * Runs a job in an emptied subfolder, and returns that. It is for steps that read the user's files, whose results
+     * are never reused.
+     */
     Path afresh(String name, Consumer<Output> job) {
         Output.delete(of(name));
         Output.into(of(name), job);
@@ -51,8 +57,8 @@ final class WorkFolder {
     }
 
     /**
-     * Returns the folder with a step's files, and runs the step unless they are there. Callers read the value back from that folder, so it is
-     * rounded as in the pipeline, and the same whether it is new or was kept.
+     * Runs a step unless its files can be reused, and returns their folder. Callers read the result back from those
+     * files, so that it is rounded as in the pipeline, whether it was computed or reused.
      */
     Path once(Step<?> step) {
         Path folder = of(step.name());
@@ -77,7 +83,10 @@ final class WorkFolder {
         return new Receipt(checksums);
     }
 
-    /** Keeps only this run's steps, since those of an earlier one may hold a patient who has left the table. */
+    /**
+     * Deletes the subfolders that this run did not use, since they may hold the data of a patient who has since been
+     * removed from the table.
+     */
     void tidy() {
         try (Stream<Path> entries = Files.list(root)) {
             entries.filter(entry -> !used.contains(String.valueOf(entry.getFileName())))

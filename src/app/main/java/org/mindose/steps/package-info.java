@@ -1,4 +1,7 @@
-/** The steps of the analysis. Each is a record of its arguments, which computes one value and can write it. */
+/**
+ * The steps of the analysis. Most are records of their arguments, which compute one result and can write it to files.
+ * The command line, the one-process run and the pipeline all call the same steps.
+ */
 @NullMarked
 package org.mindose.steps;
 
