@@ -16,8 +16,8 @@ final class AdviseCommand extends StepCommand {
 
     @Override
     public void run() {
-        AdviceStep step = stored().adviceStep(question);
-        step.requireSpared(out.folder, files(question));
+        AdviceStep step = storedRun().adviceStep(question);
+        step.refuseOverwritingInputs(out.folder, files(question));
         step.save(out.folder);
     }
 }

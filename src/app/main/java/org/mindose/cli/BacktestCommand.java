@@ -21,8 +21,9 @@ final class BacktestCommand extends Subcommand {
     @Override
     public void run() {
         if (!options.backtest.isWanted()) {
-            options.backtest.days = BacktestOption.FROM_THE_DATA;
+            options.backtest.days = BacktestOption.AUTOMATIC;
         }
-        watched(out.folder, log -> new Run(options, log, out.folder).backtest()).forEach(line -> print(line + "\n"));
+        runWithProgress(out.folder, log -> new Run(options, log, out.folder).backtest())
+                .forEach(line -> print(line + "\n"));
     }
 }

@@ -25,7 +25,7 @@ final class Bundle {
      * plugin folder has a file of the same name. The files' checksums are listed as already validated.
      */
     static void unpack(Path jar, Path usersPlugins, Path home) throws IOException {
-        List<String> passed = new ArrayList<>();
+        List<String> validatedChecksums = new ArrayList<>();
         try (ZipFile zip = new ZipFile(jar.toFile())) {
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 if (entry.isDirectory() || !entry.getName().startsWith(PREFIX)) {
@@ -34,7 +34,7 @@ final class Bundle {
                 // Maven stores each jar under MODULE/target/, which is dropped here.
                 String name = entry.getName().substring(PREFIX.length()).replaceFirst("[^/]+/target/", "");
                 byte[] bytes = zip.getInputStream(entry).readAllBytes();
-                passed.add(Checksums.of(bytes));
+                validatedChecksums.add(Checksums.of(bytes));
                 Path file = home.resolve(name);
                 Path folder = Files.createDirectories(requireNonNull(file.getParent()));
                 if (!folder.endsWith("plugins") || !Files.exists(usersPlugins.resolve(folder.relativize(file)))) {
@@ -42,6 +42,6 @@ final class Bundle {
                 }
             }
         }
-        Files.write(home.resolve(Passed.LIST), passed);
+        Files.write(home.resolve(Passed.LIST), validatedChecksums);
     }
 }

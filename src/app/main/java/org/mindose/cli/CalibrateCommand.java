@@ -20,7 +20,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Runs {@link CalibrateStep} for one batch of a calibration study. */
-@Command(name = "calibrate", description = "Runs simulation-based calibration: fits cohorts drawn from the priors, and ranks each true value among its posterior draws.")
+@Command(
+        name = "calibrate",
+        description =
+                "Runs simulation-based calibration: fits cohorts drawn from the priors, and ranks each true value among its posterior draws.")
 final class CalibrateCommand extends Subcommand {
     private final AnalysisOptions analysis = new AnalysisOptions();
 
@@ -64,7 +67,7 @@ final class CalibrateCommand extends Subcommand {
     @Override
     public void run() {
         Output.requireUsable(out.folder);
-        Simulation drawn = new Simulation(Setup.of(analysis, table.hints(), log()), table.hints(), simulation);
-        Output.into(out.folder, CalibrateStep.compute(drawn, sampling, replicates)::write);
+        Simulation simulator = new Simulation(Setup.of(analysis, table.hints(), log()), table.hints(), simulation);
+        Output.into(out.folder, CalibrateStep.compute(simulator, sampling, replicates)::write);
     }
 }

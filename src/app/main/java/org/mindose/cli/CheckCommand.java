@@ -30,7 +30,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Runs {@link CheckStep}, and prints or writes the table as it was understood. */
-@Command(name = "check", description = "Reads a cohort table, prints it in the standard layout, and lists what was assumed.")
+@Command(
+        name = "check",
+        description = "Reads a cohort table, prints it in the standard layout, and lists what was assumed.")
 final class CheckCommand extends Subcommand {
     @Parameters(paramLabel = "FILE", description = "The cohort table, and any second table with the doses.")
     List<Path> files = new ArrayList<>();
@@ -94,7 +96,7 @@ final class CheckCommand extends Subcommand {
             Console console = System.console();
             Path folder = out == null ? Path.of(".") : out;
             boolean mayWrite = out != null || !Files.exists(folder.resolve(Mapping.NAME));
-            if (console == null || !Boolean.getBoolean(Main.TERMINAL) || !mayWrite) {
+            if (console == null || !Boolean.getBoolean(Main.TERMINAL_PROPERTY) || !mayWrite) {
                 throw refusal;
             }
             Interview interview = new Interview(new BufferedReader(console.reader()), console.writer());
@@ -108,7 +110,7 @@ final class CheckCommand extends Subcommand {
 
     /** Reads the table, and prints it or writes it to the output folder. */
     private void show(CheckStep step) {
-        CheckStep.Checked checked = described(step);
+        CheckStep.Checked checked = readAndDescribe(step);
         Path folder = out;
         if (folder == null) {
             print(checked.problem().table());
@@ -118,13 +120,13 @@ final class CheckCommand extends Subcommand {
     }
 
     /** Reads the table, and logs each patient's periods of treatment and the cohort's size. */
-    private CheckStep.Checked described(CheckStep step) {
+    private CheckStep.Checked readAndDescribe(CheckStep step) {
         CheckStep.Checked checked = step.compute(name -> name);
         checked.problem()
                 .cohort()
                 .patients()
                 .forEach(patient -> log().line(patient.id() + ": " + DosePeriods.sentence(patient)));
-        log().line(checked.size());
+        log().line(checked.sizeSummary());
         return checked;
     }
 }

@@ -13,7 +13,7 @@ final class DoseCommand extends StepCommand {
     @Override
     public void run() {
         Output.requireSpared(out.folder.resolve("doses.csv"), files());
-        DoseStep step = stored().doseStep();
+        DoseStep step = storedRun().doseStep();
         log().warn(step.save(out.folder).doses().warnings().stream()
                 .filter(warning -> !step.tableWarnings().contains(warning))
                 .toList());

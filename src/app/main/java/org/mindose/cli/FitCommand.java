@@ -28,6 +28,6 @@ final class FitCommand extends FittingCommand {
 
     @Override
     public void run() {
-        fit(stored().problem(), model, Effort.FULL, out.folder);
+        fit(storedRun().problem(), model, Effort.FULL, out.folder);
     }
 }

@@ -11,9 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Runs {@link FitStep} for each shortlisted model in turn. */
-@Command(
-        name = "fits",
-        description = "Fits the shortlisted models, each for as long as the model average needs.")
+@Command(name = "fits", description = "Fits the shortlisted models, each for as long as the model average needs.")
 final class FitsCommand extends FittingCommand {
     @Option(
             names = "--efforts",
@@ -25,11 +23,11 @@ final class FitsCommand extends FittingCommand {
 
     @Override
     public void run() {
-        Problem problem = stored().problem();
+        Problem problem = storedRun().problem();
         Map<String, Effort> jobs = new LinkedHashMap<>();
         Map<String, String> labels = efforts.isEmpty() ? ScreenFile.read(from()).efforts() : efforts;
-        labels.forEach((model, label) ->
-                        jobs.put(problem.setup().space().named(model).name(), Effort.of(label)));
+        labels.forEach(
+                (model, label) -> jobs.put(problem.setup().space().named(model).name(), Effort.of(label)));
         jobs.forEach((model, effort) ->
                 fit(problem, model, effort, out.folder.resolve(FitFile.FOLDER).resolve(model)));
     }

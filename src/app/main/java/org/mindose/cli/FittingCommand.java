@@ -35,14 +35,14 @@ abstract class FittingCommand extends StepCommand {
 
     /** Fits one model, writes the fit into a folder, and warns if a full fit did not converge. */
     void fit(Problem problem, String model, Effort effort, Path folder) {
-        FitStep.Fitted fitted = FitStep.after(
+        FitStep.Fitted fitted = FitStep.fromScreen(
                         from(),
                         problem,
                         model,
                         effort,
                         sampling,
                         requireNonNullElse(checkpoints, folder),
-                        checkpoint.pause())
+                        checkpoint.interval())
                 .save(folder);
         // Checkpoints under --checkpoints are kept: a cancelled job's container can outlive the job and finish the fit,
         // and the job's retry then still needs the checkpoint.

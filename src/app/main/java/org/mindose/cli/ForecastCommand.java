@@ -47,7 +47,10 @@ final class ForecastCommand extends Subcommand {
 
     @Override
     public void run() {
-        List<String> summary = watched(out.folder, log -> ForecastStep.run(analysis, log, population.file, input.required(), table.hints(), question, out.folder));
+        List<String> summary = runWithProgress(
+                out.folder,
+                log -> ForecastStep.run(
+                        analysis, log, population.file, input.required(), table.hints(), question, out.folder));
         summary.forEach(log()::line);
     }
 }

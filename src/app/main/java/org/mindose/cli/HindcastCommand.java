@@ -33,7 +33,7 @@ final class HindcastCommand extends StepCommand {
 
     @Override
     public void run() {
-        StoredRun run = stored();
+        StoredRun run = storedRun();
         Problem all = new StoredRun(from(), run.beforeNoise().setup(), Hints.NONE, List.of(whole)).beforeNoise();
         new HindcastStep(run.fits(), all, cut).save(out.folder);
     }

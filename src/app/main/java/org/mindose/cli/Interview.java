@@ -19,7 +19,7 @@ record Interview(BufferedReader in, PrintWriter out) implements Inquiry.Responde
         while (true) {
             out.print(prompt(question));
             out.flush();
-            String typed = line();
+            String typed = readAnswer();
             if (typed.isEmpty()) {
                 return question.likeliest();
             }
@@ -29,7 +29,8 @@ record Interview(BufferedReader in, PrintWriter out) implements Inquiry.Responde
             if (choices.isEmpty()) {
                 return Optional.of(typed.equals("\"\"") ? "" : typed);
             }
-            Optional<String> answer = choices.stream().filter(typed::equalsIgnoreCase).findFirst();
+            Optional<String> answer =
+                    choices.stream().filter(typed::equalsIgnoreCase).findFirst();
             if (answer.isPresent()) {
                 return answer;
             }
@@ -38,20 +39,20 @@ record Interview(BufferedReader in, PrintWriter out) implements Inquiry.Responde
     }
 
     private static String prompt(Question question) {
-        String asked = switch (question.subject().kind()) {
+        String label = switch (question.subject().kind()) {
             case SETTING -> question.subject().column();
             case ROLE -> "The column's role";
             case UNIT -> "The column's unit";
             case WORD -> "What to read in its place (\"\" for nothing)";
         };
-        String usual = question.likeliest()
+        String defaultHint = question.likeliest()
                 .map(answer -> "Enter for '" + answer + "', ")
                 .orElse("");
-        return asked + " [" + usual + "? to leave it open]: ";
+        return label + " [" + defaultHint + "? to leave it open]: ";
     }
 
     /** Reads one answer. At the end of the input it returns "?", which leaves the question open. */
-    private String line() {
+    private String readAnswer() {
         try {
             return Optional.ofNullable(in.readLine()).orElse(Field.OPEN).strip();
         } catch (IOException e) {

@@ -27,13 +27,14 @@ import org.mindose.store.Output;
  */
 public final class Launcher {
 
-    private static final Pattern COLLECTOR = Pattern.compile("-XX:\\+Use(G1|Parallel|Z|Shenandoah|Epsilon)GC");
+    private static final Pattern OTHER_GARBAGE_COLLECTOR =
+            Pattern.compile("-XX:\\+Use(G1|Parallel|Z|Shenandoah|Epsilon)GC");
 
     /**
      * The environment variables that the second JVM must not see. Their options are already among this JVM's arguments,
      * which are passed on.
      */
-    private static final List<String> READ_VARIABLES =
+    private static final List<String> JVM_OPTION_VARIABLES =
             List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
 
     private Launcher() {}
@@ -54,37 +55,38 @@ public final class Launcher {
         String jar = System.getProperty("java.class.path");
         Path plugins = Path.of(jar).toRealPath().resolveSibling("plugins");
         Path home = Files.createTempDirectory("mindose-");
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> clear(home)));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> cleanUp(home)));
         Bundle.unpack(Path.of(jar), plugins, home);
 
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(options(home));
+        command.addAll(jvmOptions(home));
         command.addAll(List.of("-cp", jar, Started.class.getName()));
         // The arguments are URL-encoded: Windows would interpret their quotes, asterisks and backslashes a second time,
         // and JDK 17 may change their character encoding.
         Stream.concat(Stream.of(ProcessHandle.current().pid(), home, plugins), Stream.of(args))
-                .map(word -> URLEncoder.encode(word.toString(), StandardCharsets.UTF_8)
+                .map(argument -> URLEncoder.encode(argument.toString(), StandardCharsets.UTF_8)
                         .replace("*", "%2A"))
                 .forEach(command::add);
         ProcessBuilder builder = new ProcessBuilder(command).inheritIO();
-        READ_VARIABLES.forEach(builder.environment()::remove);
+        JVM_OPTION_VARIABLES.forEach(builder.environment()::remove);
         return builder.start();
     }
 
     /** Returns the second JVM's options. The user's come last, so that they override the defaults. */
     @SuppressWarnings("SystemConsoleNull")
-    private static List<String> options(Path home) throws IOException {
-        List<String> users =
+    private static List<String> jvmOptions(Path home) throws IOException {
+        List<String> userOptions =
                 new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        users.addAll(
+        userOptions.addAll(
                 List.of(System.getenv().getOrDefault("MINDOSE_JAVA_OPTS", "").split("\\s+", -1)));
         List<String> options = new ArrayList<>(Files.readAllLines(home.resolve("bin/jvm.options")));
-        if (COLLECTOR.matcher(users.toString()).find()) {
+        if (OTHER_GARBAGE_COLLECTOR.matcher(userOptions.toString()).find()) {
             options.remove("-XX:+UseSerialGC");
         }
-        options.add("-D" + Main.TERMINAL + "=" + (System.console() != null && !"dumb".equals(System.getenv("TERM"))));
-        options.addAll(users);
+        options.add("-D" + Main.TERMINAL_PROPERTY + "="
+                + (System.console() != null && !"dumb".equals(System.getenv("TERM"))));
+        options.addAll(userOptions);
         options.removeIf(option -> option.isEmpty() || option.startsWith("#"));
         return options;
     }
@@ -92,7 +94,7 @@ public final class Launcher {
     /**
      * Stops the second JVM and deletes the temporary folder, in that order, since Windows cannot delete an open jar.
      */
-    private static void clear(Path home) {
+    private static void cleanUp(Path home) {
         for (ProcessHandle child : ProcessHandle.current().children().toList()) {
             child.destroy();
             child.onExit().join();
@@ -113,19 +115,20 @@ public final class Launcher {
 
         private Started() {}
 
-        @SuppressWarnings("FutureReturnValueIgnored") // The future ends by halting the JVM, so nobody can read its result.
+        @SuppressWarnings(
+                "FutureReturnValueIgnored") // The future ends by halting the JVM, so nobody can read its result.
         public static void main(String[] args) {
-            List<String> words = Stream.of(args)
-                    .map(word -> URLDecoder.decode(word, StandardCharsets.UTF_8))
+            List<String> arguments = Stream.of(args)
+                    .map(argument -> URLDecoder.decode(argument, StandardCharsets.UTF_8))
                     .toList();
             // Halt as soon as the parent JVM is gone, so that killing it stops the work.
-            ProcessHandle.of(Long.parseLong(words.get(0)))
+            ProcessHandle.of(Long.parseLong(arguments.get(0)))
                     .map(ProcessHandle::onExit)
                     .orElseGet(() -> CompletableFuture.completedFuture(ProcessHandle.current()))
                     .thenRun(() -> Runtime.getRuntime().halt(1));
-            System.setProperty(Home.FOLDER, words.get(1));
-            System.setProperty(Home.USERS_PLUGINS, words.get(2));
-            Main.main(words.stream().skip(3).toArray(String[]::new));
+            System.setProperty(Home.FOLDER_PROPERTY, arguments.get(1));
+            System.setProperty(Home.USER_PLUGINS_PROPERTY, arguments.get(2));
+            Main.main(arguments.stream().skip(3).toArray(String[]::new));
         }
     }
 }

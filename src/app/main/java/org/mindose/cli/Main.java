@@ -44,7 +44,7 @@ public final class Main {
     private static final int BAD_INPUT = 2;
 
     /** The system property that a launcher sets to true if standard error is a terminal. */
-    static final String TERMINAL = "mindose.terminal";
+    static final String TERMINAL_PROPERTY = "mindose.terminal";
 
     private static final List<Class<?>> SUBCOMMANDS = List.of(
             CheckCommand.class,
@@ -77,21 +77,21 @@ public final class Main {
         // Libraries use the default locale. In a Turkish one, Jackson would lower-case DIC with a dotless i.
         Locale.setDefault(Locale.ROOT);
         PrintWriter err = writer(FileDescriptor.err);
-        try (Heartbeat heartbeat = new Heartbeat(Heartbeat.USUAL, err::println)) {
-            PrintWriter heard = new PrintWriter(err, true) {
+        try (Heartbeat heartbeat = new Heartbeat(Heartbeat.DEFAULT_SILENCE, err::println)) {
+            PrintWriter monitoredErr = new PrintWriter(err, true) {
                 @Override
                 public void write(String text, int from, int length) {
-                    heartbeat.said();
+                    heartbeat.recordOutput();
                     super.write(text, from, length);
                 }
             };
-            System.exit(run(writer(FileDescriptor.out), heard, args));
+            System.exit(run(writer(FileDescriptor.out), monitoredErr, args));
         }
     }
 
     /** Runs a command line, and returns its exit status: 0 for success, 2 for bad input or usage, and 1 otherwise. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = Values.readBy(withSubcommands(args))
+        CommandLine line = Values.withConverters(withSubcommands(args))
                 .setExecutionStrategy(Main::execute)
                 // In a pipeline task, ext.args come last and override options that were already given.
                 .setOverwrittenOptionsAllowed(Home.isTask())
@@ -108,7 +108,7 @@ public final class Main {
             return BAD_INPUT;
         });
         line.setExecutionExceptionHandler((e, unusedLine, unusedResult) -> {
-            err.println("Error: " + explanation(e).orElseThrow(() -> e));
+            err.println("Error: " + userMessage(e).orElseThrow(() -> e));
             return e instanceof Refusal ? BAD_INPUT : 1;
         });
         int status = line.execute(args);
@@ -121,7 +121,7 @@ public final class Main {
     }
 
     /** Returns the message for an expected failure. It is empty for a bug, whose stack trace should be shown. */
-    private static Optional<String> explanation(Exception failure) {
+    private static Optional<String> userMessage(Exception failure) {
         if (failure instanceof Refusal || failure instanceof UncheckedIOException) {
             return Optional.of(String.valueOf(failure.getMessage()));
         }
@@ -140,12 +140,12 @@ public final class Main {
     }
 
     /** Runs the named subcommand, adding the options that earlier steps were given in its folder. */
-    private static int execute(ParseResult whole) {
-        Integer helped = CommandLine.executeHelpRequest(whole);
-        if (helped != null) {
-            return helped;
+    private static int execute(ParseResult result) {
+        Integer helpStatus = CommandLine.executeHelpRequest(result);
+        if (helpStatus != null) {
+            return helpStatus;
         }
-        List<CommandLine> named = whole.asCommandLineList();
+        List<CommandLine> named = result.asCommandLineList();
         CommandLine last = named.get(named.size() - 1);
         if (!(last.getCommand() instanceof Subcommand command)) {
             throw new CommandLine.ParameterException(last, "Missing required subcommand");
@@ -157,12 +157,13 @@ public final class Main {
             RememberedOptions earlier = command instanceof LaterCommand later
                     ? RememberedOptions.before(parsed, later.from())
                     : RememberedOptions.none();
-            List<String> recalled = earlier.missingFrom(parsed);
-            if (!recalled.isEmpty()) {
+            List<String> inherited = earlier.missingFrom(parsed);
+            if (!inherited.isEmpty()) {
                 command.log()
-                        .note(List.of("Reusing the options of the earlier steps in this folder: " + String.join(" ", recalled) + "."));
+                        .note(List.of("Reusing the options of the earlier steps in this folder: "
+                                + String.join(" ", inherited) + "."));
                 named.get(0)
-                        .parseArgs(Stream.concat(whole.originalArgs().stream(), recalled.stream())
+                        .parseArgs(Stream.concat(result.originalArgs().stream(), inherited.stream())
                                 .toArray(String[]::new));
             }
             command.run();

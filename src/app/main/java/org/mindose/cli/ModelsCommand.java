@@ -48,7 +48,8 @@ final class ModelsCommand extends Subcommand {
     /** Counts the parameters of a patient with both clones, without those that all patients share. */
     private static long patientParameterCount(Model model) {
         return Arrays.stream(model.valuesOf(Patient.BOTH))
-                .filter(k -> k >= model.parameters().size() || !model.variation(k).isShared())
+                .filter(k ->
+                        k >= model.parameters().size() || !model.variation(k).isShared())
                 .count();
     }
 }

@@ -10,6 +10,6 @@ import picocli.CommandLine.Command;
 final class NoiseCommand extends StepCommand {
     @Override
     public void run() {
-        new NoiseStep(stored().beforeNoise()).save(out.folder);
+        new NoiseStep(storedRun().beforeNoise()).save(out.folder);
     }
 }

@@ -40,13 +40,14 @@ final class PluginsCommand extends Subcommand {
     @Parameters(
             paramLabel = "[check FILE... | new NAME]",
             description = "What to do; without it, the plugins are listed.")
-    List<String> words = new ArrayList<>();
+    List<String> arguments = new ArrayList<>();
 
     @Option(
             names = "--kind",
             paramLabel = "NAME",
             order = Section.USUAL,
-            description = "The kind of template for 'new': delta (default) or gamma for a shape, observation, or dynamics.")
+            description =
+                    "The kind of template for 'new': delta (default) or gamma for a shape, observation, or dynamics.")
     Kit.@Nullable Kind kind;
 
     @Option(
@@ -78,18 +79,18 @@ final class PluginsCommand extends Subcommand {
 
     @Override
     public void run() {
-        if (words.isEmpty()) {
+        if (arguments.isEmpty()) {
             list(Setup.of(analysis, Hints.NONE, log()));
-        } else if (words.get(0).equals("check")) {
-            check(words.stream().skip(1).map(PluginsCommand::path).toList());
-        } else if (words.get(0).equals("new") && words.size() == 2) {
-            start(words.get(1), out == null ? path(words.get(1)) : out);
+        } else if (arguments.get(0).equals("check")) {
+            check(arguments.stream().skip(1).map(PluginsCommand::path).toList());
+        } else if (arguments.get(0).equals("new") && arguments.size() == 2) {
+            createPlugin(arguments.get(1), out == null ? path(arguments.get(1)) : out);
         } else {
             throw new Refusal("Write 'plugins', 'plugins check FILE' or 'plugins new NAME'.");
         }
     }
 
-    private void start(String name, Path folder) {
+    private void createPlugin(String name, Path folder) {
         if ((from == null && java) || (from != null && kind != null)) {
             throw new Refusal("Give --kind for a template in Java, or --from for a copy, which --java writes in Java.");
         }
@@ -112,7 +113,7 @@ final class PluginsCommand extends Subcommand {
 
     /** Validates the installed plugins and some further files. Loading a plugin runs its checks. */
     private void check(List<Path> files) {
-        plugins.places.addAll(files);
+        plugins.paths.addAll(files);
         Setup setup = Setup.of(analysis, Hints.NONE, log());
         log().line("Passed: "
                 + (files.isEmpty()
@@ -135,7 +136,8 @@ final class PluginsCommand extends Subcommand {
                 table.row("dynamics", dynamics.name(), bounds, "", plugin.version(), file);
             }
             for (ObservationModel model : plugin.observations()) {
-                String bounds = bounds(model.parameters().stream().map(p -> new Parameter(p.name(), p.lower(), p.upper())));
+                String bounds =
+                        bounds(model.parameters().stream().map(p -> new Parameter(p.name(), p.lower(), p.upper())));
                 String columns = model.columns().stream().map(Column::name).collect(Collectors.joining(" "));
                 table.row("observation", model.name(), bounds, columns, plugin.version(), file);
             }

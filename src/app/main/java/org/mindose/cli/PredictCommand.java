@@ -18,7 +18,8 @@ import picocli.CommandLine.Option;
 /** Runs {@link PredictStep} on a cohort and a table of parameter values. */
 @Command(
         name = "predict",
-        description = "Computes the cell fractions, likelihood, minimal dose and response factors for given parameter values.")
+        description =
+                "Computes the cell fractions, likelihood, minimal dose and response factors for given parameter values.")
 final class PredictCommand extends Subcommand {
     private final AnalysisOptions analysis = new AnalysisOptions();
 

@@ -17,8 +17,7 @@ import picocli.CommandLine.Option;
 /** Runs {@link PriorsStep}, and prints its file of priors. */
 @Command(
         name = "priors",
-        description =
-                "Prints the priors and bounds as a file for --priors, with the minimal doses that they imply.")
+        description = "Prints the priors and bounds as a file for --priors, with the minimal doses that they imply.")
 final class PriorsCommand extends Subcommand {
     @Option(
             names = "--models",

@@ -43,7 +43,8 @@ record RememberedOptions(Map<String, Map<String, List<String>>> byStep) {
             "report");
 
     /** The options that concern only one invocation, and so are not remembered. */
-    private static final Set<String> PASSING = Set.of("--out", "--from", "--threads", "--previous", "--checkpoints");
+    private static final Set<String> NOT_REMEMBERED =
+            Set.of("--out", "--from", "--threads", "--previous", "--checkpoints");
 
     /**
      * Returns the options of the steps that precede a command in a folder. There are none if the command's
@@ -75,13 +76,13 @@ record RememberedOptions(Map<String, Map<String, List<String>>> byStep) {
 
     /** Returns, as command-line arguments, the remembered options that a command accepts but was not given. */
     List<String> missingFrom(ParseResult command) {
-        List<String> words = new ArrayList<>();
+        List<String> arguments = new ArrayList<>();
         merged().forEach((option, values) -> {
             if (command.commandSpec().findOption(option) != null && !command.hasMatchedOption(option)) {
-                values.forEach(value -> words.add(option + "=" + value));
+                values.forEach(value -> arguments.add(option + "=" + value));
             }
         });
-        return words;
+        return arguments;
     }
 
     /** Returns the options to remember from a command line, by name. Paths are made absolute. */
@@ -97,9 +98,11 @@ record RememberedOptions(Map<String, Map<String, List<String>>> byStep) {
             List<String> values = argument.type() == boolean.class
                     ? List.of(String.valueOf(argument.<Boolean>getValue()))
                     : argument.originalStringValues();
-            given.put(name, isPath ? values.stream().map(RememberedOptions::absolute).toList() : values);
+            given.put(
+                    name,
+                    isPath ? values.stream().map(RememberedOptions::absolute).toList() : values);
         }
-        given.keySet().removeAll(PASSING);
+        given.keySet().removeAll(NOT_REMEMBERED);
         return given;
     }
 

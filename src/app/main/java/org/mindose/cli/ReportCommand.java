@@ -24,9 +24,9 @@ final class ReportCommand extends StepCommand {
     @Override
     public void run() {
         Optional<AdviceFile> earlier = previous.read();
-        StoredRun run = stored();
+        StoredRun run = storedRun();
         AdviceStep advice = run.adviceStep(question);
-        advice.requireSpared(out.folder, files(question));
+        advice.refuseOverwritingInputs(out.folder, files(question));
         run.reportStep(advice, earlier, out.folder)
                 .save(out.folder)
                 .summary()

@@ -30,7 +30,7 @@ final class RunCommand extends Subcommand {
     @Override
     public void run() {
         Optional<AdviceFile> earlier = previous.read();
-        watched(out.folder, log -> new Run(options, log, out.folder).whole(question, earlier))
+        runWithProgress(out.folder, log -> new Run(options, log, out.folder).whole(question, earlier))
                 .forEach(line -> print(line + "\n"));
     }
 }

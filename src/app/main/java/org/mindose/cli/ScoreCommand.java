@@ -23,7 +23,9 @@ final class ScoreCommand extends StepCommand {
     @Option(names = "--forecast", description = "Also forecasts new synthetic patients.")
     boolean forecast;
 
-    @Option(names = "--plans", description = "Also finds plans for new synthetic patients, and simulates their outcomes.")
+    @Option(
+            names = "--plans",
+            description = "Also finds plans for new synthetic patients, and simulates their outcomes.")
     boolean plans;
 
     @Mixin
@@ -34,8 +36,8 @@ final class ScoreCommand extends StepCommand {
 
     @Override
     public void run() {
-        StoredRun run = stored();
-        Simulation drawn = new Simulation(run.beforeNoise().setup(), table.hints(), simulation);
-        Output.into(out.folder, new ScoreStep(run, drawn, trueNoise.names, name, forecast, plans).compute()::write);
+        StoredRun run = storedRun();
+        Simulation simulator = new Simulation(run.beforeNoise().setup(), table.hints(), simulation);
+        Output.into(out.folder, new ScoreStep(run, simulator, trueNoise.names, name, forecast, plans).compute()::write);
     }
 }

@@ -19,7 +19,7 @@ final class ScreenCommand extends StepCommand {
 
     @Override
     public void run() {
-        Problem problem = stored().problem();
+        Problem problem = storedRun().problem();
         ScreenStep.Screened screened =
                 new ScreenStep(problem, problem.setup().models(models.choice), effort).save(out.folder);
         log().warn(RankingWarnings.onScreen(screened.file().models()));

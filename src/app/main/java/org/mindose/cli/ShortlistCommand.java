@@ -34,7 +34,7 @@ final class ShortlistCommand extends StepCommand {
                 folders.addAll(Folders.holding(folder, ScreenFile.NAME, "screen"));
             }
         }
-        ShortlistStep step = ShortlistStep.joining(stored().problem(), folders, effort);
+        ShortlistStep step = ShortlistStep.merge(storedRun().problem(), folders, effort);
         ScreenFile joined = step.compute();
         Output.into(out.folder, output -> step.write(joined, folders, output));
         log().line("Shortlist: " + String.join(", ", joined.shortlist()));

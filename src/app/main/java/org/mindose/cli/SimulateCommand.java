@@ -46,7 +46,7 @@ final class SimulateCommand extends Subcommand {
 
     @Override
     public void run() {
-        Output.requireSpared(out.folder.resolve(CohortTable.NAME), simulation.sources.files());
+        Output.requireSpared(out.folder.resolve(CohortTable.NAME), simulation.designFiles.files());
         Output.into(
                 out.folder, new Simulation(Setup.of(analysis, table.hints(), log()), table.hints(), simulation)::write);
     }

@@ -26,8 +26,8 @@ abstract class StepCommand extends LaterCommand {
 
     /** Returns the cohort's files. Without {@code --input}, that is the {@code cohort.csv} in the run's folder. */
     List<Path> files() {
-        Path understood = from().resolve(CohortTable.NAME);
-        return input.files().isEmpty() && Files.exists(understood) ? List.of(understood) : input.required();
+        Path checkedTable = from().resolve(CohortTable.NAME);
+        return input.files().isEmpty() && Files.exists(checkedTable) ? List.of(checkedTable) : input.required();
     }
 
     /** Returns the cohort's files and any file of plans. */
@@ -36,7 +36,7 @@ abstract class StepCommand extends LaterCommand {
     }
 
     /** Loads the plugins and the cohort, and opens the run's folder. */
-    StoredRun stored() {
+    StoredRun storedRun() {
         return new StoredRun(from(), Setup.of(analysis, table.hints(), log()), table.hints(), files());
     }
 }

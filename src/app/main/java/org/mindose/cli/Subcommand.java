@@ -21,7 +21,7 @@ abstract class Subcommand implements Runnable {
     @Spec
     private @Nullable CommandSpec spec;
 
-    CommandLine line() {
+    CommandLine commandLine() {
         return requireNonNull(spec).commandLine();
     }
 
@@ -29,13 +29,13 @@ abstract class Subcommand implements Runnable {
         return new Log() {
             @Override
             public void line(String text) {
-                Subcommand.this.line().getErr().println(text);
+                Subcommand.this.commandLine().getErr().println(text);
             }
 
             /** A pipeline task prints progress to standard output, which the launch node relays to the user. */
             @Override
             public void progress(String text) {
-                CommandLine command = Subcommand.this.line();
+                CommandLine command = Subcommand.this.commandLine();
                 PrintWriter stream = Home.isTask() ? command.getOut() : command.getErr();
                 stream.println(text);
             }
@@ -44,14 +44,14 @@ abstract class Subcommand implements Runnable {
 
     /** Writes a result to standard output. */
     void print(Object text) {
-        line().getOut().print(text);
+        commandLine().getOut().print(text);
     }
 
     /** Runs a long job, with a progress bar on a terminal. Returns its summary lines and the path of its report. */
-    List<String> watched(Path out, Function<Log, SummaryFile> job) {
+    List<String> runWithProgress(Path out, Function<Log, SummaryFile> job) {
         SummaryFile summary;
-        if (Boolean.getBoolean(Main.TERMINAL)) {
-            try (BarLog bar = new BarLog(line().getErr())) {
+        if (Boolean.getBoolean(Main.TERMINAL_PROPERTY)) {
+            try (BarLog bar = new BarLog(commandLine().getErr())) {
                 summary = job.apply(bar);
             }
         } else {

@@ -7,7 +7,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Runs {@link TabulateStep} on a study's scores. */
-@Command(name = "tabulate", description = "Summarises a study's scores, from the folder scores/, in tables and a report.")
+@Command(
+        name = "tabulate",
+        description = "Summarises a study's scores, from the folder scores/, in tables and a report.")
 final class TabulateCommand extends LaterCommand {
     @Option(names = "--study", paramLabel = "NAME", description = "The study's name. Default: ${DEFAULT-VALUE}.")
     String study = "selection";

@@ -15,7 +15,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** Runs {@link TrialStep} on a file of arms. */
-@Command(name = "trial", description = "Simulates a clinical trial, using the reference population or a fitted cohort's.")
+@Command(
+        name = "trial",
+        description = "Simulates a clinical trial, using the reference population or a fitted cohort's.")
 final class TrialCommand extends Subcommand {
     private final TableOptions table = new TableOptions();
     private final AnalysisOptions analysis = new AnalysisOptions();
@@ -46,7 +48,9 @@ final class TrialCommand extends Subcommand {
 
     @Override
     public void run() {
-        List<String> summary = watched(out.folder, log -> TrialStep.run(analysis, log, population.file, trial, target.vaf, table.hints(), out.folder));
+        List<String> summary = runWithProgress(
+                out.folder,
+                log -> TrialStep.run(analysis, log, population.file, trial, target.vaf, table.hints(), out.folder));
         summary.forEach(log()::line);
     }
 }

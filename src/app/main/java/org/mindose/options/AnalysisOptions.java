@@ -40,7 +40,7 @@ public final class AnalysisOptions {
      * Returns whether the observation models are chosen from the data. They are, unless the user names them, fixes one
      * of their parameters, or asks for the paper's method.
      */
-    public boolean leavesNoiseOpen() {
+    public boolean choosesNoiseFromData() {
         return noise.observations.isEmpty() && noise.fixed().isEmpty() && method.method() == Method.FAST;
     }
 }

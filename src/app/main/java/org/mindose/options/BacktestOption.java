@@ -12,14 +12,14 @@ import picocli.CommandLine.Option;
 /** The option that asks for a backtest, and gives the days (cuts) after which the measurements are hidden. */
 public final class BacktestOption {
     /** The value that lets {@link Cuts} choose the days. */
-    public static final String FROM_THE_DATA = "auto";
+    public static final String AUTOMATIC = "auto";
 
     /** The days as typed, or "false" for no backtest. The pipeline passes "true" for a parameter without a value. */
     @Option(
             names = {"--backtest", "--cuts"},
             paramLabel = "DAYS",
             arity = "0..1",
-            fallbackValue = FROM_THE_DATA,
+            fallbackValue = AUTOMATIC,
             order = Section.USUAL,
             description =
                     "Hides the measurements after each of these days, such as 420,800, and forecasts them. Without days, two are chosen.")
@@ -34,7 +34,7 @@ public final class BacktestOption {
         if (!isWanted()) {
             return List.of();
         }
-        if (days.equals(FROM_THE_DATA) || days.equals("true")) {
+        if (days.equals(AUTOMATIC) || days.equals("true")) {
             return Cuts.chosen(cohort, noise);
         }
         List<String> parts = Stream.of(days.split(",", -1)).map(String::strip).toList();

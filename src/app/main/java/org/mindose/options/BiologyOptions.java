@@ -34,7 +34,10 @@ public final class BiologyOptions {
             description = "A file of priors and bounds, as 'mindose priors' prints it.")
     public @Nullable Path priors;
 
-    @Option(names = "--pk", order = Section.MODELS, description = "Adds pharmacokinetics: the drug level lags behind the dose.")
+    @Option(
+            names = "--pk",
+            order = Section.MODELS,
+            description = "Adds pharmacokinetics: the drug level lags behind the dose.")
     public boolean pk;
 
     @Option(
@@ -46,7 +49,7 @@ public final class BiologyOptions {
     public @Nullable Double pkRate;
 
     /** Returns the drug's elimination rate per day. It is infinite without pharmacokinetics. */
-    public double rate() {
+    public double eliminationRate() {
         if (pkRate != null) {
             return pkRate;
         }

@@ -13,7 +13,7 @@ public final class CheckpointOption {
     @Range(min = 0, max = 1e6)
     public double seconds = 30;
 
-    public Duration pause() {
+    public Duration interval() {
         return Duration.ofMillis(Math.round(1000 * seconds));
     }
 }

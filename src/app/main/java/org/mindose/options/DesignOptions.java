@@ -21,9 +21,10 @@ public final class DesignOptions {
             paramLabel = "FILE",
             order = Section.SYNTHETIC,
             description = "Distributions of the true parameters, in the format of data/laws.csv.")
-    public @Nullable Path laws;
+    public @Nullable Path distributions;
 
     public List<Path> files() {
-        return Stream.concat(Stream.ofNullable(design), Stream.ofNullable(laws)).toList();
+        return Stream.concat(Stream.ofNullable(design), Stream.ofNullable(distributions))
+                .toList();
     }
 }

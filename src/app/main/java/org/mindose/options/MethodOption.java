@@ -12,8 +12,7 @@ public final class MethodOption {
             names = "--method",
             paramLabel = "NAME",
             order = Section.MODELS,
-            description =
-                    "fast, or paper for the paper's procedure. Default: as in earlier steps, else fast.")
+            description = "fast, or paper for the paper's procedure. Default: as in earlier steps, else fast.")
     public @Nullable Method chosen;
 
     public Method method() {

@@ -16,7 +16,8 @@ public final class NoiseOptions {
             split = "\\s*,\\s*",
             splitSynopsisLabel = ",",
             order = Section.MODELS,
-            description = "The observation models, such as vaf-logit; 'mindose plugins' lists them. Default: chosen from the data.")
+            description =
+                    "The observation models, such as vaf-logit; 'mindose plugins' lists them. Default: chosen from the data.")
     public List<String> observations = new ArrayList<>();
 
     @Option(
@@ -32,11 +33,11 @@ public final class NoiseOptions {
             split = ",",
             order = Section.MODELS,
             description = "Fixes noise parameters, such as vaf_freedom=4.")
-    public Map<String, Double> others = new LinkedHashMap<>();
+    public Map<String, Double> otherParameters = new LinkedHashMap<>();
 
     /** Returns the values of the noise parameters that the user has fixed, by name. */
     public Map<String, Double> fixed() {
-        Map<String, Double> fixed = new TreeMap<>(others);
+        Map<String, Double> fixed = new TreeMap<>(otherParameters);
         if (sigmaM != null) {
             fixed.put("sigma_m", sigmaM);
         }

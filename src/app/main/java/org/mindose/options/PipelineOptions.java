@@ -15,7 +15,8 @@ public final class PipelineOptions {
             names = "--outdir",
             paramLabel = "DIR",
             order = Section.USUAL,
-            description = "The output folder. Default: results/run with --input, else results/example or results/STUDY.")
+            description =
+                    "The output folder. Default: results/run with --input, else results/example or results/STUDY.")
     public @Nullable Path outdir;
 
     @Mixin
@@ -94,8 +95,7 @@ public final class PipelineOptions {
             names = "--container",
             paramLabel = "IMAGE",
             order = Section.CLUSTER,
-            description =
-                    "The container image's name or path. Default: the site's, or one built at the first launch.")
+            description = "The container image's name or path. Default: the site's, or one built at the first launch.")
     public String container = "";
 
     @Option(names = "--help", order = Section.OTHER, description = "Prints the parameters.")

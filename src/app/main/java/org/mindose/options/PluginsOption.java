@@ -13,5 +13,5 @@ public final class PluginsOption {
             order = Section.MODELS,
             description =
                     "Adds a plugin or a folder of them; 'extras' adds the optional bundled ones. Repeat it, or in the pipeline use commas.")
-    public List<Path> places = new ArrayList<>();
+    public List<Path> paths = new ArrayList<>();
 }

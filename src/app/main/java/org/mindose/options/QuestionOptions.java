@@ -24,7 +24,8 @@ public final class QuestionOptions {
             names = "--plan",
             paramLabel = "FILE",
             order = Section.USUAL,
-            description = "A table of future doses to compare: plan, after (days from the last visit), dose, and optionally patient.")
+            description =
+                    "A table of future doses to compare: plan, after (days from the last visit), dose, and optionally patient.")
     public @Nullable Path plan;
 
     @Option(
@@ -49,8 +50,7 @@ public final class QuestionOptions {
             names = "--relapse-rise",
             paramLabel = "FRACTION",
             order = Section.ADVICE,
-            description =
-                    "The absolute rise from the lowest VAF that counts as a relapse. Default: ${DEFAULT-VALUE}.")
+            description = "The absolute rise from the lowest VAF that counts as a relapse. Default: ${DEFAULT-VALUE}.")
     @Range(min = 1e-6, max = 1)
     public double relapseRise = Projection.Goal.USUAL_RISE;
 
@@ -58,8 +58,7 @@ public final class QuestionOptions {
             names = "--as-of",
             paramLabel = "DAY|DATE",
             order = Section.ADVICE,
-            description =
-                    "The day of the advice, or a date such as 2026-03-02. Default: each patient's last visit.")
+            description = "The day of the advice, or a date such as 2026-03-02. Default: each patient's last visit.")
     public String asOf = "";
 
     @Option(
@@ -84,15 +83,15 @@ public final class QuestionOptions {
             order = Section.ADVICE,
             description =
                     "With --optimise, up to ten doses in µg/week to try besides the current one, such as 45,90. Default: the product's doses.")
-    public List<Double> levels = new ArrayList<>();
+    public List<Double> doseLevels = new ArrayList<>();
 
     /** Returns the settings of the search for plans, or nothing without {@code --optimise}. */
     public Optional<Request.Optimisation> search(double maxDose) {
-        if (!optimise && (confidence != null || !levels.isEmpty())) {
+        if (!optimise && (confidence != null || !doseLevels.isEmpty())) {
             throw new Refusal(
                     "--confidence and --dose-levels only apply to a search for plans. Add --optimise, or leave them out.");
         }
-        levels.forEach(level -> Values.within("Each of --dose-levels", level, 0, maxDose));
+        doseLevels.forEach(level -> Values.requireWithin("Each of --dose-levels", level, 0, maxDose));
         if (distinctLevels().size() > PlanSearch.Settings.MOST_LEVELS) {
             throw new Refusal("--dose-levels has " + distinctLevels().size() + " doses, more than the limit of "
                     + PlanSearch.Settings.MOST_LEVELS + ". Keep those that the clinic can give.");
@@ -105,7 +104,7 @@ public final class QuestionOptions {
     }
 
     private List<Double> distinctLevels() {
-        return levels.stream().distinct().sorted().toList();
+        return doseLevels.stream().distinct().sorted().toList();
     }
 
     /** Returns these options as {@code summary.json} records them. */
@@ -118,7 +117,7 @@ public final class QuestionOptions {
         settings.put("dose_ceiling", ceilings);
         settings.put("optimise", optimise);
         if (optimise) {
-            settings.putAll(Map.of("confidence", confidence(), "dose_levels", levels));
+            settings.putAll(Map.of("confidence", confidence(), "dose_levels", doseLevels));
         }
         return settings;
     }
@@ -130,7 +129,7 @@ public final class QuestionOptions {
             notes.add("Dose ceilings, in µg/week: " + Names.some(ceilings) + ".");
         }
         if (optimise) {
-            String doses = levels.isEmpty()
+            String doses = doseLevels.isEmpty()
                     ? "the injections of their product"
                     : distinctLevels().stream().map(Numbers::brief).collect(Collectors.joining(", ")) + " µg/week";
             notes.add("Plans were searched among each patient's present dose and " + doses

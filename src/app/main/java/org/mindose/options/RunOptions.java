@@ -51,7 +51,7 @@ public final class RunOptions {
     public TrueNoiseOption trueNoise = new TrueNoiseOption();
 
     @Mixin
-    public DesignOptions sources = new DesignOptions();
+    public DesignOptions designFiles = new DesignOptions();
 
     /**
      * Returns whether the cohort is simulated, as it is without {@code --input}. Refuses simulation options that come
@@ -61,7 +61,7 @@ public final class RunOptions {
         if (!input.files().isEmpty()
                 && (trueModels != null
                         || !trueNoise.names.isEmpty()
-                        || !sources.files().isEmpty())) {
+                        || !designFiles.files().isEmpty())) {
             throw new Refusal(
                     "--true-models, --true-observations, --design and --laws are for synthetic cohorts, and cannot go with --input. Leave them out.");
         }
@@ -71,7 +71,7 @@ public final class RunOptions {
     /** Returns the user's input files, which no result may overwrite. */
     public List<Path> files() {
         List<Path> files = new ArrayList<>(input.files());
-        files.addAll(sources.files());
+        files.addAll(designFiles.files());
         Stream.of(analysis.biology.constants, analysis.biology.priors, table.mapping)
                 .filter(Objects::nonNull)
                 .forEach(files::add);

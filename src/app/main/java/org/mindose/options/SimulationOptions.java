@@ -7,14 +7,14 @@ import picocli.CommandLine.Option;
 /** The options of one synthetic cohort: its true model, its design and its parameters' distributions. */
 public final class SimulationOptions {
     /** The true model of the bundled example. */
-    public static final String EXAMPLE = "217";
+    public static final String EXAMPLE_MODEL = "217";
 
     @Option(
             names = "--model",
             paramLabel = "MODEL",
             order = Section.USUAL,
             description = "The model to simulate from. Default: ${DEFAULT-VALUE}.")
-    public String model = EXAMPLE;
+    public String model = EXAMPLE_MODEL;
 
     @Option(
             names = "--variant",
@@ -25,5 +25,5 @@ public final class SimulationOptions {
     public DesignVariant variant = DesignVariant.GIVEN;
 
     @Mixin
-    public DesignOptions sources = new DesignOptions();
+    public DesignOptions designFiles = new DesignOptions();
 }

@@ -9,8 +9,7 @@ public final class TargetOption {
             names = "--target-vaf",
             paramLabel = "FRACTION",
             order = Section.ADVICE,
-            description =
-                    "The VAF to get or stay under, as a fraction. Default: ${DEFAULT-VALUE}.")
+            description = "The VAF to get or stay under, as a fraction. Default: ${DEFAULT-VALUE}.")
     @Range(min = 0, max = 1)
     public double vaf = Projection.Goal.USUAL_LEVEL;
 }

@@ -24,7 +24,7 @@ public final class TrialOptions {
             order = Section.TRIAL,
             description = "Every patient's starting VAF. Default: drawn from the population.")
     @Range(min = 0.001, max = 0.94)
-    public @Nullable Double baseline;
+    public @Nullable Double baselineVaf;
 
     @Option(
             names = "--months",
@@ -48,14 +48,14 @@ public final class TrialOptions {
             order = Section.TRIAL,
             description = "The lowest VAF that counts as detectable. Default: ${DEFAULT-VALUE}.")
     @Range(min = 0, max = 1)
-    public double limit = Outcome.Levels.USUAL_LIMIT;
+    public double detectionLimit = Outcome.Levels.USUAL_LIMIT;
 
     public Protocol protocol(List<Plan> plans, double target) {
         return new Protocol(
                 plans,
                 months,
-                baseline == null ? Double.NaN : baseline,
-                new Outcome.Levels(target, limit),
+                baselineVaf == null ? Double.NaN : baselineVaf,
+                new Outcome.Levels(target, detectionLimit),
                 size == null ? 0 : size);
     }
 }

@@ -10,8 +10,7 @@ public final class UnitOptions {
             names = "--dose-unit",
             paramLabel = "UNIT",
             order = Section.TABLE,
-            description =
-                    "Whether doses are per week, day or injection, or a unit such as mg/week. Default: detected.")
+            description = "Whether doses are per week, day or injection, or a unit such as mg/week. Default: detected.")
     public String doseUnit = "";
 
     @Option(

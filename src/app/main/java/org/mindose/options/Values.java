@@ -27,18 +27,18 @@ public final class Values {
     private Values() {}
 
     /** Registers the converters for paths, numbers and enums on a command line, and returns it. */
-    public static CommandLine readBy(CommandLine line) {
+    public static CommandLine withConverters(CommandLine line) {
         // The boxed and primitive types share a converter. With two identical lambdas, JDK 17 crashes while it writes
         // the class-data archive (JDK-8274944).
-        CommandLine.ITypeConverter<Double> number = Values::number;
-        CommandLine.ITypeConverter<Integer> integer = text -> Math.toIntExact(wholeNumber(text, INT_DIGITS));
+        CommandLine.ITypeConverter<Double> number = Values::parseNumber;
+        CommandLine.ITypeConverter<Integer> integer = text -> Math.toIntExact(parseWholeNumber(text, INT_DIGITS));
         line.setExpandAtFiles(false)
                 .registerConverter(Path.class, Values::path)
                 .registerConverter(Double.class, number)
                 .registerConverter(double.class, number)
                 .registerConverter(Integer.class, integer)
                 .registerConverter(int.class, integer)
-                .registerConverter(long.class, text -> wholeNumber(text, LONG_DIGITS));
+                .registerConverter(long.class, text -> parseWholeNumber(text, LONG_DIGITS));
         registerChoices(line);
         return line;
     }
@@ -88,7 +88,7 @@ public final class Values {
         }
     }
 
-    private static double number(String text) {
+    private static double parseNumber(String text) {
         if (!text.matches("-?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?")) {
             throw new CommandLine.TypeConversionException(
                     Findings.quote(text) + " is not a number; decimals take a dot.");
@@ -96,7 +96,7 @@ public final class Values {
         return Double.parseDouble(text);
     }
 
-    private static long wholeNumber(String text, int digits) {
+    private static long parseWholeNumber(String text, int digits) {
         if (!text.matches("-?\\d{1," + digits + "}")) {
             throw new CommandLine.TypeConversionException(
                     Findings.quote(text) + " is not a whole number of at most " + digits + " digits.");
@@ -114,16 +114,16 @@ public final class Values {
     public static void requireRanges(ParseResult parsed) {
         for (OptionSpec option : parsed.matchedOptions()) {
             range(option)
-                    .ifPresent(range -> within(
+                    .ifPresent(range -> requireWithin(
                             option.longestName(), option.<Number>getValue().doubleValue(), range.min(), range.max()));
         }
     }
 
     /** Returns a value if it lies in a range, both ends included, and refuses it otherwise. */
-    public static double within(String option, double value, double least, double greatest) {
-        if (!(value >= least && value <= greatest)) {
+    public static double requireWithin(String option, double value, double min, double max) {
+        if (!(value >= min && value <= max)) {
             throw new Refusal(
-                    option + " must lie between " + Numbers.format(least) + " and " + Numbers.format(greatest) + ".");
+                    option + " must lie between " + Numbers.format(min) + " and " + Numbers.format(max) + ".");
         }
         return value;
     }

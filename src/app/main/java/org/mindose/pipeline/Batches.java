@@ -22,9 +22,9 @@ import org.mindose.model.Slot;
  */
 public final class Batches {
     /** The number of the paper's models in a batch. */
-    private static final int PAPER_BATCH = 45;
+    private static final int PAPER_BATCH_SIZE = 45;
     /** The maximum number of models with added shapes in a batch. */
-    private static final int ADDED_BATCH = 120;
+    private static final int ADDED_BATCH_SIZE = 120;
 
     private Batches() {}
 
@@ -32,9 +32,10 @@ public final class Batches {
      * Returns the batches by name.
      *
      * @param paperNames the names of the paper's models, each as its four shapes joined by underscores
-     * @param whole whether all of the paper's models form one batch, as in a study
+     * @param onePaperBatch whether all of the paper's models form one batch, as in a study
      */
-    public static Map<String, List<Model>> of(List<Model> models, Collection<String> paperNames, boolean whole) {
+    public static Map<String, List<Model>> of(
+            List<Model> models, Collection<String> paperNames, boolean onePaperBatch) {
         Set<String> paperShapes = paperNames.stream()
                 .flatMap(name -> labels(List.of(name.split("_", -1))))
                 .collect(Collectors.toSet());
@@ -43,7 +44,7 @@ public final class Batches {
         for (Model model : models) {
             String name;
             if (ModelSpace.isNumber(model.name())) {
-                name = "paper-" + (whole ? 1 : 1 + (Integer.parseInt(model.name()) - 1) / PAPER_BATCH);
+                name = "paper-" + (onePaperBatch ? 1 : 1 + (Integer.parseInt(model.name()) - 1) / PAPER_BATCH_SIZE);
             } else if (!model.hasShapes()) {
                 name = "dynamics-" + model.name();
             } else {
@@ -53,7 +54,7 @@ public final class Batches {
                         .sorted()
                         .collect(Collectors.joining("_"));
                 int earlier = counts.merge(added, 1, Integer::sum) - 1;
-                name = added + "-" + (1 + earlier / ADDED_BATCH);
+                name = added + "-" + (1 + earlier / ADDED_BATCH_SIZE);
             }
             batches.computeIfAbsent(name, unused -> new ArrayList<>()).add(model);
         }

@@ -27,11 +27,11 @@ import picocli.CommandLine.Model.CommandSpec;
  */
 final class Invocations {
     /** The files that every task needs in order to run mindose. */
-    private static final List<String> PRODUCT =
+    private static final List<String> RUNTIME_FILES =
             List.of("lib/mindose.jar", "bin/java.sh", "bin/jvm.options", "src/pipeline/step.sh");
 
     /** The options that the workflow passes itself, because they differ between the tasks of a step. */
-    private static final Set<String> OF_TASKS = Set.of(
+    private static final Set<String> PER_TASK_OPTIONS = Set.of(
             "--input",
             "--doses",
             "--patients",
@@ -47,24 +47,29 @@ final class Invocations {
     private final CommandSpec declared =
             PipelineParameters.declared(new PipelineOptions()).getCommandSpec();
     private final Map<String, String> given;
-    private final List<String> product;
+    private final List<String> runtimeFiles;
 
     /** The path of the snapshot of each option's file, by the option's name. */
     private final Map<String, String> copies = new TreeMap<>();
 
     Invocations(
-            PipelineParameters parameters, Function<String, Set<String>> optionsOf, Setup setup, Snapshots snapshots, KeptMapping mapping) {
+            PipelineParameters parameters,
+            Function<String, Set<String>> optionsOf,
+            Setup setup,
+            Snapshots snapshots,
+            KeptMapping mapping) {
         this.optionsOf = optionsOf;
         given = new TreeMap<>(parameters.given());
-        given.keySet().removeAll(OF_TASKS);
+        given.keySet().removeAll(PER_TASK_OPTIONS);
         given.remove("--outdir");
         Path home = Home.folder().orElseThrow();
-        product = PRODUCT.stream()
+        runtimeFiles = RUNTIME_FILES.stream()
                 .map(file -> snapshots.of(file.substring(file.lastIndexOf('/') + 1), home.resolve(file)))
                 .toList();
         given.forEach((option, value) -> {
             if (option.equals("--mapping") && mapping.given() != null) {
-                copies.put(option, snapshots.of(copyName(option, UserFile.read(Path.of(value))), mapping.bytesOfGiven()));
+                copies.put(
+                        option, snapshots.of(copyName(option, UserFile.read(Path.of(value))), mapping.bytesOfGiven()));
             } else if (declared.findOption(option).type() == Path.class) {
                 copies.put(option, copy(option, Path.of(value), setup, snapshots));
             }
@@ -99,21 +104,21 @@ final class Invocations {
      * Returns a step's options and files.
      *
      * @param readsUsersFile whether the step gets the table options; the other steps read only what mindose wrote
-     * @param own options that override or add to the parameters; an empty value removes the option
+     * @param overrides options that override or add to the parameters; an empty value removes the option
      */
-    PipelinePlan.Invocation of(String step, boolean readsUsersFile, Map<String, String> own) {
-        Set<String> taken = optionsOf.apply(step);
+    PipelinePlan.Invocation of(String step, boolean readsUsersFile, Map<String, String> overrides) {
+        Set<String> accepted = optionsOf.apply(step);
         Map<String, String> options = new TreeMap<>(given);
         options.keySet()
-                .removeIf(option -> !taken.contains(option)
+                .removeIf(option -> !accepted.contains(option)
                         || (!readsUsersFile && declared.findOption(option).order() == Section.TABLE));
-        List<String> files = new ArrayList<>(product);
+        List<String> files = new ArrayList<>(runtimeFiles);
         copies.forEach((option, copy) -> {
             if (options.replace(option, String.valueOf(Path.of(copy).getFileName())) != null) {
                 files.add(copy);
             }
         });
-        options.putAll(own);
+        options.putAll(overrides);
         options.values().removeIf(String::isEmpty);
         return new PipelinePlan.Invocation(
                 PipelinePlan.quote(options.entrySet().stream()

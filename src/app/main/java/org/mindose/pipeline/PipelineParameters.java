@@ -32,11 +32,11 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
      * The scheduler's parameters, each with the Nextflow setting that does the same. {@code nextflow.config} applies
      * them, and it cannot see parameters that another configuration file sets.
      */
-    private static final Map<String, String> OF_SCHEDULER = Map.of(
+    private static final Map<String, String> SCHEDULER_SETTINGS = Map.of(
             "--queue", "process.queue", "--account", "executor.account", "--cluster-options", "process.clusterOptions");
 
     /** The patterns that sizes and durations must match. */
-    private static final Map<String, String> FORMS =
+    private static final Map<String, String> VALUE_PATTERNS =
             Map.of("--max-memory", "\\d+(\\.\\d+)?[. ]?[MGT]B", "--max-time", "(\\d+(\\.\\d+)?[. ]?(s|m|min|h|d) ?)+");
 
     /** A name of at least this length counts as a misspelling if it is within two edits of a known one. */
@@ -46,7 +46,7 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
     static CommandLine declared(PipelineOptions options) {
         CommandSpec spec = CommandSpec.forAnnotatedObject(options);
         spec.remove(spec.findOption("--threads"));
-        return Values.readBy(new CommandLine(spec));
+        return Values.withConverters(new CommandLine(spec));
     }
 
     /** Returns an option's name as a pipeline parameter: {@code max_dose} for {@code --max-dose}. */
@@ -68,7 +68,7 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
             OptionSpec option = line.getCommandSpec().findOption(flag);
             // nextflow.config reads the cluster parameters itself, so only their exact spelling has an effect.
             if (option == null || (option.order() == Section.CLUSTER && !name.equals(nameOf(flag)))) {
-                requireSitesOwn(name, launch, line.getCommandSpec(), log);
+                requireSiteParameter(name, launch, line.getCommandSpec(), log);
             } else {
                 requireUsable(option, value, launch.typed().contains(name), launch);
                 given.put(option.longestName(), value);
@@ -78,18 +78,18 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
         if (given.containsKey("--input") && !launch.typed().contains("design")) {
             given.remove("--design");
         }
-        List<String> words = new ArrayList<>();
+        List<String> arguments = new ArrayList<>();
         given.forEach((option, value) -> {
             if (option.equals("--plugin-dir") && !Files.exists(Path.of(value))) {
                 for (String folder : value.split(",", -1)) {
-                    words.add(option + "=" + folder);
+                    arguments.add(option + "=" + folder);
                 }
             } else {
-                words.add(option + "=" + value);
+                arguments.add(option + "=" + value);
             }
         });
         try {
-            Values.requireRanges(line.parseArgs(words.toArray(String[]::new)));
+            Values.requireRanges(line.parseArgs(arguments.toArray(String[]::new)));
         } catch (CommandLine.ParameterException e) {
             throw new Refusal(String.valueOf(e.getMessage()), e);
         }
@@ -103,14 +103,14 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
         if (value.isBlank() || (value.equals("true") && option.arity().min() > 0)) {
             throw new Refusal(flag + ": a value is missing. " + option.description()[0]);
         }
-        if (!value.matches(FORMS.getOrDefault(flag, "(?s).*"))) {
+        if (!value.matches(VALUE_PATTERNS.getOrDefault(flag, "(?s).*"))) {
             throw new Refusal(flag + ": " + Findings.quote(value) + " is not understood. " + option.description()[0]);
         }
-        if (OF_SCHEDULER.containsKey(flag) && !typed) {
+        if (SCHEDULER_SETTINGS.containsKey(flag) && !typed) {
             throw new Refusal("params." + nameOf(flag) + " has no effect in a configuration. Set "
-                    + OF_SCHEDULER.get(flag) + " there, or give --" + nameOf(flag) + " with the command.");
+                    + SCHEDULER_SETTINGS.get(flag) + " there, or give --" + nameOf(flag) + " with the command.");
         }
-        if (OF_SCHEDULER.containsKey(flag) && !launch.slurm() && !launch.configured()) {
+        if (SCHEDULER_SETTINGS.containsKey(flag) && !launch.slurm() && !launch.configured()) {
             throw new Refusal(
                     "--" + nameOf(flag) + " needs a scheduler, such as -profile slurm. Add that, or leave it out.");
         }
@@ -123,7 +123,7 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
     /**
      * Refuses an unknown parameter, unless a site's configuration may read it and it does not look like a misspelling.
      */
-    private static void requireSitesOwn(String name, Launch launch, CommandSpec declared, Log log) {
+    private static void requireSiteParameter(String name, Launch launch, CommandSpec declared, Log log) {
         if (List.of("resume", "profile").contains(name)) {
             throw new Refusal("--" + name + " is Nextflow's own option, and takes one dash: -" + name + ".");
         }
@@ -132,7 +132,7 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
                 .toList();
         // nf-core site configurations define clusterOptions, which is not a misspelling of cluster_options.
         boolean misspelt = !name.equals("clusterOptions")
-                && known.stream().anyMatch(other -> resembles(plain(name), plain(other)));
+                && known.stream().anyMatch(other -> resembles(normalised(name), normalised(other)));
         if (misspelt || !launch.configured()) {
             throw new Refusal("There is no parameter --" + name + ". " + Names.suggest("--" + name, known));
         }
@@ -148,7 +148,7 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
         return Names.distance(typed, known) <= (typed.length() >= LONG_NAME || sameLetters ? 2 : 1);
     }
 
-    private static String plain(String name) {
+    private static String normalised(String name) {
         return name.toLowerCase(Locale.ROOT).replaceAll("[-_]", "");
     }
 
@@ -158,12 +158,12 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
      */
     String command() {
         CommandSpec declared = declared(new PipelineOptions()).getCommandSpec();
-        List<String> words = new ArrayList<>(List.of("./nextflow", "run", "."));
+        List<String> arguments = new ArrayList<>(List.of("./nextflow", "run", "."));
         given.keySet().stream()
                 .filter(option -> declared.findOption(option).order() != Section.CLUSTER
                         && !List.of("--outdir", "--checkpoint-seconds").contains(option))
                 .sorted(Comparator.comparing(option -> !option.equals("--study")))
-                .forEach(option -> words.addAll(List.of("--" + nameOf(option), requireNonNull(given.get(option)))));
-        return PipelinePlan.quote(words);
+                .forEach(option -> arguments.addAll(List.of("--" + nameOf(option), requireNonNull(given.get(option)))));
+        return PipelinePlan.quote(arguments);
     }
 }

@@ -65,11 +65,11 @@ public final class Planner {
      */
     public PipelinePlan plan() {
         boolean simulates = options.run.simulates();
-        requireUse(simulates);
+        refuseIgnoredParameters(simulates);
         StudyRecipes recipes = new StudyRecipes(options, setup, snapshots);
-        List<PipelinePlan.Job> jobs = simulates ? recipes.jobs() : List.of(given());
+        List<PipelinePlan.Job> jobs = simulates ? recipes.jobs() : List.of(userCohortJob());
         List<Model> candidates = recipes.candidates();
-        setup.requireUseOfCovariates(candidates, simulates);
+        setup.requireUsableCovariates(candidates, simulates);
         noteUnusedShapes(candidates);
         Path checkpoints = Path.of(launch.workDir(), "checkpoints");
         // The results record the plan file's name, so its copy keeps that name and is staged in a separate folder.
@@ -88,7 +88,7 @@ public final class Planner {
                 steps(simulates, recipes, plans, checkpoints, mapping),
                 plans,
                 setup.plugins().all().stream().map(snapshots::ofPlugin).toList(),
-                plugins(setup.probes()),
+                plugins(setup.modelsForNoiseChoice()),
                 candidates.stream().collect(Collectors.toMap(Model::name, model -> plugins(List.of(model)))),
                 batches(candidates),
                 jobs,
@@ -107,7 +107,7 @@ public final class Planner {
     }
 
     /** Refuses a parameter that this kind of run would ignore. */
-    private void requireUse(boolean simulates) {
+    private void refuseIgnoredParameters(boolean simulates) {
         boolean trialAlone = simulates && options.trial.arms != null;
         CommandSpec declared =
                 PipelineParameters.declared(new PipelineOptions()).getCommandSpec();
@@ -117,10 +117,10 @@ public final class Planner {
                 throw new Refusal(
                         option + " is for synthetic cohorts, and cannot go with --input. Leave one of them out.");
             }
-            boolean ofOneCohort = section == Section.ADVICE
+            boolean needsSingleCohort = section == Section.ADVICE
                     || List.of("--plan", "--optimise", "--backtest").contains(option);
             if (options.study != null
-                    && ofOneCohort
+                    && needsSingleCohort
                     && !"false".equals(parameters.given().get(option))) {
                 throw new Refusal(option + " is for one cohort, and cannot go with --study. Leave one of them out.");
             }
@@ -128,10 +128,10 @@ public final class Planner {
                     && (options.study != null || options.trial.arms == null)) {
                 throw new Refusal(option + " is for a virtual trial, which needs --arms and cannot go with --study.");
             }
-            boolean ofTrial = section == Section.CLUSTER
+            boolean appliesToTrial = section == Section.CLUSTER
                     || option.equals("--outdir")
                     || (trialAlone && optionsOf.apply("trial").contains(option));
-            if (trialAlone && !ofTrial && launch.typed().contains(PipelineParameters.nameOf(option))) {
+            if (trialAlone && !appliesToTrial && launch.typed().contains(PipelineParameters.nameOf(option))) {
                 throw new Refusal(option + " has no effect on a trial without --input. Leave it out.");
             }
         }
@@ -178,10 +178,11 @@ public final class Planner {
     }
 
     /** Returns the job for the user's cohort. */
-    private PipelinePlan.Job given() {
+    private PipelinePlan.Job userCohortJob() {
         InputOptions input = options.run.input;
         Map<String, String> files = new TreeMap<>();
-        Map<String, List<Path>> byParameter = Map.of("input", input.input, "doses", input.doses, "patients", input.patients);
+        Map<String, List<Path>> byParameter =
+                Map.of("input", input.input, "doses", input.doses, "patients", input.patients);
         byParameter.forEach((parameter, paths) -> {
             for (Path file : paths) {
                 files.put(parameter, snapshots.ofUser(UserFile.read(file)));
@@ -199,7 +200,8 @@ public final class Planner {
             steps.put(step, invocations.of(step, false, Map.of()));
         }
         // A synthetic cohort is written in the standard layout, so the table options do not apply to it.
-        String stagedPlan = plans.isEmpty() ? "" : "plans/" + Path.of(plans.get(0)).getFileName();
+        String stagedPlan =
+                plans.isEmpty() ? "" : "plans/" + Path.of(plans.get(0)).getFileName();
         steps.put("check", invocations.of("check", !simulates, Map.of("--plan", stagedPlan)));
         // Only the shortlist step needs --effort. Without it here, changing --effort reruns no screening task.
         steps.put("screen", invocations.of("screen", false, Map.of("--effort", "")));

@@ -50,10 +50,10 @@ public final class Snapshots {
     }
 
     public String of(String name, byte[] bytes) {
-        Path home = folder.resolve(Checksums.of(bytes).substring(0, CHECKSUM_DIGITS));
-        if (!Files.exists(home.resolve(name))) {
-            Output.into(home, out -> out.bytes(name, bytes));
+        Path subfolder = folder.resolve(Checksums.of(bytes).substring(0, CHECKSUM_DIGITS));
+        if (!Files.exists(subfolder.resolve(name))) {
+            Output.into(subfolder, out -> out.bytes(name, bytes));
         }
-        return home.resolve(name).toString();
+        return subfolder.resolve(name).toString();
     }
 }

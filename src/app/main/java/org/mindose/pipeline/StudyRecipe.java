@@ -15,7 +15,7 @@ import org.mindose.study.Study;
  * @param perTask the number of cohorts that one task simulates
  * @param candidates the models to screen, written like {@code --models}
  * @param design the path of a bundled design, or empty for the default one
- * @param laws the path of a bundled file of parameter distributions, or empty for the paper's
+ * @param distributions the path of a bundled file of parameter distributions, or empty for the paper's
  * @param variants the variants of the design to simulate
  */
 record StudyRecipe(
@@ -24,10 +24,10 @@ record StudyRecipe(
         int perTask,
         String candidates,
         String design,
-        String laws,
+        String distributions,
         List<DesignVariant> variants) {
     /** The defaults of a run without a study, which simulates one cohort. */
-    static final StudyRecipe EXAMPLE = usual(SimulationOptions.EXAMPLE, 1);
+    static final StudyRecipe EXAMPLE = onDefaultDesign(SimulationOptions.EXAMPLE_MODEL, 1);
 
     /** The 20 models of the paper's Appendix F. */
     private static final String PAPER_STUDY = "2,21,25,45,52,60,76,83,101,106,113,120,141,152,163,180,184,204,215,217";
@@ -53,13 +53,13 @@ record StudyRecipe(
                         "data/laws-identifiability.csv",
                         List.of(DesignVariant.IDENTIFIABILITY));
             case DESIGN -> new StudyRecipe(PAPER_STUDY, 1, 1, ModelChoice.ALL, "", "", DesignVariant.COMPARED);
-            case SELECTION -> usual(PAPER_STUDY, 1);
-            case FORECAST -> usual("199,217", 5);
-            case PLANS -> usual("199,217", 2);
+            case SELECTION -> onDefaultDesign(PAPER_STUDY, 1);
+            case FORECAST -> onDefaultDesign("199,217", 5);
+            case PLANS -> onDefaultDesign("199,217", 2);
         };
     }
 
-    private static StudyRecipe usual(String trueModels, int replicates) {
+    private static StudyRecipe onDefaultDesign(String trueModels, int replicates) {
         return new StudyRecipe(trueModels, replicates, 1, ModelChoice.ALL, "", "", List.of(DesignVariant.GIVEN));
     }
 }

@@ -35,14 +35,14 @@ record StudyRecipes(PipelineOptions options, Setup setup, Snapshots snapshots) {
     /** A named design: its variant, and any files of the design and the distributions that replace the defaults. */
     private record Source(String name, DesignVariant variant, Map<String, String> files) {}
 
-    private StudyRecipe recipe() {
+    private StudyRecipe defaults() {
         return options.study == null ? StudyRecipe.EXAMPLE : StudyRecipe.of(options.study);
     }
 
     /** Returns the models to screen. */
     List<Model> candidates() {
         String choice = options.run.models.choice;
-        return setup.models(choice.equals(ModelChoice.ALL) ? recipe().candidates() : choice);
+        return setup.models(choice.equals(ModelChoice.ALL) ? defaults().candidates() : choice);
     }
 
     /** Returns the names of the observation models to simulate from, or none for the paper's. */
@@ -52,39 +52,39 @@ record StudyRecipes(PipelineOptions options, Setup setup, Snapshots snapshots) {
                 : options.run.trueNoise.names;
     }
 
-    private List<ObservationModel> observers() {
+    private List<ObservationModel> trueObservationModels() {
         return setup.plugins().observations(trueObservations(), Bundled.paperObservations());
     }
 
     /** Returns one job for each design, true model and batch of replicates. Seeds count up from {@code --seed}. */
     List<PipelinePlan.Job> jobs() {
-        List<Model> truths = truths();
-        int replicates = requireNonNullElse(options.replicates, recipe().replicates());
-        if (options.study == null && truths.size() * replicates > 1) {
+        List<Model> trueModels = trueModels();
+        int replicates = requireNonNullElse(options.replicates, defaults().replicates());
+        if (options.study == null && trueModels.size() * replicates > 1) {
             throw new Refusal(
                     "More than one synthetic cohort needs a study. Add --study selection, or ask for one true model and one replicate.");
         }
         if (options.study == Study.CALIBRATION
-                && (options.run.sources.laws != null || !options.run.trueNoise.names.isEmpty())) {
+                && (options.run.designFiles.distributions != null || !options.run.trueNoise.names.isEmpty())) {
             throw new Refusal(
                     "A calibration study simulates from the priors and the observation models that it fits. Leave out --laws and --true-observations.");
         }
         List<PipelinePlan.Job> jobs = new ArrayList<>();
-        for (Source source : sources()) {
-            for (Model truth : truths) {
-                List<String> plugins = setup.plugins().usedBy(List.of(truth), observers()).stream()
+        for (Source design : designs()) {
+            for (Model trueModel : trueModels) {
+                List<String> plugins = setup.plugins().usedBy(List.of(trueModel), trueObservationModels()).stream()
                         .map(snapshots::ofPlugin)
                         .toList();
-                for (int done = 0; done < replicates; done += recipe().perTask()) {
+                for (int done = 0; done < replicates; done += defaults().perTask()) {
                     long seed = setup.seed() + done;
-                    String id = options.study == null ? "example" : source.name + "." + truth.name() + "." + seed;
+                    String id = options.study == null ? "example" : design.name + "." + trueModel.name() + "." + seed;
                     jobs.add(new PipelinePlan.Job(
-                            new PipelinePlan.Run(id, source.name, seed),
+                            new PipelinePlan.Run(id, design.name, seed),
                             new PipelinePlan.Recipe(
-                                    truth.name(),
-                                    source.variant.label(),
-                                    Math.min(recipe().perTask(), replicates - done)),
-                            source.files,
+                                    trueModel.name(),
+                                    design.variant.label(),
+                                    Math.min(defaults().perTask(), replicates - done)),
+                            design.files,
                             plugins));
                 }
             }
@@ -92,41 +92,45 @@ record StudyRecipes(PipelineOptions options, Setup setup, Snapshots snapshots) {
         return jobs;
     }
 
-    private List<Model> truths() {
-        List<Model> truths =
-                setup.chosen(requireNonNullElse(options.run.trueModels, recipe().trueModels()), "--true-models");
+    private List<Model> trueModels() {
+        List<Model> trueModels = setup.selectModels(
+                requireNonNullElse(options.run.trueModels, defaults().trueModels()), "--true-models");
         // A design study compares minimal doses, so its default true models are those with a threshold dose.
         return options.study == Study.DESIGN && options.run.trueModels == null
-                ? truths.stream()
+                ? trueModels.stream()
                         .filter(model -> WorkingDoses.hasThreshold(model, Patient.BOTH))
                         .toList()
-                : truths;
+                : trueModels;
     }
 
-    private List<Source> sources() {
-        Path path = options.run.sources.design;
+    private List<Source> designs() {
+        Path path = options.run.designFiles.design;
         if (path != null && Files.isDirectory(path)) {
-            return ofFolder(path);
+            return designsInFolder(path);
         }
         Optional<Design> design = Optional.ofNullable(path).map(this::read);
-        List<Source> sources = new ArrayList<>();
+        List<Source> designs = new ArrayList<>();
         // A user's design is used unchanged, unless the study compares several variants of it.
-        boolean unchanged = design.isPresent() && recipe().variants().size() == 1;
-        List<DesignVariant> variants = unchanged ? List.of(DesignVariant.GIVEN) : recipe().variants();
+        boolean unchanged = design.isPresent() && defaults().variants().size() == 1;
+        List<DesignVariant> variants =
+                unchanged ? List.of(DesignVariant.GIVEN) : defaults().variants();
         for (DesignVariant variant : variants) {
-            if (design.isPresent() && variant.apply(design.get(), observers(), 0).plans().isEmpty()) {
+            if (design.isPresent()
+                    && variant.apply(design.get(), trueObservationModels(), 0)
+                            .plans()
+                            .isEmpty()) {
                 setup.log()
                         .note(List.of("The variant " + variant.label()
                                 + " is left out, since it leaves this design no measurement."));
             } else {
-                sources.add(source(variant.label(), design, variant));
+                designs.add(namedDesign(variant.label(), design, variant));
             }
         }
-        return sources;
+        return designs;
     }
 
     /** Reads the designs that a design study compares, one from each file of a folder. */
-    private List<Source> ofFolder(Path folder) {
+    private List<Source> designsInFolder(Path folder) {
         if (options.study != Study.DESIGN) {
             throw new Refusal(folder
                     + " is a folder. Give one design's file, or compare the folder's designs with --study design.");
@@ -145,7 +149,7 @@ record StudyRecipes(PipelineOptions options, Setup setup, Snapshots snapshots) {
                                     "The designs' patients differ in their ids, and a patient's true parameters depend on the id. So part of any difference between the designs is random; reuse ids where you can."));
         }
         return designs.entrySet().stream()
-                .map(entry -> source(entry.getKey(), Optional.of(entry.getValue()), DesignVariant.GIVEN))
+                .map(entry -> namedDesign(entry.getKey(), Optional.of(entry.getValue()), DesignVariant.GIVEN))
                 .toList();
     }
 
@@ -153,7 +157,7 @@ record StudyRecipes(PipelineOptions options, Setup setup, Snapshots snapshots) {
         Findings findings = new Findings();
         Design design = DesignReader.read(
                 UserFile.read(file),
-                observers(),
+                trueObservationModels(),
                 options.run.table.hints(),
                 setup.biology().maxDose(),
                 findings);
@@ -161,19 +165,22 @@ record StudyRecipes(PipelineOptions options, Setup setup, Snapshots snapshots) {
         return design;
     }
 
-    private Source source(String name, Optional<Design> design, DesignVariant variant) {
+    private Source namedDesign(String name, Optional<Design> design, DesignVariant variant) {
         Map<String, String> files = new LinkedHashMap<>();
         // Tasks get the design in the standard layout and units, so that they cannot interpret it differently.
         design.map(given -> new UserFile(
                         "design.csv",
-                        CohortTable.of(given, observers()).toString().getBytes(StandardCharsets.UTF_8)))
-                .or(() -> bundled(recipe().design()))
+                        CohortTable.of(given, trueObservationModels())
+                                .toString()
+                                .getBytes(StandardCharsets.UTF_8)))
+                .or(() -> bundled(defaults().design()))
                 .ifPresent(file -> files.put("design", snapshots.ofUser(file)));
-        Optional.ofNullable(options.run.sources.laws)
+        Optional.ofNullable(options.run.designFiles.distributions)
                 .map(UserFile::read)
-                .or(() -> bundled(recipe().laws()))
+                .or(() -> bundled(defaults().distributions()))
                 .ifPresent(file -> files.put(
-                        "laws", snapshots.ofUser(Simulation.canonicalLaws(file, setup, options.run.table.hints()))));
+                        "laws",
+                        snapshots.ofUser(Simulation.normaliseDistributions(file, setup, options.run.table.hints()))));
         return new Source(name, variant, files);
     }
 

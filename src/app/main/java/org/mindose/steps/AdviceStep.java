@@ -41,7 +41,7 @@ public record AdviceStep(RankedFits fits, DoseStep.Derived derived, Intake intak
 
     @Override
     public List<?> arguments() {
-        return List.of(fits.identity(), derived.doses().warnings(), derived.origin(), intake, question.settings());
+        return List.of(fits.dependencies(), derived.doses().warnings(), derived.origin(), intake, question.settings());
     }
 
     Cache<Advised> cache() {
@@ -49,7 +49,7 @@ public record AdviceStep(RankedFits fits, DoseStep.Derived derived, Intake intak
     }
 
     /** Refuses an output folder in which a table would overwrite one of the user's files. */
-    public void requireSpared(Path out, List<Path> given) {
+    public void refuseOverwritingInputs(Path out, List<Path> given) {
         AdviceTables.NAMES.forEach(name -> Output.requireSpared(out.resolve(name), given));
         if (wantsPlans()) {
             OutlookTables.requireSpared(out, given, question.optimise);
@@ -71,7 +71,7 @@ public record AdviceStep(RankedFits fits, DoseStep.Derived derived, Intake intak
                 fits.posteriors().stream().map(PopulationPosterior::of).toList();
         List<Request> requests = new Question(question, problem).requests(intake);
         List<Consultation> consultations =
-                setup.counting(cohort.size(), question.optimise ? "Searched the plans of" : "", "patient", i -> {
+                setup.mapWithProgress(cohort.size(), question.optimise ? "Searched the plans of" : "", "patient", i -> {
                     Patient patient = cohort.patients().get(i);
                     Precision precision = doses.precisions().get(i);
                     Adviser adviser = new Adviser(
@@ -93,10 +93,10 @@ public record AdviceStep(RankedFits fits, DoseStep.Derived derived, Intake intak
 
     /** Returns the warnings about the doses, the table and any plans. */
     List<Warning> warnings(Advised advised) {
-        List<Warning> ofPlans = wantsPlans()
+        List<Warning> planWarnings = wantsPlans()
                 ? Outlook.warnings(advised.outlooks(), fits.problem().cohort().doseRange())
                 : List.of();
-        return Stream.of(derived.doses().warnings(), intake.warnings(), ofPlans)
+        return Stream.of(derived.doses().warnings(), intake.warnings(), planWarnings)
                 .flatMap(List::stream)
                 .distinct()
                 .toList();

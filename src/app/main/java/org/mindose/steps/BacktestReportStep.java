@@ -68,7 +68,7 @@ record BacktestReportStep(Problem problem, Intake intake, List<Hindcast> cuts, R
                 intake.assumptions(),
                 settings(),
                 intake.files(),
-                Setup.product(),
+                Setup.mindoseStamp(),
                 Setup.stamps(problem.setup().plugins().all()));
     }
 

@@ -24,20 +24,20 @@ record Ceilings(Map<String, Double> byPatient) {
     /** Parses ceilings, each of which is a dose for everyone or {@code PATIENT=DOSE}. */
     static Ceilings of(List<String> given, List<String> ids) {
         Map<String, Double> byPatient = new HashMap<>();
-        for (String ceiling : given.stream().flatMap(Ceilings::parts).toList()) {
+        for (String ceiling : given.stream().flatMap(Ceilings::split).toList()) {
             int equals = ceiling.lastIndexOf('=');
             String id = equals < 0 ? EVERYONE : ceiling.substring(0, equals).strip();
             String dose = ceiling.substring(equals + 1).strip();
-            String place = "--dose-ceiling " + Findings.quote(ceiling);
+            String option = "--dose-ceiling " + Findings.quote(ceiling);
             if (!dose.matches("\\d+(\\.\\d+)?")) {
-                throw new Refusal(place + " does not end in a dose. Write it in µg/week, such as 90 or A=67.5.");
+                throw new Refusal(option + " does not end in a dose. Write it in µg/week, such as 90 or A=67.5.");
             }
             if (equals >= 0 && !ids.contains(id)) {
-                throw new Refusal(place + ": the input has no such patient. " + Names.suggest(id, ids));
+                throw new Refusal(option + ": the input has no such patient. " + Names.suggest(id, ids));
             }
             if (byPatient.put(id, Double.parseDouble(dose)) != null) {
-                throw new Refusal(
-                        place + " is the second ceiling for " + (equals < 0 ? "everyone" : "that patient") + ". Keep one.");
+                throw new Refusal(option + " is the second ceiling for " + (equals < 0 ? "everyone" : "that patient")
+                        + ". Keep one.");
             }
         }
         return new Ceilings(byPatient);
@@ -52,8 +52,8 @@ record Ceilings(Map<String, Double> byPatient) {
      * Splits a list of ceilings at each comma that follows a dose. The pipeline passes all ceilings as one value, and a
      * patient's id may itself contain a comma.
      */
-    private static Stream<String> parts(String ceilings) {
+    private static Stream<String> split(String ceilings) {
         Matcher first = FIRST_OF_SEVERAL.matcher(ceilings);
-        return first.matches() ? Stream.concat(Stream.of(first.group(1)), parts(first.group(2))) : Stream.of(ceilings);
+        return first.matches() ? Stream.concat(Stream.of(first.group(1)), split(first.group(2))) : Stream.of(ceilings);
     }
 }

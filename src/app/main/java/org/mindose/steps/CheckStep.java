@@ -40,7 +40,7 @@ public record CheckStep(
         }
 
         /** Returns a sentence with the numbers of patients and visits. */
-        public String size() {
+        public String sizeSummary() {
             List<Patient> patients = problem().cohort().patients();
             return Names.count(patients.size(), "patient") + ", "
                     + Names.count(
@@ -62,7 +62,7 @@ public record CheckStep(
                 .toList();
         Reading reading = Reading.of(setup, hints, named);
         Problem problem = reading.problem();
-        Intake intake = new Question(question, problem).ask(reading.intake(), hints, naming);
+        Intake intake = new Question(question, problem).validateAndAddPlans(reading.intake(), hints, naming);
         setup.log()
                 .warn(intake.warnings().stream()
                         .filter(warning -> !reading.intake().warnings().contains(warning))

@@ -29,7 +29,8 @@ public record DoseStep(
         RankedFits fits, String gene, List<Warning> tableWarnings, List<Hindcast> hindcasts, boolean simulated)
         implements Step<DoseStep.Derived> {
     /** The warnings about a table that also apply to later forecasts from its population. */
-    private static final Set<WarningCode> LASTING = Set.of(WarningCode.NOT_JAK2, WarningCode.CHECK_UNITS);
+    private static final Set<WarningCode> INHERITED_BY_FORECASTS =
+            Set.of(WarningCode.NOT_JAK2, WarningCode.CHECK_UNITS);
 
     /** The doses, with the warnings from the table and any backtest, and a description of the cohort. */
     public record Derived(Doses doses, Origin origin) {}
@@ -41,7 +42,7 @@ public record DoseStep(
 
     @Override
     public List<?> arguments() {
-        return List.of(fits.identity(), gene, tableWarnings, hindcasts, simulated);
+        return List.of(fits.dependencies(), gene, tableWarnings, hindcasts, simulated);
     }
 
     Cache<Derived> cache() {
@@ -87,7 +88,7 @@ public record DoseStep(
             models.add(PopulationFile.Fitted.of(rows.get(m), fits.posteriors().get(m)));
         }
         List<Warning> warnings = derived.doses.onNewPatients().stream()
-                .filter(warning -> !tableWarnings.contains(warning) || LASTING.contains(warning.code()))
+                .filter(warning -> !tableWarnings.contains(warning) || INHERITED_BY_FORECASTS.contains(warning.code()))
                 .toList();
         return new PopulationFile(
                 provenance.maxDose(),
@@ -104,6 +105,7 @@ public record DoseStep(
                 warnings,
                 Backtest.of(hindcasts).orElse(null),
                 Fingerprints.of(cohort),
-                derived.origin, models);
+                derived.origin,
+                models);
     }
 }

@@ -34,7 +34,7 @@ import org.mindose.store.Stamp;
  * @param effort how precise the fit must become
  * @param start the screen's estimate of the population; without it, the same estimate is computed again
  * @param checkpoints the folder in which the fit saves its state
- * @param pause the minimum time between two checkpoints
+ * @param checkpointInterval the minimum time between two checkpoints
  */
 public record FitStep(
         Problem problem,
@@ -43,7 +43,7 @@ public record FitStep(
         SamplingOptions sampling,
         Optional<Position> start,
         Path checkpoints,
-        Duration pause,
+        Duration checkpointInterval,
         Workers workers)
         implements Step<FitStep.Fitted> {
     private static final int BUILD_CHECKSUM_DIGITS = 16;
@@ -52,23 +52,23 @@ public record FitStep(
     public record Fitted(FitFile file, Fit fit, LeaveOneOut loo, CheckpointFile checkpoint) {}
 
     /** Creates a step that starts from the estimate in the screen's folder, if that folder has one. */
-    public static FitStep after(
+    public static FitStep fromScreen(
             Path screen,
             Problem problem,
             String model,
             Effort effort,
             SamplingOptions sampling,
             Path checkpoints,
-            Duration pause) {
+            Duration checkpointInterval) {
         Model named = problem.setup().space().named(model);
         return new FitStep(
                 problem,
                 named,
                 effort,
                 sampling,
-                ScreenStep.estimate(problem, named.name()).read(screen),
+                ScreenStep.estimateCache(problem, named.name()).read(screen),
                 checkpoints,
-                pause,
+                checkpointInterval,
                 problem.setup().workers());
     }
 
@@ -79,8 +79,8 @@ public record FitStep(
         return checkpoints.resolve(Fingerprint.PRODUCT.substring(0, BUILD_CHECKSUM_DIGITS));
     }
 
-    FitStep on(Workers others) {
-        return new FitStep(problem, model, effort, sampling, start, checkpoints, pause, others);
+    FitStep withWorkers(Workers otherWorkers) {
+        return new FitStep(problem, model, effort, sampling, start, checkpoints, checkpointInterval, otherWorkers);
     }
 
     @Override
@@ -90,7 +90,7 @@ public record FitStep(
 
     @Override
     public List<?> arguments() {
-        return List.of(problem.identity(List.of(model)), effort.label(), settings());
+        return List.of(problem.dependencies(List.of(model)), effort.label(), settings());
     }
 
     private FitSettings settings() {
@@ -105,37 +105,37 @@ public record FitStep(
         settings.method().requireFits(model);
         Variables variables = problem.variables(model.name());
         // Look for a checkpoint of the current plugins first, then for one of their compatible earlier versions.
-        List<List<Stamp>> generations = setup.continuedStamps(model, problem.noise());
+        List<List<Stamp>> pluginVersions = setup.stampHistory(model, problem.noise());
         String prefix = effort.equals(Effort.FULL) ? model.name() : model.name() + "-" + effort.label();
-        CheckpointFile checkpoint = generations.stream()
+        CheckpointFile checkpoint = pluginVersions.stream()
                 .map(plugins -> checkpoint(prefix, plugins))
                 .filter(CheckpointFile::exists)
                 .findFirst()
-                .orElseGet(() -> checkpoint(prefix, generations.get(0)));
+                .orElseGet(() -> checkpoint(prefix, pluginVersions.get(0)));
         setup.log().line("Fitting model " + model.name() + " with " + settings.chains() + " chains.");
-        Chains starting = new Chains(variables, settings, workers);
-        List<Chain> chains = releasedCheckpoints(generations).stream()
+        Chains initialiser = new Chains(variables, settings, workers);
+        List<Chain> chains = releasedCheckpoints(pluginVersions).stream()
                 .flatMap(released -> released.releasedPositions(variables, settings).stream())
                 .findFirst()
-                .map(starting::from)
-                .orElseGet(() -> starting.around(start));
-        EffortRule goal = new EffortRule(effort, setup.seed(), workers);
+                .map(initialiser::from)
+                .orElseGet(() -> initialiser.around(start));
+        EffortRule stoppingRule = new EffortRule(effort, setup.seed(), workers);
         Fit fit = new Sampler(variables, settings, workers, chains)
-                .run(goal, checkpoint, new FitWatcher(setup.log(), settings));
+                .run(stoppingRule, checkpoint, new FitWatcher(setup.log(), settings));
         LeaveOneOut loo = LeaveOneOut.of(fit.posterior(), workers);
         FitFile file = new FitFile(
                 problem.provenance(),
                 settings.withDraws(fit.round().draws()),
                 fit.round().thin(),
-                generations.get(0),
-                FitScore.of(fit, goal, loo, setup.seed()));
+                pluginVersions.get(0),
+                FitScore.of(fit, stoppingRule, loo, setup.seed()));
         return new Fitted(file, fit, loo, checkpoint);
     }
 
     /** Returns the checkpoints that earlier releases may have left for this fit, with the newest plugins first. */
-    private List<CheckpointFile> releasedCheckpoints(List<List<Stamp>> generations) {
+    private List<CheckpointFile> releasedCheckpoints(List<List<Stamp>> pluginVersions) {
         List<CheckpointFile> candidates = new ArrayList<>();
-        for (List<Stamp> plugins : generations) {
+        for (List<Stamp> plugins : pluginVersions) {
             for (String prefix : ReleasedChains.prefixes(checkpoints, model.name())) {
                 candidates.add(checkpoint(prefix, plugins));
             }
@@ -151,7 +151,7 @@ public record FitStep(
         String key =
                 Checksums.of(Json.compact(List.of(problem.provenance().of(model), model.name(), settings(), plugins)));
         return new CheckpointFile(
-                checkpoints, prefix, key, pause, problem.setup().log()::line);
+                checkpoints, prefix, key, checkpointInterval, problem.setup().log()::line);
     }
 
     @Override

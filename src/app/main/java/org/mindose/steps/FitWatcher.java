@@ -30,7 +30,8 @@ final class FitWatcher implements BiConsumer<Round, StoppingRule.Shortfall> {
                 ? " (" + RankingWarnings.mixing(shortfall.rhat(), shortfall.ess()) + ")"
                 : "";
         String status = "Model " + round.posterior().model().name() + " after " + round.sweeps()
-                + " sweeps: the target precision is " + (shortfall.isMet() ? "reached" : "not yet reached") + diagnostics + ".";
+                + " sweeps: the target precision is " + (shortfall.isMet() ? "reached" : "not yet reached")
+                + diagnostics + ".";
         log.progress(shortfall.isMet() ? status : status + " " + remainingWork(round, shortfall.factor()));
     }
 

@@ -63,11 +63,11 @@ public final class ForecastStep {
         Reading reading = read(saved, hints, input);
         Problem problem = reading.problem();
         Cohort cohort = problem.cohort();
-        Intake intake = new Question(question, problem).ask(reading.intake(), hints, name -> name);
+        Intake intake = new Question(question, problem).validateAndAddPlans(reading.intake(), hints, name -> name);
         log.note(question.notes());
         List<Path> given =
                 Stream.concat(input.stream(), Stream.ofNullable(question.plan)).toList();
-        requireRoom(out, given, question);
+        requireSafeOutput(out, given, question);
         SavedPopulation.Mixture prior = saved.priorOfNewPatient(problem.noise());
         log.begin("Forecasting " + Names.count(cohort.size(), "patient"));
         List<ForecastReport.Entry> entries =
@@ -104,10 +104,10 @@ public final class ForecastStep {
                         .toList(),
                 recorded,
                 Stream.concat(intake.files().stream(), saved.sources().stream()).toList(),
-                Setup.product(),
+                Setup.mindoseStamp(),
                 Setup.stamps(setup.plugins().all()));
         Output.into(out, output -> {
-            leftovers(out)
+            staleFiles(out)
                     .filter(name -> !Output.isAmong(out.resolve(name), given))
                     .forEach(output::outdate);
             DoseTables.write(output, results, population.maxDose(), warnings);
@@ -120,7 +120,7 @@ public final class ForecastStep {
     }
 
     /** Refuses an output folder in which the forecast would overwrite an input or another command's results. */
-    private static void requireRoom(Path out, List<Path> given, QuestionOptions question) {
+    private static void requireSafeOutput(Path out, List<Path> given, QuestionOptions question) {
         Output.requireUsable(out);
         Stream.concat(Stream.of("doses.csv"), AdviceTables.NAMES.stream())
                 .forEach(name -> Output.requireSpared(out.resolve(name), given));
@@ -132,7 +132,7 @@ public final class ForecastStep {
      * Returns the files of an earlier forecast that this one might not overwrite. They must be removed, since they may
      * hold other patients' data.
      */
-    private static Stream<String> leftovers(Path out) {
+    private static Stream<String> staleFiles(Path out) {
         if (!Files.exists(out.resolve(SummaryFile.NAME))) {
             return Stream.empty();
         }
@@ -151,7 +151,8 @@ public final class ForecastStep {
         List<UserFile> files = input.stream().map(UserFile::read).toList();
         CohortReader reader = new CohortReader(known.models(), hints, population.maxDose(), findings);
         Cohort cohort = reader.readNew(files, population.covariates());
-        List<String> withUnknownClone = cohort.ids(patient -> !population.clones().containsAll(patient.clones()));
+        List<String> withUnknownClone =
+                cohort.ids(patient -> !population.clones().containsAll(patient.clones()));
         if (!withUnknownClone.isEmpty()) {
             throw new Refusal("Patient " + Findings.quote(withUnknownClone.get(0))
                     + " may have a clone that nobody in the cohort had, so no forecast can be made. If they have only "
@@ -170,19 +171,19 @@ public final class ForecastStep {
         PopulationFile population = saved.file();
         List<PopulationPosterior> populations = prior.populations();
         double[] weights = prior.weights();
-        double[] sizes = populations.stream()
+        double[] effectiveSizes = populations.stream()
                 .mapToDouble(PopulationPosterior::effectiveSize)
                 .toArray();
-        return setup.counting(problem.cohort().size(), "Forecast", "patient", i -> {
+        return setup.mapWithProgress(problem.cohort().size(), "Forecast", "patient", i -> {
             Forecast forecast = Forecast.of(
                     populations, weights, problem.cohort().patients().get(i), problem.noise(), setup.seed());
             Patient patient = forecast.patient();
-            NewPatientResult result = NewPatientResult.of(forecast, sizes, setup.seed());
+            NewPatientResult result = NewPatientResult.of(forecast, effectiveSizes, setup.seed());
             List<Warning> warnings = new ArrayList<>(population.warnings());
             warnings.addAll(NewPatientResult.warnings(
                     List.of(result), populations.get(0).model(), problem.noise(), population.doseRange()));
             PatientDraws draws = forecast.draws();
-            int kept = Adviser.scenarioDraws(requests.size());
+            int scenarioDraws = Adviser.scenarioDraws(requests.size());
             Adviser adviser = new Adviser(
                     draws,
                     FollowUp.of(populations, weights, patient, problem.noise(), setup.seed()),
@@ -190,8 +191,9 @@ public final class ForecastStep {
                     Warning.reliable(warnings, patient.id()));
             return new ForecastReport.Entry(
                     result,
-                    adviser.consultation(result.pEnough(), forecast.effectiveSize(), kept, population.origin()),
-                    draws.stratified(kept, patient.lastDay()));
+                    adviser.consultation(
+                            result.pEnough(), forecast.effectiveSize(), scenarioDraws, population.origin()),
+                    draws.stratified(scenarioDraws, patient.lastDay()));
         });
     }
 }

@@ -10,21 +10,21 @@ import java.util.function.Consumer;
 /** Prints a "Still working" line whenever nothing else has been printed for a while. No result depends on it. */
 public final class Heartbeat implements AutoCloseable {
     /** The default silence. It is checked every nine seconds, so no silence lasts a minute. */
-    public static final Duration USUAL = Duration.ofSeconds(45);
+    public static final Duration DEFAULT_SILENCE = Duration.ofSeconds(45);
 
     private static final int CHECKS_PER_SILENCE = 5;
 
-    private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+    private final ScheduledExecutorService scheduler = Executors.newSingleThreadScheduledExecutor();
     private final Future<?> checks;
     private final long started = System.nanoTime();
-    private volatile long lastSaid = started;
+    private volatile long lastOutput = started;
 
     public Heartbeat(Duration silence, Consumer<String> out) {
-        checks = clock.scheduleAtFixedRate(
+        checks = scheduler.scheduleAtFixedRate(
                 () -> {
                     long now = System.nanoTime();
-                    if (now - lastSaid >= silence.toNanos()) {
-                        lastSaid = now;
+                    if (now - lastOutput >= silence.toNanos()) {
+                        lastOutput = now;
                         out.accept("Still working, after "
                                 + Duration.ofNanos(now - started).toSeconds() + " seconds.");
                     }
@@ -35,13 +35,13 @@ public final class Heartbeat implements AutoCloseable {
     }
 
     /** Records that something else was printed just now. */
-    public void said() {
-        lastSaid = System.nanoTime();
+    public void recordOutput() {
+        lastOutput = System.nanoTime();
     }
 
     @Override
     public void close() {
         checks.cancel(false);
-        clock.shutdown();
+        scheduler.shutdown();
     }
 }

@@ -22,15 +22,15 @@ public record HindcastStep(RankedFits fits, Problem whole, double cut) implement
 
     @Override
     public List<?> arguments() {
-        return List.of(fits.identity(), whole.table().toString(), cut);
+        return List.of(fits.dependencies(), whole.table().toString(), cut);
     }
 
     @Override
     public HindcastFile compute() {
         List<String> measuredLater = fits.problem().cohort().ids(patient -> patient.lastDay() > cut);
         if (!measuredLater.isEmpty()) {
-            throw new Refusal("Patient " + Findings.quote(measuredLater.get(0)) + " has a measurement after day " + Numbers.format(cut)
-                    + ". Analyse the table that 'check --backtest' writes for this cut.");
+            throw new Refusal("Patient " + Findings.quote(measuredLater.get(0)) + " has a measurement after day "
+                    + Numbers.format(cut) + ". Analyse the table that 'check --backtest' writes for this cut.");
         }
         Setup setup = whole.setup();
         return new HindcastFile(

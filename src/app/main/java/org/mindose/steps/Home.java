@@ -15,17 +15,17 @@ import org.mindose.plugin.Plugins;
 public final class Home {
 
     /** The system property that names the installation folder, whose {@code plugins} folder is always loaded. */
-    public static final String FOLDER = "mindose.home";
+    public static final String FOLDER_PROPERTY = "mindose.home";
 
     /**
      * The system property that names the {@code plugins} folder next to a jar that runs on its own. It may not exist.
      */
-    public static final String USERS_PLUGINS = "mindose.plugins";
+    public static final String USER_PLUGINS_PROPERTY = "mindose.plugins";
 
     private Home() {}
 
     public static Optional<Path> folder() {
-        return property(FOLDER);
+        return property(FOLDER_PROPERTY);
     }
 
     /**
@@ -36,14 +36,14 @@ public final class Home {
     }
 
     /** Loads the installed plugins, and those that the options add. */
-    static Plugins plugins(List<Path> places, Constants constants, Log log) {
+    static Plugins plugins(List<Path> paths, Constants constants, Log log) {
         List<Path> installed = Stream.concat(
                         folder().map(home -> home.resolve("plugins")).stream(),
-                        property(USERS_PLUGINS).filter(Files::isDirectory).stream())
+                        property(USER_PLUGINS_PROPERTY).filter(Files::isDirectory).stream())
                 .toList();
-        List<Path> added = places.stream().map(place -> find(place, installed)).toList();
+        List<Path> added = paths.stream().map(path -> find(path, installed)).toList();
         if (!isTask()) {
-            added.forEach(place -> Plugins.noneIn(place).ifPresent(text -> log.line("Warning: " + text)));
+            added.forEach(path -> Plugins.noneIn(path).ifPresent(text -> log.line("Warning: " + text)));
         }
         return Plugins.load(
                 Stream.concat(installed.stream(), added.stream()).toList(),
@@ -55,13 +55,13 @@ public final class Home {
      * Resolves a value of {@code --plugin-dir}. A path that does not exist as given, such as {@code extras}, is looked
      * up in and next to each installed plugin folder.
      */
-    private static Path find(Path place, List<Path> installed) {
-        List<Path> candidates = new ArrayList<>(List.of(place));
+    private static Path find(Path path, List<Path> installed) {
+        List<Path> candidates = new ArrayList<>(List.of(path));
         for (Path folder : installed) {
-            candidates.add(folder.resolve(place));
-            candidates.add(folder.resolveSibling(place));
+            candidates.add(folder.resolve(path));
+            candidates.add(folder.resolveSibling(path));
         }
-        return candidates.stream().filter(Files::exists).findFirst().orElse(place);
+        return candidates.stream().filter(Files::exists).findFirst().orElse(path);
     }
 
     private static Optional<Path> property(String name) {

@@ -30,12 +30,14 @@ public record NoiseStep(Problem problem) implements Step<NoiseFile> {
     public List<?> arguments() {
         List<Stamp> candidates = Setup.stamps(problem.setup()
                 .plugins()
-                .usedBy(List.of(), sets().stream().flatMap(List::stream).toList()));
-        return List.of(problem.identity(problem.setup().probes()), candidates);
+                .usedBy(
+                        List.of(),
+                        candidateSets().stream().flatMap(List::stream).toList()));
+        return List.of(problem.dependencies(problem.setup().modelsForNoiseChoice()), candidates);
     }
 
     /** Returns every combination of observation models that may be chosen. */
-    private List<List<ObservationModel>> sets() {
+    private List<List<ObservationModel>> candidateSets() {
         List<List<ObservationModel>> sets = List.of(List.of());
         for (ObservationModel model : problem.noise().models()) {
             List<List<ObservationModel>> longer = new ArrayList<>();
@@ -52,17 +54,17 @@ public record NoiseStep(Problem problem) implements Step<NoiseFile> {
     @Override
     public NoiseFile compute() {
         Cohort cohort = problem.cohort();
-        List<Model> probes = problem.setup().probes();
-        if (sets().size() == 1 || probes.isEmpty()) {
+        List<Model> referenceModels = problem.setup().modelsForNoiseChoice();
+        if (candidateSets().size() == 1 || referenceModels.isEmpty()) {
             return new NoiseFile(
                     problem.checksum(), problem.provenance().observations(), new NoiseChoice("", List.of()));
         }
         NoiseChoice choice = NoiseChoice.of(
                 cohort,
-                sets().stream()
+                candidateSets().stream()
                         .map(set -> new Noise(set, Map.of()).usedBy(cohort))
                         .toList(),
-                probes,
+                referenceModels,
                 problem.setup().workers());
         // Without data that identify the mechanism, as with VAFs alone, ties go to the preferred observation models.
         // Forecasts depend on the noise of small VAFs, which a cohort whose VAFs are still high cannot show.

@@ -33,42 +33,43 @@ public final class PredictStep {
                 UserFile.read(parameters), setup.space(), cohort, setup.noise(), hints.forOtherFiles(), findings);
         setup.log().report(findings);
         List<String> outcomes = cases.stream()
-                .flatMap(one -> one.model().namedOutcomes().stream())
+                .flatMap(parameterSet -> parameterSet.model().namedOutcomes().stream())
                 .distinct()
                 .sorted()
                 .toList();
         Csv predictions = new Csv("model,patient,day,vaf,cf_het,cf_hom"
                 + outcomes.stream().map(outcome -> "," + outcome).collect(Collectors.joining()));
         Csv patients = new Csv("model,patient,log_likelihood,min_dose,r_het,r_hom");
-        for (ParametersReader.Case one : cases) {
-            Patient patient = one.patient();
-            Model model = one.model().exact();
+        for (ParametersReader.Case parameterSet : cases) {
+            Patient patient = parameterSet.patient();
+            Model model = parameterSet.model().exact();
             Trajectory visits = new Trajectory(model, patient, patient.visitDays())
-                    .solveValues(one.values())
+                    .solveValues(parameterSet.values())
                     .required();
             for (int v = 0; v < patient.visits().size(); v++) {
-                Fractions at = visits.at(v);
+                Fractions fractions = visits.at(v);
                 predictions.row(
                         model.name(),
                         patient.id(),
                         patient.visits().get(v).day(),
-                        at.get(Fraction.VAF),
+                        fractions.get(Fraction.VAF),
                         model.dynamics().hasColonies()
-                                ? List.of(at.get(Fraction.HET), at.get(Fraction.HOM))
+                                ? List.of(fractions.get(Fraction.HET), fractions.get(Fraction.HOM))
                                 : List.of("", ""),
                         outcomes.stream()
-                                .map(outcome -> model.outcomes().contains(outcome) ? at.get(outcome) : Double.NaN)
+                                .map(outcome ->
+                                        model.outcomes().contains(outcome) ? fractions.get(outcome) : Double.NaN)
                                 .toList());
             }
-            Trajectory response = Trajectory.toResponseDay(model, patient).solveValues(one.values());
+            Trajectory response = Trajectory.toResponseDay(model, patient).solveValues(parameterSet.values());
             patients.row(
                     model.name(),
                     patient.id(),
                     new PatientLikelihood(model, patient, setup.noise())
                             .log(
-                                    visits.coordinates().fromValues(one.values()),
-                                    setup.noise().at(one.noise())),
-                    WorkingDoses.of(model, patient, one.values()).least(),
+                                    visits.coordinates().fromValues(parameterSet.values()),
+                                    setup.noise().at(parameterSet.noise())),
+                    WorkingDoses.of(model, patient, parameterSet.values()).least(),
                     Patient.BOTH.stream()
                             .map(clone -> patient.clones().contains(clone) ? response.stemCellRatio(clone) : Double.NaN)
                             .toList());

@@ -23,7 +23,8 @@ public final class PriorsStep {
     /** Returns the file's text. Given an output folder, it also writes the file and a report there. */
     public static String run(Setup setup, String models, @Nullable Path out) {
         Map<String, List<DoseResult>> doses = new LinkedHashMap<>();
-        setup.chosen(models, "--models").forEach(model -> doses.put(model.name(), PriorDoses.of(model, setup.seed())));
+        setup.selectModels(models, "--models")
+                .forEach(model -> doses.put(model.name(), PriorDoses.of(model, setup.seed())));
         PriorsReport report = new PriorsReport(doses, setup.biology().maxDose());
         String text = setup.priors().text(setup.plugins(), setup.biology()) + report.comments();
 

@@ -31,8 +31,10 @@ public record Problem(Setup setup, Cohort cohort, Noise noise) {
     }
 
     /** Returns this problem with the observation models that the data chose, unless the options fix them. */
-    Problem observing(NoiseFile choice) {
-        return setup.options().leavesNoiseOpen() ? of(setup.observing(choice.observations()), cohort) : this;
+    Problem withChosenNoise(NoiseFile choice) {
+        return setup.options().choosesNoiseFromData()
+                ? of(setup.withObservations(choice.observations()), cohort)
+                : this;
     }
 
     /** Returns the cohort as a table in the standard layout. */
@@ -53,7 +55,7 @@ public record Problem(Setup setup, Cohort cohort, Noise noise) {
     }
 
     /** Returns everything in this problem that a result of some models depends on, for that result's fingerprint. */
-    List<?> identity(List<Model> models) {
+    List<?> dependencies(List<Model> models) {
         return List.of(
                 provenance(),
                 setup.seed(),
@@ -81,7 +83,7 @@ public record Problem(Setup setup, Cohort cohort, Noise noise) {
 
     /** Returns whether the cohort is one of the synthetic examples that ship with mindose. */
     boolean isBundledExample() {
-        
+
         for (String example : List.of("data/example.csv", "data/tutorial/clinic.csv", "data/platelets/cohort.csv")) {
             try {
                 CohortReader reader = new CohortReader(

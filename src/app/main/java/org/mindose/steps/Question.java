@@ -34,7 +34,7 @@ record Question(QuestionOptions options, Problem problem) {
      *
      * @param naming turns the file's name into the one that the results record
      */
-    Intake ask(Intake intake, Hints hints, UnaryOperator<String> naming) {
+    Intake validateAndAddPlans(Intake intake, Hints hints, UnaryOperator<String> naming) {
         requests(intake);
         Log log = problem.setup().log();
         boolean hasAmounts =
@@ -69,7 +69,7 @@ record Question(QuestionOptions options, Problem problem) {
         List<Product> products = Bundled.products();
         List<Request> requests = new ArrayList<>();
         for (Patient patient : problem.cohort().patients()) {
-            double today = today(patient, intake);
+            double today = adviceDay(patient, intake);
             Dose present = patient.inForce(today);
             // The models treat any dose above --max-dose as --max-dose, so no higher dose is advised.
             double ceiling = Math.min(tolerated.of(patient.id()), Math.max(maxDose, present.weekly()));
@@ -85,42 +85,43 @@ record Question(QuestionOptions options, Problem problem) {
     }
 
     /** Returns the day for which a patient is advised: {@code --as-of}, or else their last visit. */
-    private double today(Patient patient, Intake intake) {
+    private double adviceDay(Patient patient, Intake intake) {
         String asOf = options.asOf;
         if (asOf.isEmpty()) {
             return patient.lastDay();
         }
-        String place = "--as-of " + Findings.quote(asOf);
+        String option = "--as-of " + Findings.quote(asOf);
         String who = "patient " + Findings.quote(patient.id());
         double day;
         if (asOf.matches("\\d+(\\.\\d+)?")) {
             day = Double.parseDouble(asOf);
         } else {
-            LocalDate date = parseDate(asOf, place);
+            LocalDate date = parseDate(asOf, option);
             LocalDate start = intake.start(patient.id())
-                    .orElseThrow(() -> new Refusal(place + " is a date, but the table has none for " + who + ". Give a day."));
+                    .orElseThrow(() ->
+                            new Refusal(option + " is a date, but the table has none for " + who + ". Give a day."));
             day = date.toEpochDay() - start.toEpochDay();
         }
         if (day < patient.lastDay() || day > LATEST_DAY) {
-            throw new Refusal(place + " is day " + Numbers.format(day) + " for " + who + ", who was last seen on day "
+            throw new Refusal(option + " is day " + Numbers.format(day) + " for " + who + ", who was last seen on day "
                     + Numbers.format(patient.lastDay())
                     + ". Give a time from that visit on, within a hundred years of day 0.");
         }
         return day;
     }
 
-    private static LocalDate parseDate(String text, String place) {
+    private static LocalDate parseDate(String text, String option) {
         try {
             return LocalDate.parse(text);
         } catch (DateTimeParseException e) {
-            throw new Refusal(place + " is neither a day nor a date. Write it as 730 or 2026-03-02.", e);
+            throw new Refusal(option + " is neither a day nor a date. Write it as 730 or 2026-03-02.", e);
         }
     }
 
     private Projection.Goal goal(Patient patient, double today) {
         double day = options.targetDay == null
                 ? Projection.Goal.usualDay(patient)
-                : Values.within(
+                : Values.requireWithin(
                         "--target-day, for patient " + Findings.quote(patient.id()) + ",",
                         options.targetDay,
                         today + 1,

@@ -58,9 +58,9 @@ public record RankedFits(
 
     /** Returns the draws of any ranked model, reading them from disk if the answer did not need them. */
     Posterior posterior(Ranking.Row row) {
-        int place = Doses.needed(ranking).indexOf(row);
-        return place >= 0
-                ? posteriors.get(place)
+        int index = Doses.needed(ranking).indexOf(row);
+        return index >= 0
+                ? posteriors.get(index)
                 : read(problem, List.of(row), files).get(0);
     }
 
@@ -72,7 +72,8 @@ public record RankedFits(
      * Returns everything that a result of these fits depends on. The draws themselves are not included: the ranking
      * holds each fit's scores, which change whenever the draws do.
      */
-    List<?> identity() {
-        return List.of(problem.identity(models()), Checksums.of(problem.table().toString()), ranking);
+    List<?> dependencies() {
+        return List.of(
+                problem.dependencies(models()), Checksums.of(problem.table().toString()), ranking);
     }
 }

@@ -33,7 +33,7 @@ public final class ReferenceStep {
     public static final List<String> OBSERVATIONS = List.of("vaf-logit");
 
     /** The bundled file of priors from which the calibration starts. */
-    private static final String START = "data/reference-start.txt";
+    private static final String STARTING_PRIORS = "data/reference-start.txt";
 
     private ReferenceStep() {}
 
@@ -44,7 +44,8 @@ public final class ReferenceStep {
                 given.log(),
                 given.biology(),
                 given.plugins(),
-                PriorsFile.ofChanges(START, Bundled.text(START).lines().toList()),
+                PriorsFile.ofChanges(
+                        STARTING_PRIORS, Bundled.text(STARTING_PRIORS).lines().toList()),
                 OBSERVATIONS,
                 Map.of());
         Noise noise = new Noise(

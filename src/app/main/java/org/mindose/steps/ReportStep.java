@@ -75,7 +75,7 @@ public record ReportStep(
         Doses doses = advice.derived().doses();
         List<Warning> warnings = advice.warnings(advised);
         Optional<Backtest> backtest = Backtest.of(hindcasts);
-        double covered =
+        double fittedWeight =
                 screen.covered(ranking.rows().stream().map(Ranking.Row::model).toList());
         Evaluation evaluation = Evaluation.of(
                 ranking,
@@ -89,7 +89,7 @@ public record ReportStep(
         List<String> answer = Stream.of(
                         AdviceWords.lines(advised.patients(), intake, warnings),
                         ChangeWords.lines(changes()),
-                        Answer.lines(ranking, doses, covered),
+                        Answer.lines(ranking, doses, fittedWeight),
                         EvaluationWords.lines(evaluation),
                         backtest.map(checked -> new BacktestWords(checked).lines())
                                 .orElse(List.of()))
@@ -98,7 +98,7 @@ public record ReportStep(
         List<Warning> all = Stream.of(
                         warnings,
                         RankingWarnings.onSelection(ranking, screen.models()),
-                        RankingWarnings.onCover(covered))
+                        RankingWarnings.onCover(fittedWeight))
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
@@ -114,9 +114,9 @@ public record ReportStep(
                 backtest.orElse(null),
                 all,
                 assumptions,
-                settings(covered),
+                settings(fittedWeight),
                 intake.files(),
-                Setup.product(),
+                Setup.mindoseStamp(),
                 Setup.stamps(setup.plugins().all()));
         return new Reported(summary, evaluation);
     }
@@ -126,7 +126,7 @@ public record ReportStep(
                 .orElse(List.of());
     }
 
-    private Map<String, Object> settings(double covered) {
+    private Map<String, Object> settings(double fittedWeight) {
         FitSettings fit = advice.fits().settings();
         Map<String, Object> settings = advice.fits().problem().settings();
         settings.put("seed", fit.seed());
@@ -137,7 +137,7 @@ public record ReportStep(
         settings.put("chains", fit.chains());
         settings.put("draws", fit.draws());
         settings.put("max_sweeps", fit.maxSweeps());
-        settings.put("weight_covered", covered);
+        settings.put("weight_covered", fittedWeight);
         settings.putAll(advice.question().settings());
         return settings;
     }

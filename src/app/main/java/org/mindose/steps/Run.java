@@ -74,7 +74,7 @@ public final class Run {
 
     /** Analyses the cohort, and advises each patient. */
     public SummaryFile whole(QuestionOptions question, Optional<AdviceFile> previous) {
-        return publishing(question, checked -> {
+        return runAndPublish(question, checked -> {
             Analysed analysed = analyse(checked.problem(), work, "");
             analysed.folders.forEach(this::include);
             List<Hindcast> hindcasts = hindcast(checked);
@@ -85,12 +85,12 @@ public final class Run {
                     checked.intake().warnings(),
                     hindcasts,
                     options.simulates());
-            DoseStep.Derived derived = doses.cache().read(result(doses)).orElseThrow();
+            DoseStep.Derived derived = doses.cache().read(runStep(doses)).orElseThrow();
             log.begin("Forecasting and advising");
             AdviceStep advice = new AdviceStep(analysed.fits, derived, checked.intake(), question);
-            AdviceStep.Advised advised = advice.cache().read(result(advice)).orElseThrow();
+            AdviceStep.Advised advised = advice.cache().read(runStep(advice)).orElseThrow();
             log.begin("Writing the report");
-            result(new ReportStep(advice, advised, analysed.screen, Optional.of(analysed.noise), hindcasts, previous));
+            runStep(new ReportStep(advice, advised, analysed.screen, Optional.of(analysed.noise), hindcasts, previous));
         });
     }
 
@@ -98,16 +98,16 @@ public final class Run {
     public SummaryFile backtest() {
         SummaryFile.requireRoom(
                 out, SummaryFile.Command.BACKTEST, "Choose another --out; 'run --backtest' adds a backtest to a run.");
-        return publishing(new QuestionOptions(), checked -> {
+        return runAndPublish(new QuestionOptions(), checked -> {
             List<Hindcast> hindcasts = hindcast(checked);
             log.begin("Writing the report");
-            result(new BacktestReportStep(checked.problem(), checked.intake(), hindcasts, options));
+            runStep(new BacktestReportStep(checked.problem(), checked.intake(), hindcasts, options));
         });
     }
 
     /** Checks the table, runs some steps, and publishes either all of their results or none. */
-    private SummaryFile publishing(QuestionOptions question, Consumer<CheckStep.Checked> steps) {
-        setup.requireUseOfCovariates(setup.models(options.models.choice), options.simulates());
+    private SummaryFile runAndPublish(QuestionOptions question, Consumer<CheckStep.Checked> steps) {
+        setup.requireUsableCovariates(setup.models(options.models.choice), options.simulates());
         KeptMapping.of(options, out).requireReplaceable();
         try (OutputLock unused = OutputLock.on(out)) {
             Publication publication = new Publication(out);
@@ -115,7 +115,7 @@ public final class Run {
                     .toList()));
             steps.accept(check(question));
             publication.publish(results);
-            work.tidy();
+            work.deleteUnused();
             return SummaryFile.read(out.resolve(SummaryFile.NAME));
         }
     }
@@ -128,8 +128,8 @@ public final class Run {
         CheckStep step =
                 new CheckStep(setup, hints, files.stream().map(UserFile::read).toList(), question, options.backtest);
         CheckStep.Checked checked = step.compute(Names::ofFile);
-        log.line(checked.size());
-        include(work.afresh("check", output -> step.write(checked, KeptMapping.of(options, out), output)), "");
+        log.line(checked.sizeSummary());
+        include(work.runFresh("check", output -> step.write(checked, KeptMapping.of(options, out), output)), "");
         return checked;
     }
 
@@ -137,11 +137,12 @@ public final class Run {
     private Path simulate() {
         log.begin("Simulating a cohort");
         SimulationOptions simulation = new SimulationOptions();
-        simulation.model = requireNonNullElse(options.trueModels, SimulationOptions.EXAMPLE);
-        simulation.sources = options.sources;
-        Setup observers = options.trueNoise.names.isEmpty() ? setup : setup.observing(options.trueNoise.names);
-        Simulation step = new Simulation(observers, options.table.hints(), simulation);
-        Path folder = work.afresh("simulate", step::write);
+        simulation.model = requireNonNullElse(options.trueModels, SimulationOptions.EXAMPLE_MODEL);
+        simulation.designFiles = options.designFiles;
+        Setup simulationSetup =
+                options.trueNoise.names.isEmpty() ? setup : setup.withObservations(options.trueNoise.names);
+        Simulation step = new Simulation(simulationSetup, options.table.hints(), simulation);
+        Path folder = work.runFresh("simulate", step::write);
         results.put(TruthFile.NAME, folder.resolve(TruthFile.NAME));
         return folder.resolve(CohortTable.NAME);
     }
@@ -151,30 +152,30 @@ public final class Run {
      *
      * @param prefix the text that starts each step's progress message
      */
-    private Analysed analyse(Problem read, WorkFolder part, String prefix) {
+    private Analysed analyse(Problem read, WorkFolder workFolder, String prefix) {
         log.begin(prefix + "Choosing the observation models");
-        Path ofNoise = part.once(new NoiseStep(read));
-        NoiseFile noise = NoiseFile.find(ofNoise, read.checksum()).orElseThrow();
-        Problem problem = read.observing(noise);
+        Path noiseFolder = workFolder.runOrReuse(new NoiseStep(read));
+        NoiseFile noise = NoiseFile.find(noiseFolder, read.checksum()).orElseThrow();
+        Problem problem = read.withChosenNoise(noise);
 
         log.begin(prefix + "Screening the models");
-        Path ofScreen =
-                part.once(new ScreenStep(problem, problem.setup().models(options.models.choice), options.effort));
-        ScreenFile screen = ScreenFile.read(ofScreen);
+        Path screenFolder = workFolder.runOrReuse(
+                new ScreenStep(problem, problem.setup().models(options.models.choice), options.effort));
+        ScreenFile screen = ScreenFile.read(screenFolder);
 
         log.begin(prefix + "Fitting the shortlist");
-        Map<Path, FitFile> fits = fit(problem, screen, ofScreen, part);
+        Map<Path, FitFile> fits = fit(problem, screen, screenFolder, workFolder);
 
         log.begin(prefix + "Ranking the fits");
-        Path ofRanking = part.once(new RankStep(screen, fits, options.criterion, log));
+        Path rankingFolder = workFolder.runOrReuse(new RankStep(screen, fits, options.criterion, log));
 
-        Map<Path, String> folders = new HashMap<>(Map.of(ofNoise, "", ofScreen, "", ofRanking, ""));
+        Map<Path, String> folders = new HashMap<>(Map.of(noiseFolder, "", screenFolder, "", rankingFolder, ""));
         fits.forEach((folder, fit) ->
                 folders.put(folder, FitFile.FOLDER + "/" + fit.score().model() + "/"));
         return new Analysed(
                 noise,
                 screen,
-                RankedFits.of(problem, RankingFile.read(ofRanking).ranking(), fits),
+                RankedFits.of(problem, RankingFile.read(rankingFolder).ranking(), fits),
                 folders);
     }
 
@@ -182,17 +183,17 @@ public final class Run {
      * Fits the shortlist, and returns each fit's file by its folder. A fit can use only one thread per chain, so with
      * more threads several models are fitted at once.
      */
-    private Map<Path, FitFile> fit(Problem problem, ScreenFile screen, Path ofScreen, WorkFolder part) {
-        Path checkpoints = FitStep.checkpointsOfThisBuild(work.of("checkpoints"));
+    private Map<Path, FitFile> fit(Problem problem, ScreenFile screen, Path screenFolder, WorkFolder workFolder) {
+        Path checkpoints = FitStep.checkpointsOfThisBuild(work.subfolder("checkpoints"));
         List<String> models = screen.shortlist();
         int threads = setup.workers().threads();
-        int abreast = Math.min(models.size(), (threads + FitSettings.CHAINS - 1) / FitSettings.CHAINS);
+        int concurrentFits = Math.min(models.size(), (threads + FitSettings.CHAINS - 1) / FitSettings.CHAINS);
         AtomicInteger done = new AtomicInteger();
-        List<Path> folders = new Workers(abreast).map(models, model -> {
+        List<Path> folders = new Workers(concurrentFits).map(models, model -> {
             Effort effort = Effort.of(requireNonNull(screen.efforts().get(model)));
-            FitStep step = FitStep.after(
-                    ofScreen, problem, model, effort, options.sampling, checkpoints, options.checkpoint.pause());
-            Path folder = part.once(step.on(new Workers(threads / abreast)));
+            FitStep step = FitStep.fromScreen(
+                    screenFolder, problem, model, effort, options.sampling, checkpoints, options.checkpoint.interval());
+            Path folder = workFolder.runOrReuse(step.withWorkers(new Workers(threads / concurrentFits)));
             log.advance(done.incrementAndGet(), models.size());
             return folder;
         });
@@ -206,26 +207,26 @@ public final class Run {
         List<Hindcast> hindcasts = new ArrayList<>();
         checked.cuts().forEach((cut, problem) -> {
             String prefix = "Cut at day " + Numbers.format(cut) + ". ";
-            WorkFolder part = work.part(HindcastFile.folder(cut));
-            RankedFits fits = analyse(problem, part, prefix).fits;
+            WorkFolder workFolder = work.nested(HindcastFile.folder(cut));
+            RankedFits fits = analyse(problem, workFolder, prefix).fits;
             log.begin(prefix + "Forecasting the later visits");
-            Path folder = part.once(new HindcastStep(fits, checked.problem(), cut));
+            Path folder = workFolder.runOrReuse(new HindcastStep(fits, checked.problem(), cut));
             include(folder, HindcastFile.path(cut));
             hindcasts.add(HindcastFile.read(folder).hindcast());
-            part.tidy();
+            workFolder.deleteUnused();
         });
         return hindcasts;
     }
 
     /** Runs a step unless its result can be reused, adds its files to those to publish, and returns their folder. */
-    private Path result(Step<?> step) {
-        Path folder = work.once(step);
+    private Path runStep(Step<?> step) {
+        Path folder = work.runOrReuse(step);
         include(folder, "");
         return folder;
     }
 
     /** Adds a folder's files to those to publish, with a prefix before their names. */
-    private void include(Path folder, String place) {
-        Folders.files(folder).forEach((name, file) -> results.put(place + name, file));
+    private void include(Path folder, String prefix) {
+        Folders.files(folder).forEach((name, file) -> results.put(prefix + name, file));
     }
 }

@@ -41,7 +41,7 @@ record SavedPopulation(
         String name = path == null ? "The reference population" : path.toString();
 
         Biology biology = new Biology(NamedConstants.of(file.constants()), file.maxDose(), file.pkRate());
-        Plugins plugins = Home.plugins(options.plugins.places, biology.constants(), log);
+        Plugins plugins = Home.plugins(options.plugins.paths, biology.constants(), log);
         List<Warning> warnings = new ArrayList<>(PluginChanges.warnings(file.plugins(), plugins, name));
         warnings.addAll(file.warnings());
         return new SavedPopulation(

@@ -52,29 +52,32 @@ public record ScoreStep(
                 problem.cohort().patients().stream()
                         .map(patient -> file.of(patient.id()).values(model))
                         .toList());
-        SimulationDistributions laws = simulation.laws();
-        Recoveries recovered = new Recoveries(truth, laws, fits.posteriors().get(0), doses);
+        SimulationDistributions distributions = simulation.distributions();
+        Recoveries recovered =
+                new Recoveries(truth, distributions, fits.posteriors().get(0), doses);
         // Models without shapes lack the paper's parameters, so only their doses can be compared.
         List<Recovery> recoveries = new ArrayList<>(
                 model.hasShapes() && fits.models().get(0).hasShapes() ? recovered.all() : recovered.ofDoses());
-        Simulation observed = new Simulation(
+        Simulation simulator = new Simulation(
                 trueObservations.isEmpty()
                         ? simulation.setup()
-                        : simulation.setup().observing(trueObservations),
+                        : simulation.setup().withObservations(trueObservations),
                 simulation.hints(),
                 simulation.options());
         List<PlanScore> plans = List.of();
         if (forecast) {
             ForecastTrial trial = trial(fits);
-            SyntheticCohort fresh = observed.simulate(model, ForecastTrial.newPatients(observed.design()), laws);
+            SyntheticCohort newPatients =
+                    simulator.simulate(model, ForecastTrial.newPatients(simulator.design()), distributions);
             setup.workers()
-                    .map(fresh.cohort().size(), i -> trial.score(fresh, i))
+                    .map(newPatients.cohort().size(), i -> trial.score(newPatients, i))
                     .forEach(recoveries::addAll);
         }
         if (searchPlans) {
             PlanTrial trial = new PlanTrial(trial(fits));
-            SyntheticCohort fresh = observed.simulate(model, PlanTrial.newPatients(observed.design()), laws);
-            plans = setup.workers().map(fresh.cohort().size(), i -> trial.score(fresh, i));
+            SyntheticCohort newPatients =
+                    simulator.simulate(model, PlanTrial.newPatients(simulator.design()), distributions);
+            plans = setup.workers().map(newPatients.cohort().size(), i -> trial.score(newPatients, i));
         }
         List<ModelScore> screen = ScreenFile.read(run.folder()).models();
         List<Posterior> all = RankedFits.read(problem, fits.ranking().rows(), StoredRun.fitFiles(run.folder()));

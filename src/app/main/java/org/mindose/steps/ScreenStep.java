@@ -28,7 +28,7 @@ public record ScreenStep(Problem problem, List<Model> models, EffortOption effor
 
     @Override
     public List<?> arguments() {
-        return List.of(problem.identity(models), effort);
+        return List.of(problem.dependencies(models), effort);
     }
 
     @Override
@@ -37,7 +37,7 @@ public record ScreenStep(Problem problem, List<Model> models, EffortOption effor
         Method method = setup.options().method.method();
         Screen screen = new Screen(problem.cohort(), problem.noise(), method.maximiser(), setup.seed());
         Map<String, Position> estimates = new ConcurrentHashMap<>();
-        List<ModelScore> scores = setup.counting(
+        List<ModelScore> scores = setup.mapWithProgress(
                 models.size(),
                 "Screened",
                 "model",
@@ -50,13 +50,13 @@ public record ScreenStep(Problem problem, List<Model> models, EffortOption effor
     public void write(Screened screened, Output out) {
         screened.file.write(out);
         for (String model : screened.file.shortlist()) {
-            estimate(problem, model).write(out, requireNonNull(screened.estimates.get(model)));
+            estimateCache(problem, model).write(out, requireNonNull(screened.estimates.get(model)));
         }
         problem.setup().log().line("Shortlist: " + String.join(", ", screened.file.shortlist()));
     }
 
     /** Returns the cache of the screen's estimate of a model's population. The estimate does not depend on the seed. */
-    static Cache<Position> estimate(Problem problem, String model) {
+    static Cache<Position> estimateCache(Problem problem, String model) {
         Setup setup = problem.setup();
         return Cache.of(
                 "estimate-" + model,

@@ -55,8 +55,8 @@ public record Setup(
         Constants constants = given.constants == null
                 ? Constants.PAPER
                 : ConstantsReader.read(UserFile.read(given.constants), hints.forOtherFiles(), findings);
-        Biology biology = new Biology(constants, given.maxDose, given.rate());
-        Plugins plugins = Home.plugins(options.plugins.places, constants, log);
+        Biology biology = new Biology(constants, given.maxDose, given.eliminationRate());
+        Plugins plugins = Home.plugins(options.plugins.paths, constants, log);
         PriorsFile priors = priors(given.priors, plugins, biology, findings);
         log.report(findings);
         return of(options, log, biology, plugins, priors, options.noise.observations, options.noise.fixed());
@@ -116,7 +116,7 @@ public record Setup(
      */
     public List<Model> models(String choice) {
         Method method = options.method.method();
-        List<Model> models = chosen(choice, "--models").stream()
+        List<Model> models = selectModels(choice, "--models").stream()
                 .filter(model -> method == Method.FAST || !model.isStandalone())
                 .toList();
         if (method == Method.PAPER && ModelChoice.namesStandalone(space, choice)) {
@@ -128,7 +128,7 @@ public record Setup(
     }
 
     /** Returns the models that a list names. The option's name is for the error message. */
-    public List<Model> chosen(String choice, String option) {
+    public List<Model> selectModels(String choice, String option) {
         try {
             return ModelChoice.select(space, choice);
         } catch (Refusal refusal) {
@@ -137,7 +137,7 @@ public record Setup(
     }
 
     /** Refuses {@code --covariates} if the cohort is synthetic, or if none of the models can use covariates. */
-    public void requireUseOfCovariates(List<Model> models, boolean synthetic) {
+    public void requireUsableCovariates(List<Model> models, boolean synthetic) {
         if (!options.covariates.isEmpty() && (synthetic || models.stream().noneMatch(Effects::actIn))) {
             throw new Refusal(
                     synthetic
@@ -150,14 +150,16 @@ public record Setup(
      * Returns the models under which the observation models are compared: the installed ones of the paper. The list is
      * empty if the options fix the observation models.
      */
-    public List<Model> probes() {
+    public List<Model> modelsForNoiseChoice() {
         Set<String> paper = Bundled.paperModels().keySet();
-        return options.leavesNoiseOpen() ? space.where(names -> paper.contains(String.join("_", names))) : List.of();
+        return options.choosesNoiseFromData()
+                ? space.where(names -> paper.contains(String.join("_", names)))
+                : List.of();
     }
 
     /** Returns an observation model, followed by the alternatives that the data may choose in its place. */
     public List<ObservationModel> choicesFor(ObservationModel model) {
-        if (!options.leavesNoiseOpen()) {
+        if (!options.choosesNoiseFromData()) {
             return List.of(model);
         }
         List<String> alternatives = Bundled.otherObservations().getOrDefault(model.name(), List.of());
@@ -171,7 +173,7 @@ public record Setup(
     }
 
     /** Returns this setup with other observation models. */
-    Setup observing(List<String> names) {
+    Setup withObservations(List<String> names) {
         return of(options, log, biology, plugins, priors, names, options.noise.fixed());
     }
 
@@ -187,7 +189,7 @@ public record Setup(
      * Runs jobs in parallel, and logs a line such as "Screened 23 of 227 models." after each tenth of them. An empty
      * verb turns these lines off.
      */
-    <R> List<R> counting(int count, String verb, String noun, IntFunction<R> job) {
+    <R> List<R> mapWithProgress(int count, String verb, String noun, IntFunction<R> job) {
         AtomicInteger finished = new AtomicInteger();
         return workers().map(count, i -> {
             R result = job.apply(i);
@@ -210,9 +212,12 @@ public record Setup(
      * Returns the stamps of a model's plugins, followed by their stamps in each earlier release whose checkpoints they
      * can continue, from the newest to the oldest.
      */
-    List<List<Stamp>> continuedStamps(Model model, Noise used) {
+    List<List<Stamp>> stampHistory(Model model, Noise used) {
         List<Installed> usedPlugins = plugins.usedBy(List.of(model), used.models());
-        int oldest = usedPlugins.stream().mapToInt(plugin -> plugin.continues().size()).max().orElse(0);
+        int oldest = usedPlugins.stream()
+                .mapToInt(plugin -> plugin.continues().size())
+                .max()
+                .orElse(0);
         List<List<Stamp>> history = new ArrayList<>();
         for (int releasesBack = 0; releasesBack <= oldest; releasesBack++) {
             List<Stamp> stamps = new ArrayList<>();
@@ -225,7 +230,7 @@ public record Setup(
     }
 
     /** Returns the version and checksum of mindose itself. */
-    static Stamp product() {
+    static Stamp mindoseStamp() {
         return new Stamp("mindose", Bundled.version(), Fingerprint.PRODUCT);
     }
 

@@ -27,7 +27,7 @@ import org.mindose.store.ScreenFile;
  */
 public record ShortlistStep(Problem problem, Method method, long seed, List<ModelScore> scores, EffortOption effort) {
     /** Merges the screens in some folders. They must all be of this problem, and share one method and one seed. */
-    public static ShortlistStep joining(Problem problem, List<Path> folders, EffortOption effort) {
+    public static ShortlistStep merge(Problem problem, List<Path> folders, EffortOption effort) {
         ScreenFile first = ScreenFile.read(folders.get(0));
         Map<String, ModelScore> scores = new HashMap<>();
         for (Path folder : folders) {
@@ -62,7 +62,7 @@ public record ShortlistStep(Problem problem, Method method, long seed, List<Mode
                 .toList();
         Map<String, String> efforts = new TreeMap<>();
         Shortlist.efforts(listed, families, mechanism)
-                .forEach((model, asked) -> efforts.put(model, (full ? Effort.FULL : asked).label()));
+                .forEach((model, modelEffort) -> efforts.put(model, (full ? Effort.FULL : modelEffort).label()));
         return new ScreenFile(
                 problem.provenance(), method, seed, cohort.clones(), shortlist, efforts, families, sorted);
     }
@@ -85,7 +85,7 @@ public record ShortlistStep(Problem problem, Method method, long seed, List<Mode
     public void write(ScreenFile joined, List<Path> folders, Output out) {
         joined.write(out);
         for (String model : joined.shortlist()) {
-            Cache<Position> estimate = ScreenStep.estimate(problem, model);
+            Cache<Position> estimate = ScreenStep.estimateCache(problem, model);
             folders.stream()
                     .flatMap(folder -> estimate.read(folder).stream())
                     .findFirst()

@@ -38,17 +38,17 @@ import org.mindose.store.TruthFile;
 public record Simulation(Setup setup, Hints hints, SimulationOptions options) {
     /** Simulates a cohort, and writes it with its true parameters. */
     public void write(Output out) {
-        Model truth = setup.space().named(options.model);
-        SyntheticCohort cohort = simulate(truth, design(), laws());
+        Model trueModel = setup.space().named(options.model);
+        SyntheticCohort cohort = simulate(trueModel, design(), distributions());
         TruthFile.write(out, cohort, setup.noise().usedBy(cohort.cohort()), setup.seed());
         setup.log()
                 .line("Simulated " + Names.count(cohort.cohort().size(), "synthetic patient") + " from model "
-                        + truth.name() + ".");
+                        + trueModel.name() + ".");
     }
 
     /** Returns the user's design or the bundled one, in the variant that the options name. */
     Design design() {
-        Path file = options.sources.design;
+        Path file = options.designFiles.design;
         Findings findings = new Findings();
         Design given = DesignReader.read(
                 file == null ? UserFile.bundled("data/design.csv") : UserFile.read(file),
@@ -70,26 +70,26 @@ public record Simulation(Setup setup, Hints hints, SimulationOptions options) {
     /**
      * Returns the distributions of the true parameters: the paper's (its section F.1.3), overridden by {@code --laws}.
      */
-    SimulationDistributions laws() {
-        Path file = options.sources.laws;
+    SimulationDistributions distributions() {
+        Path file = options.designFiles.distributions;
         if (file == null) {
-            return paperLaws();
+            return paperDistributions();
         }
         // A task lacks some plugins, and the launch node has already checked the parameters' names.
-        Collection<String> knownKeys = Home.isTask() ? List.of() : known(setup);
-        return paperLaws().with(read(UserFile.read(file), knownKeys, setup, hints));
+        Collection<String> knownKeys = Home.isTask() ? List.of() : knownKeys(setup);
+        return paperDistributions().with(read(UserFile.read(file), knownKeys, setup, hints));
     }
 
     /** Simulates a design. Noise parameters that are not fixed take their typical values. */
-    SyntheticCohort simulate(Model truth, Design design, SimulationDistributions laws) {
+    SyntheticCohort simulate(Model trueModel, Design design, SimulationDistributions distributions) {
         SyntheticCohort cohort = SyntheticCohort.simulate(
-                truth,
+                trueModel,
                 design,
-                (clones, random) -> laws.draw(truth, clones, random),
+                (clones, random) -> distributions.draw(trueModel, clones, random),
                 setup.noise(),
                 setup.noise().typical(),
                 setup.seed());
-        return truth.hasClones()
+        return trueModel.hasClones()
                 ? cohort
                 : cohort.withClonesHidden(setup.noise().models());
     }
@@ -98,9 +98,9 @@ public record Simulation(Setup setup, Hints hints, SimulationOptions options) {
      * Checks a user's distributions against all installed plugins, which no single pipeline task has, and returns them
      * as a table in the standard layout.
      */
-    public static UserFile canonicalLaws(UserFile file, Setup setup, Hints hints) {
+    public static UserFile normaliseDistributions(UserFile file, Setup setup, Hints hints) {
         Csv table = new Csv("parameter,shape,law,a,b");
-        new TreeMap<>(read(file, known(setup), setup, hints).laws())
+        new TreeMap<>(read(file, knownKeys(setup), setup, hints).laws())
                 .forEach((key, rule) -> table.row(
                         SimulationDistributions.parts(key), rule.kind().name(), rule.a(), rule.b()));
         return new UserFile("laws.csv", table.toString().getBytes(StandardCharsets.UTF_8));
@@ -108,19 +108,19 @@ public record Simulation(Setup setup, Hints hints, SimulationOptions options) {
 
     private static SimulationDistributions read(UserFile file, Collection<String> known, Setup setup, Hints hints) {
         Findings findings = new Findings();
-        SimulationDistributions laws = DistributionsReader.read(file, known, hints.forOtherFiles(), findings);
+        SimulationDistributions distributions = DistributionsReader.read(file, known, hints.forOtherFiles(), findings);
         setup.log().report(findings);
-        return laws;
+        return distributions;
     }
 
-    private static SimulationDistributions paperLaws() {
+    private static SimulationDistributions paperDistributions() {
         return DistributionsReader.read(UserFile.bundled("data/laws.csv"), List.of(), Hints.NONE, new Findings());
     }
 
     /** Returns the keys of all parameters that a file of distributions may name. */
-    private static Set<String> known(Setup setup) {
+    private static Set<String> knownKeys(Setup setup) {
         Constants constants = setup.biology().constants();
-        Set<String> known = new TreeSet<>(paperLaws().laws().keySet());
+        Set<String> known = new TreeSet<>(paperDistributions().laws().keySet());
         for (Shape shape : setup.plugins().shapes()) {
             for (Parameter parameter : shape.parameters(constants)) {
                 Patient.BOTH.forEach(clone -> known.add(SimulationDistributions.key(

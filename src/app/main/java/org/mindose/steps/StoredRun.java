@@ -42,14 +42,14 @@ public final class StoredRun {
         this.setup = setup;
         this.hints = hints;
         files = input.stream().map(UserFile::read).toList();
-        Optional<Cohort> kept = input.size() > 1
+        Optional<Cohort> cached = input.size() > 1
                 ? Optional.empty()
                 : Reading.cache(setup, Checksums.of(files.get(0).bytes()))
                         .read(input.get(0).resolveSibling(""));
-        if (kept.isEmpty()) {
+        if (cached.isEmpty()) {
             reading = Reading.of(setup, hints, files);
         }
-        problem = reading == null ? Problem.of(setup, kept.orElseThrow()) : reading.problem();
+        problem = reading == null ? Problem.of(setup, cached.orElseThrow()) : reading.problem();
         noise = NoiseFile.find(folder, problem.checksum());
     }
 
@@ -63,7 +63,7 @@ public final class StoredRun {
      * cohort.
      */
     public Problem problem() {
-        return noise.map(problem::observing).orElse(problem);
+        return noise.map(problem::withChosenNoise).orElse(problem);
     }
 
     /**
@@ -71,9 +71,9 @@ public final class StoredRun {
      * record is the folder's {@code intake.json}.
      */
     private Intake intake() {
-        boolean understood = Checksums.of(files.get(0).bytes())
+        boolean isCheckedTable = Checksums.of(files.get(0).bytes())
                 .equals(Checksums.of(problem.table().toString()));
-        if (understood && Files.exists(folder.resolve(Intake.NAME))) {
+        if (isCheckedTable && Files.exists(folder.resolve(Intake.NAME))) {
             return Intake.read(folder);
         }
         if (reading == null) {
@@ -119,7 +119,7 @@ public final class StoredRun {
     }
 
     public AdviceStep adviceStep(QuestionOptions question) {
-        Intake intake = new Question(question, problem()).ask(intake(), hints, name -> name);
+        Intake intake = new Question(question, problem()).validateAndAddPlans(intake(), hints, name -> name);
         DoseStep doses = doseStep();
         return new AdviceStep(doses.fits(), derived(doses), intake, question);
     }

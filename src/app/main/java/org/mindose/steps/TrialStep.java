@@ -41,20 +41,24 @@ public final class TrialStep {
             double target,
             Hints hints,
             Path out) {
-        Path ofArms =
+        Path armsFile =
                 Optional.ofNullable(request.arms).orElseThrow(() -> new Refusal("Give the arms with --arms FILE."));
         SavedPopulation saved = SavedPopulation.open(population, options, log);
         Findings findings = new Findings();
         Setup setup = saved.setup();
-        UserFile arms = UserFile.read(ofArms);
-        Patient unseen = new Patient("any", saved.file().clones(), List.of(), List.of());
+        UserFile arms = UserFile.read(armsFile);
+        Patient templatePatient = new Patient("any", saved.file().clones(), List.of(), List.of());
         Protocol protocol = request.protocol(
                 PlansReader.read(
-                        arms, new Cohort(List.of(unseen)), hints, saved.file().maxDose(), findings),
+                        arms,
+                        new Cohort(List.of(templatePatient)),
+                        hints,
+                        saved.file().maxDose(),
+                        findings),
                 target);
         log.note(findings.assumptions());
         Output.requireUsable(out);
-        TrialTables.NAMES.forEach(name -> Output.requireSpared(out.resolve(name), List.of(ofArms)));
+        TrialTables.NAMES.forEach(name -> Output.requireSpared(out.resolve(name), List.of(armsFile)));
         SummaryFile.requireRoom(out, SummaryFile.Command.TRIAL, "Choose another --out.");
 
         log.begin("Simulating " + Names.count(protocol.arms().size(), "arm"));
@@ -65,7 +69,7 @@ public final class TrialStep {
                 saved.noise(),
                 setup.seed(),
                 setup.workers());
-        List<Warning> warnings = warnings(saved, findings, protocol, unseen);
+        List<Warning> warnings = warnings(saved, findings, protocol, templatePatient);
         TrialReport report = new TrialReport(trial, saved.file().origin(), warnings);
         SummaryFile summary = new SummaryFile(
                 SummaryFile.Command.TRIAL,
@@ -92,7 +96,7 @@ public final class TrialStep {
                         protocol.levels().limit()),
                 Stream.concat(Stream.of(Reading.source(arms)), saved.sources().stream())
                         .toList(),
-                Setup.product(),
+                Setup.mindoseStamp(),
                 Setup.stamps(setup.plugins().all()));
         Output.into(out, output -> {
             new TrialTables(trial).write(output);
@@ -102,11 +106,12 @@ public final class TrialStep {
         return summary;
     }
 
-    private static List<Warning> warnings(SavedPopulation saved, Findings findings, Protocol protocol, Patient unseen) {
+    private static List<Warning> warnings(
+            SavedPopulation saved, Findings findings, Protocol protocol, Patient templatePatient) {
         List<Warning> warnings = new ArrayList<>(saved.warnings());
         warnings.addAll(findings.warnings());
         double[] range = saved.file().doseRange();
-        about(
+        warnAboutArms(
                 protocol.leaving(range),
                 WarningCode.PLAN_OUTSIDE_DOSES,
                 "The population saw doses from " + Numbers.brief(range[0]) + " to " + Numbers.brief(range[1])
@@ -114,20 +119,22 @@ public final class TrialStep {
                 warnings);
         List<String> withUnseenDrug = new ArrayList<>();
         for (Plan arm : protocol.arms()) {
-            Cohort treated = new Cohort(List.of(unseen.following(arm)));
+            Cohort treated = new Cohort(List.of(templatePatient.following(arm)));
             Stream<String> drugs = Stream.concat(treated.products().stream(), treated.otherDrugs().stream());
             if (!drugs.allMatch(saved.file().origin()::saw)) {
                 withUnseenDrug.add(arm.name());
             }
         }
-        about(withUnseenDrug, WarningCode.PLAN_OUTSIDE_DOSES,
+        warnAboutArms(
+                withUnseenDrug,
+                WarningCode.PLAN_OUTSIDE_DOSES,
                 "These arms give a drug that nobody in the population took, so its effect is the prior's, or none: ",
                 warnings);
         return warnings;
     }
 
     /** Adds a warning whose message ends in the names of some arms, unless there are none. */
-    private static void about(List<String> arms, WarningCode code, String message, List<Warning> warnings) {
+    private static void warnAboutArms(List<String> arms, WarningCode code, String message, List<Warning> warnings) {
         if (!arms.isEmpty()) {
             warnings.add(Warning.of(
                     code,

@@ -36,44 +36,44 @@ final class WorkFolder {
     }
 
     /** Returns the path of a subfolder, and marks it as used. */
-    Path of(String name) {
+    Path subfolder(String name) {
         used.add(name);
         return root.resolve(name);
     }
 
     /** Returns a nested work folder, for the analysis of one cut of a backtest. */
-    WorkFolder part(String name) {
-        return new WorkFolder(of(name), log);
+    WorkFolder nested(String name) {
+        return new WorkFolder(subfolder(name), log);
     }
 
     /**
      * Runs a job in an emptied subfolder, and returns that. It is for steps that read the user's files, whose results
      * are never reused.
      */
-    Path afresh(String name, Consumer<Output> job) {
-        Output.delete(of(name));
-        Output.into(of(name), job);
-        return of(name);
+    Path runFresh(String name, Consumer<Output> job) {
+        Output.delete(subfolder(name));
+        Output.into(subfolder(name), job);
+        return subfolder(name);
     }
 
     /**
      * Runs a step unless its files can be reused, and returns their folder. Callers read the result back from those
      * files, so that it is rounded as in the pipeline, whether it was computed or reused.
      */
-    Path once(Step<?> step) {
-        Path folder = of(step.name());
-        Cache<Receipt> receipt = new Cache<>("receipt", Receipt.class, step.fingerprint());
-        if (receipt.read(folder).filter(receiptOf(folder)::equals).isPresent()) {
+    Path runOrReuse(Step<?> step) {
+        Path folder = subfolder(step.name());
+        Cache<Receipt> checksumCache = new Cache<>("receipt", Receipt.class, step.fingerprint());
+        if (checksumCache.read(folder).filter(checksumsOf(folder)::equals).isPresent()) {
             log.line("Kept from an earlier run: " + step.name() + ".");
         } else {
             Output.delete(folder);
             step.save(folder);
-            Output.into(folder, out -> receipt.write(out, receiptOf(folder)));
+            Output.into(folder, out -> checksumCache.write(out, checksumsOf(folder)));
         }
         return folder;
     }
 
-    private static Receipt receiptOf(Path folder) {
+    private static Receipt checksumsOf(Path folder) {
         Map<String, String> checksums = new TreeMap<>();
         Folders.files(folder).forEach((name, file) -> {
             if (!name.startsWith(".") && !name.equals(Cache.file("receipt"))) {
@@ -87,7 +87,7 @@ final class WorkFolder {
      * Deletes the subfolders that this run did not use, since they may hold the data of a patient who has since been
      * removed from the table.
      */
-    void tidy() {
+    void deleteUnused() {
         try (Stream<Path> entries = Files.list(root)) {
             entries.filter(entry -> !used.contains(String.valueOf(entry.getFileName())))
                     .toList()
