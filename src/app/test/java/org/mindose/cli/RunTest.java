@@ -177,6 +177,7 @@ class RunTest {
         Cli.run(run, "--mapping", Files.writeString(folder.resolve("other.yaml"), "# Another.\n" + edited))
                 .refused("a mapping of your own");
         Cli.ok(run, "--mapping", mapping, "--gene", "CALR");
+        Cli.run(run, "--mapping", folder.resolve("other.yaml")).refused("a mapping of your own");
         assertEquals(edited, Cli.read(mapping));
         Path patient = Files.writeString(folder.resolve("new.csv"), "patient,day,dose,vaf\nN,0,90,0.4\n");
         List<String> words = Cli.words(
