@@ -1,5 +1,5 @@
-@import org.mindose.report.Block
-@param Block block
+@import org.mindose.report.ReportBlock
+@param ReportBlock block
 @for(var headline : block.headlines())
 <p class="headline ${headline.tone().style()}">${headline.text()}</p>
 @endfor

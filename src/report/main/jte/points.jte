@@ -1,6 +1,6 @@
 @import java.util.List
-@import org.mindose.report.Block
-@param List<Block.Point> points
+@import org.mindose.report.ReportBlock
+@param List<ReportBlock.Callout> points
 @param String style
 @if(!points.isEmpty())
 <ul class="${style}">

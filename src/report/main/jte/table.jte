@@ -1,5 +1,5 @@
-@import org.mindose.report.Grid
-@param Grid table
+@import org.mindose.report.ReportTable
+@param ReportTable table
 <p class="caption">${table.caption()}</p>
 <div class="scroll">
 <table class="${table.sortable() ? "sortable" : null}">

@@ -28,15 +28,15 @@ import org.mindose.dose.PopulationPosterior;
 import org.mindose.fit.Checkpoints;
 import org.mindose.fit.Fit;
 import org.mindose.fit.FitSettings;
+import org.mindose.fit.FitVariables;
 import org.mindose.fit.Sampler;
-import org.mindose.fit.Variables;
-import org.mindose.model.Biology;
+import org.mindose.model.BiologySettings;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
-import org.mindose.model.Noise;
-import org.mindose.model.Priors;
-import org.mindose.model.Slot;
-import org.mindose.numerics.Sample;
+import org.mindose.model.NoiseModel;
+import org.mindose.model.PriorOverrides;
+import org.mindose.model.ShapeSlot;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Workers;
 import org.mindose.plugins.AffineDelta;
 import org.mindose.plugins.AffineGamma;
@@ -52,8 +52,8 @@ import org.mindose.plugins.LinearDelta;
 import org.mindose.plugins.LogitVaf;
 import org.mindose.plugins.MultinomialColonies;
 import org.mindose.plugins.SigmoidDelta;
-import org.mindose.population.Hierarchy;
-import org.mindose.rank.EffortRule;
+import org.mindose.population.HierarchicalModel;
+import org.mindose.rank.EffortStoppingRule;
 import org.mindose.screen.Effort;
 
 /** The bundled plugins, models and reference data that the core's tests share, without the command line's readers. */
@@ -61,14 +61,14 @@ public final class Fixtures {
     public static final Path HOME = Path.of(System.getProperty("mindose.home"));
     public static final List<ObservationModel> OBSERVATIONS = List.of(new GaussianVaf(), new MultinomialColonies());
     /** The paper's noise, with sigma_m estimated. */
-    public static final Noise ESTIMATED = new Noise(OBSERVATIONS, Map.of());
+    public static final NoiseModel ESTIMATED = new NoiseModel(OBSERVATIONS, Map.of());
     /** The paper's noise, with sigma_m fixed at 0.1. */
-    public static final Noise FIXED = new Noise(OBSERVATIONS, Map.of("sigma_m", 0.1));
+    public static final NoiseModel FIXED = new NoiseModel(OBSERVATIONS, Map.of("sigma_m", 0.1));
     /** The paper's colonies with logit noise on the VAF, which needs no quadrature under a serial deviation. */
-    public static final Noise LOGIT =
-            new Noise(List.of(new LogitVaf(), new MultinomialColonies()), Map.of("sigma_m", 0.1, "vaf_freedom", 5.0));
+    public static final NoiseModel LOGIT = new NoiseModel(
+            List.of(new LogitVaf(), new MultinomialColonies()), Map.of("sigma_m", 0.1, "vaf_freedom", 5.0));
 
-    public static final Noise.Level LEVEL = FIXED.at(new double[0]);
+    public static final NoiseModel.NoiseValues LEVEL = FIXED.at(new double[0]);
     public static final List<Shape> SHAPES = List.of(
             new ConstantDelta(),
             new LinearDelta(),
@@ -78,21 +78,21 @@ public final class Fixtures {
             new ConstantGamma(),
             new InverseGamma(),
             new AffineGamma());
-    public static final ModelSpace SPACE = space(SHAPES, Biology.PAPER);
-    public static final Model GENERAL = space(List.of(new GeneralDelta(), new GeneralGamma()), Biology.PAPER)
+    public static final ModelSpace SPACE = space(SHAPES, BiologySettings.PAPER);
+    public static final Model GENERAL = space(List.of(new GeneralDelta(), new GeneralGamma()), BiologySettings.PAPER)
             .named("general");
-    public static final Model DRIFT = new Model(new DriftDynamics(), Biology.PAPER, Priors.NONE);
+    public static final Model DRIFT = new Model(new DriftDynamics(), BiologySettings.PAPER, PriorOverrides.NONE);
     /** A synthetic cohort that was simulated from model 217. */
     public static final Cohort REFERENCE = reference();
 
     private Fixtures() {}
 
     /** Returns the model space of some shapes, with the paper's numbers. */
-    public static ModelSpace space(List<Shape> shapes, Biology biology) {
+    public static ModelSpace space(List<Shape> shapes, BiologySettings biology) {
         Map<String, String> numbers = new HashMap<>();
         for (Map<String, String> row : rows("data/paper-models.csv")) {
             List<String> names =
-                    Slot.ALL.stream().map(slot -> row.get(slot.label())).toList();
+                    ShapeSlot.ALL.stream().map(slot -> row.get(slot.label())).toList();
             numbers.put(String.join("_", names), row.get("model"));
         }
         return new ModelSpace(shapes, numbers, biology);
@@ -177,7 +177,7 @@ public final class Fixtures {
 
     /** Returns a population whose parameters θ are draws from the priors, and which has no noise parameters. */
     public static PopulationPosterior priorPopulation(Model model, int draws, RandomGenerator random) {
-        Hierarchy hierarchy = new Hierarchy(model, Patient.BOTH);
+        HierarchicalModel hierarchy = new HierarchicalModel(model, Patient.BOTH);
         return new PopulationPosterior(
                 hierarchy,
                 Stream.generate(() -> hierarchy.toDraw(hierarchy.drawFromPrior(random)))
@@ -190,18 +190,18 @@ public final class Fixtures {
      * Returns the θ of wide distributions centred between the bounds, except that parameter k has the given mean and sd
      * on the scale that maps its bounds to [0, 1].
      */
-    public static double[] paperLaws(Hierarchy hierarchy, int k, double mean, double sd) {
-        double[] means = Sample.repeated(0.5, hierarchy.model().size());
-        double[] sds = Sample.repeated(0.25, means.length);
+    public static double[] paperDistributions(HierarchicalModel hierarchy, int k, double mean, double sd) {
+        double[] means = SampleStatistics.repeated(0.5, hierarchy.model().size());
+        double[] sds = SampleStatistics.repeated(0.25, means.length);
         means[k] = mean;
         sds[k] = sd;
         return hierarchy.fromUnitScale(means, sds);
     }
 
-    public static Fit fit(Variables variables, FitSettings settings, Effort effort, int threads) {
+    public static Fit fit(FitVariables variables, FitSettings settings, Effort effort, int threads) {
         Workers workers = new Workers(threads);
         return new Sampler(variables, settings, workers)
-                .run(new EffortRule(effort, 1, workers), Checkpoints.NONE, (round, shortfall) -> {});
+                .run(new EffortStoppingRule(effort, 1, workers), Checkpoints.NONE, (round, shortfall) -> {});
     }
 
     /** Returns a patient on 90 µg/week whose clones are unknown, with a VAF every 400 days. */

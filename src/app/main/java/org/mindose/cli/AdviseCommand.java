@@ -10,7 +10,7 @@ import picocli.CommandLine.Mixin;
         name = "advise",
         description =
                 "Forecasts and advises each patient from the ranked fits, and writes advice.csv and the tables of any plans.")
-final class AdviseCommand extends StepCommand {
+final class AdviseCommand extends CohortStepCommand {
     @Mixin
     QuestionOptions question = new QuestionOptions();
 

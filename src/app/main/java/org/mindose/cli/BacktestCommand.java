@@ -2,7 +2,7 @@ package org.mindose.cli;
 
 import org.mindose.options.BacktestOption;
 import org.mindose.options.RunOptions;
-import org.mindose.steps.Run;
+import org.mindose.steps.LocalRun;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -23,7 +23,7 @@ final class BacktestCommand extends Subcommand {
         if (!options.backtest.isWanted()) {
             options.backtest.days = BacktestOption.AUTOMATIC;
         }
-        runWithProgress(out.folder, log -> new Run(options, log, out.folder).backtest())
+        runWithProgress(out.folder, log -> new LocalRun(options, log, out.folder).backtest())
                 .forEach(line -> print(line + "\n"));
     }
 }

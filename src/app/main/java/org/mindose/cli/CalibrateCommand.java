@@ -11,9 +11,9 @@ import org.mindose.options.SeedOption;
 import org.mindose.options.SimulationOptions;
 import org.mindose.options.TableOptions;
 import org.mindose.options.ThreadsOption;
+import org.mindose.steps.AnalysisSetup;
 import org.mindose.steps.CalibrateStep;
-import org.mindose.steps.Setup;
-import org.mindose.steps.Simulation;
+import org.mindose.steps.CohortSimulator;
 import org.mindose.store.Output;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,7 +67,8 @@ final class CalibrateCommand extends Subcommand {
     @Override
     public void run() {
         Output.requireUsable(out.folder);
-        Simulation simulator = new Simulation(Setup.of(analysis, table.hints(), log()), table.hints(), simulation);
+        CohortSimulator simulator =
+                new CohortSimulator(AnalysisSetup.of(analysis, table.hints(), log()), table.hints(), simulation);
         Output.into(out.folder, CalibrateStep.compute(simulator, sampling, replicates)::write);
     }
 }

@@ -10,18 +10,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.cells.UserFile;
 import org.mindose.mapping.Mapping;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 import org.mindose.options.AnalysisOptions;
 import org.mindose.options.BacktestOption;
 import org.mindose.options.InputOptions;
+import org.mindose.options.OptionSection;
 import org.mindose.options.QuestionOptions;
-import org.mindose.options.Section;
 import org.mindose.options.TableOptions;
-import org.mindose.readers.Unsettled;
+import org.mindose.readers.MappingRefusal;
 import org.mindose.report.DosePeriods;
+import org.mindose.steps.AnalysisSetup;
 import org.mindose.steps.CheckStep;
-import org.mindose.steps.KeptMapping;
-import org.mindose.steps.Setup;
+import org.mindose.steps.OutputMapping;
 import org.mindose.store.CohortTable;
 import org.mindose.store.Output;
 import picocli.CommandLine.Command;
@@ -40,7 +40,7 @@ final class CheckCommand extends Subcommand {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            order = Section.USUAL,
+            order = OptionSection.USUAL,
             description =
                     "Writes cohort.csv, intake.json, mapping.yaml and check.html (a plot of each patient) to this folder instead of printing. Later steps there reuse these options.")
     @Nullable
@@ -66,19 +66,19 @@ final class CheckCommand extends Subcommand {
 
         input.input = Stream.concat(files.stream(), input.input.stream()).toList();
         if (input.input.isEmpty()) {
-            throw new Refusal("Give the table to check: mindose check FILE.");
+            throw new BadInputException("Give the table to check: mindose check FILE.");
         }
-        Setup setup = Setup.of(analysis, table.hints(), log());
+        AnalysisSetup setup = AnalysisSetup.of(analysis, table.hints(), log());
         List<UserFile> given = input.files().stream().map(UserFile::read).toList();
         if (out != null) {
-            Output.requireSpared(out.resolve(CohortTable.NAME), input.files());
-            new KeptMapping(table.mapping, out).requireReplaceable();
+            Output.requireNotAnInput(out.resolve(CohortTable.NAME), input.files());
+            new OutputMapping(table.mapping, out).requireReplaceable();
         }
         try {
             check(setup, given);
-        } catch (Unsettled refusal) {
+        } catch (MappingRefusal refusal) {
             if (out != null) {
-                new KeptMapping(table.mapping, out).writeAfterRefusal(refusal.mapping());
+                new OutputMapping(table.mapping, out).writeAfterRefusal(refusal.mapping());
             }
             throw refusal;
         }
@@ -89,10 +89,10 @@ final class CheckCommand extends Subcommand {
      * the answers as a mapping, and checks the table again with that mapping.
      */
     @SuppressWarnings("SystemConsoleNull") // Java 22 to 24 always have a console, hence the second test.
-    private void check(Setup setup, List<UserFile> given) {
+    private void check(AnalysisSetup setup, List<UserFile> given) {
         try {
             show(new CheckStep(setup, table.hints(), given, question, backtest));
-        } catch (Unsettled refusal) {
+        } catch (MappingRefusal refusal) {
             Console console = System.console();
             Path folder = out == null ? Path.of(".") : out;
             boolean mayWrite = out != null || !Files.exists(folder.resolve(Mapping.NAME));
@@ -110,18 +110,18 @@ final class CheckCommand extends Subcommand {
 
     /** Reads the table, and prints it or writes it to the output folder. */
     private void show(CheckStep step) {
-        CheckStep.Checked checked = readAndDescribe(step);
+        CheckStep.CheckedInput checked = readAndDescribe(step);
         Path folder = out;
         if (folder == null) {
             print(checked.problem().table());
             return;
         }
-        Output.into(folder, output -> step.write(checked, new KeptMapping(table.mapping, folder), output));
+        Output.into(folder, output -> step.write(checked, new OutputMapping(table.mapping, folder), output));
     }
 
     /** Reads the table, and logs each patient's periods of treatment and the cohort's size. */
-    private CheckStep.Checked readAndDescribe(CheckStep step) {
-        CheckStep.Checked checked = step.compute(name -> name);
+    private CheckStep.CheckedInput readAndDescribe(CheckStep step) {
+        CheckStep.CheckedInput checked = step.compute(name -> name);
         checked.problem()
                 .cohort()
                 .patients()

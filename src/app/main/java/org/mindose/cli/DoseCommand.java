@@ -9,10 +9,10 @@ import picocli.CommandLine.Command;
         name = "dose",
         description =
                 "Computes the minimal doses, remission curves, starting doses and population.json from the ranked fits.")
-final class DoseCommand extends StepCommand {
+final class DoseCommand extends CohortStepCommand {
     @Override
     public void run() {
-        Output.requireSpared(out.folder.resolve("doses.csv"), files());
+        Output.requireNotAnInput(out.folder.resolve("doses.csv"), files());
         DoseStep step = storedRun().doseStep();
         log().warn(step.save(out.folder).doses().warnings().stream()
                 .filter(warning -> !step.tableWarnings().contains(warning))

@@ -3,7 +3,7 @@ package org.mindose.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
-import org.mindose.options.Section;
+import org.mindose.options.OptionSection;
 import org.mindose.screen.Effort;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -17,7 +17,7 @@ final class FitCommand extends FittingCommand {
             names = "--model",
             paramLabel = "MODEL",
             required = true,
-            order = Section.USUAL,
+            order = OptionSection.USUAL,
             description = "The model's number or name.")
     String model = "";
 

@@ -2,9 +2,9 @@ package org.mindose.cli;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.mindose.options.Section;
+import org.mindose.options.OptionSection;
 import org.mindose.screen.Effort;
-import org.mindose.steps.Problem;
+import org.mindose.steps.InferenceProblem;
 import org.mindose.store.FitFile;
 import org.mindose.store.ScreenFile;
 import picocli.CommandLine.Command;
@@ -17,13 +17,13 @@ final class FitsCommand extends FittingCommand {
             names = "--efforts",
             paramLabel = "MODEL=EFFORT",
             split = ",",
-            order = Section.EFFORT,
+            order = OptionSection.EFFORT,
             description = "Fits only these models, with efforts written as in screen.json, such as 217=full.")
     Map<String, String> efforts = new LinkedHashMap<>();
 
     @Override
     public void run() {
-        Problem problem = storedRun().problem();
+        InferenceProblem problem = storedRun().problem();
         Map<String, Effort> jobs = new LinkedHashMap<>();
         Map<String, String> labels = efforts.isEmpty() ? ScreenFile.read(from()).efforts() : efforts;
         labels.forEach(

@@ -8,21 +8,21 @@ import org.jspecify.annotations.Nullable;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.options.CheckpointOption;
+import org.mindose.options.OptionSection;
 import org.mindose.options.SamplingOptions;
-import org.mindose.options.Section;
 import org.mindose.rank.RankingWarnings;
 import org.mindose.screen.Effort;
 import org.mindose.steps.FitStep;
-import org.mindose.steps.Problem;
+import org.mindose.steps.InferenceProblem;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options and logic that {@code fit} and {@code fits} share. */
-abstract class FittingCommand extends StepCommand {
+abstract class FittingCommand extends CohortStepCommand {
     @Option(
             names = "--checkpoints",
             paramLabel = "DIR",
-            order = Section.EFFORT,
+            order = OptionSection.EFFORT,
             description = "The folder for checkpoints. Default: each fit's folder, until the fit ends.")
     @Nullable
     Path checkpoints;
@@ -34,8 +34,8 @@ abstract class FittingCommand extends StepCommand {
     CheckpointOption checkpoint = new CheckpointOption();
 
     /** Fits one model, writes the fit into a folder, and warns if a full fit did not converge. */
-    void fit(Problem problem, String model, Effort effort, Path folder) {
-        FitStep.Fitted fitted = FitStep.fromScreen(
+    void fit(InferenceProblem problem, String model, Effort effort, Path folder) {
+        FitStep.FitResult fitted = FitStep.fromScreen(
                         from(),
                         problem,
                         model,

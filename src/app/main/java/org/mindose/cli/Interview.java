@@ -7,13 +7,13 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import org.mindose.cells.Field;
-import org.mindose.cells.Question;
-import org.mindose.readers.Inquiry;
+import org.mindose.cells.MappingQuestion;
+import org.mindose.readers.QuestionLoop;
 
 /** Asks the user at a terminal the questions that an ambiguous table leaves open. */
-record Interview(BufferedReader in, PrintWriter out) implements Inquiry.Respondent {
+record Interview(BufferedReader in, PrintWriter out) implements QuestionLoop.Respondent {
     @Override
-    public Optional<String> answer(Question question, List<String> choices) {
+    public Optional<String> answer(MappingQuestion question, List<String> choices) {
         out.println();
         out.println(question.message());
         while (true) {
@@ -38,7 +38,7 @@ record Interview(BufferedReader in, PrintWriter out) implements Inquiry.Responde
         }
     }
 
-    private static String prompt(Question question) {
+    private static String prompt(MappingQuestion question) {
         String label = switch (question.subject().kind()) {
             case SETTING -> question.subject().column();
             case ROLE -> "The column's role";

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.mindose.steps.Home;
+import org.mindose.steps.Installation;
 import org.mindose.store.Output;
 
 /**
@@ -56,12 +56,12 @@ public final class Launcher {
         Path plugins = Path.of(jar).toRealPath().resolveSibling("plugins");
         Path home = Files.createTempDirectory("mindose-");
         Runtime.getRuntime().addShutdownHook(new Thread(() -> cleanUp(home)));
-        Bundle.unpack(Path.of(jar), plugins, home);
+        JarBundle.unpack(Path.of(jar), plugins, home);
 
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(jvmOptions(home));
-        command.addAll(List.of("-cp", jar, Started.class.getName()));
+        command.addAll(List.of("-cp", jar, ChildJvm.class.getName()));
         // The arguments are URL-encoded: Windows would interpret their quotes, asterisks and backslashes a second time,
         // and JDK 17 may change their character encoding.
         Stream.concat(Stream.of(ProcessHandle.current().pid(), home, plugins), Stream.of(args))
@@ -111,9 +111,9 @@ public final class Launcher {
      * The entry point of the second JVM. Its URL-encoded arguments are the parent's process id, the temporary home
      * folder, the user's plugin folder, and then the user's arguments.
      */
-    public static final class Started {
+    public static final class ChildJvm {
 
-        private Started() {}
+        private ChildJvm() {}
 
         @SuppressWarnings(
                 "FutureReturnValueIgnored") // The future ends by halting the JVM, so nobody can read its result.
@@ -126,8 +126,8 @@ public final class Launcher {
                     .map(ProcessHandle::onExit)
                     .orElseGet(() -> CompletableFuture.completedFuture(ProcessHandle.current()))
                     .thenRun(() -> Runtime.getRuntime().halt(1));
-            System.setProperty(Home.FOLDER_PROPERTY, arguments.get(1));
-            System.setProperty(Home.USER_PLUGINS_PROPERTY, arguments.get(2));
+            System.setProperty(Installation.FOLDER_PROPERTY, arguments.get(1));
+            System.setProperty(Installation.USER_PLUGINS_PROPERTY, arguments.get(2));
             Main.main(arguments.stream().skip(3).toArray(String[]::new));
         }
     }

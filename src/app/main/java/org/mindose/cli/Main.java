@@ -15,11 +15,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.mindose.notice.Refusal;
-import org.mindose.options.Values;
+import org.mindose.notice.BadInputException;
+import org.mindose.options.OptionValues;
 import org.mindose.steps.Heartbeat;
-import org.mindose.steps.Home;
-import org.mindose.store.Bundled;
+import org.mindose.steps.Installation;
+import org.mindose.store.BundledResources;
 import org.mindose.store.Output;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -91,16 +91,16 @@ public final class Main {
 
     /** Runs a command line, and returns its exit status: 0 for success, 2 for bad input or usage, and 1 otherwise. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = Values.withConverters(withSubcommands(args))
+        CommandLine line = OptionValues.withConverters(withSubcommands(args))
                 .setExecutionStrategy(Main::execute)
                 // In a pipeline task, ext.args come last and override options that were already given.
-                .setOverwrittenOptionsAllowed(Home.isTask())
+                .setOverwrittenOptionsAllowed(Installation.isTask())
                 .setOut(out)
                 .setErr(err);
         Map<String, CommandLine.IHelpSectionRenderer> sections = new HashMap<>(line.getHelpSectionMap());
-        sections.put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, Help::options);
+        sections.put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, OptionHelp::options);
         line.setHelpSectionMap(sections);
-        line.getCommandSpec().version("mindose " + Bundled.version());
+        line.getCommandSpec().version("mindose " + BundledResources.version());
         line.setParameterExceptionHandler((e, unused) -> {
             err.println("Error: " + e.getMessage());
             CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
@@ -109,7 +109,7 @@ public final class Main {
         });
         line.setExecutionExceptionHandler((e, unusedLine, unusedResult) -> {
             err.println("Error: " + userMessage(e).orElseThrow(() -> e));
-            return e instanceof Refusal ? BAD_INPUT : 1;
+            return e instanceof BadInputException ? BAD_INPUT : 1;
         });
         int status = line.execute(args);
         if (out.checkError() && status == 0) {
@@ -122,11 +122,11 @@ public final class Main {
 
     /** Returns the message for an expected failure. It is empty for a bug, whose stack trace should be shown. */
     private static Optional<String> userMessage(Exception failure) {
-        if (failure instanceof Refusal || failure instanceof UncheckedIOException) {
+        if (failure instanceof BadInputException || failure instanceof UncheckedIOException) {
             return Optional.of(String.valueOf(failure.getMessage()));
         }
 
-        return Output.faultOfFiles(failure)
+        return Output.ioCause(failure)
                 .map(fault ->
                         "A file could not be read or written (" + fault + "). Check the disk and its permissions.");
     }
@@ -152,9 +152,9 @@ public final class Main {
         }
         try {
             ParseResult parsed = last.getParseResult();
-            Values.requireRanges(parsed);
+            OptionValues.requireRanges(parsed);
             Map<String, List<String>> given = RememberedOptions.given(parsed);
-            RememberedOptions earlier = command instanceof LaterCommand later
+            RememberedOptions earlier = command instanceof RunFolderCommand later
                     ? RememberedOptions.before(parsed, later.from())
                     : RememberedOptions.none();
             List<String> inherited = earlier.missingFrom(parsed);
@@ -167,7 +167,7 @@ public final class Main {
                                 .toArray(String[]::new));
             }
             command.run();
-            if (parsed.hasMatchedOption("--out") && !Home.isTask()) {
+            if (parsed.hasMatchedOption("--out") && !Installation.isTask()) {
                 earlier.save(
                         last.getCommandName(),
                         given,

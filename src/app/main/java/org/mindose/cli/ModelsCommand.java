@@ -2,7 +2,7 @@ package org.mindose.cli;
 
 import java.util.Arrays;
 import org.mindose.cohort.Patient;
-import org.mindose.mapping.Hints;
+import org.mindose.mapping.ReadingOptions;
 import org.mindose.model.Model;
 import org.mindose.model.WorkingDoses;
 import org.mindose.options.AnalysisOptions;
@@ -10,7 +10,7 @@ import org.mindose.options.BiologyOptions;
 import org.mindose.options.MethodOption;
 import org.mindose.options.ModelsOption;
 import org.mindose.options.PluginsOption;
-import org.mindose.steps.Setup;
+import org.mindose.steps.AnalysisSetup;
 import org.mindose.store.Csv;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +35,8 @@ final class ModelsCommand extends Subcommand {
     @Override
     public void run() {
         Csv table = new Csv("model,delta_hom,delta_het,gamma_hom,gamma_het,has_min_dose,k");
-        for (Model model : Setup.of(analysis, Hints.NONE, log()).models(models.choice)) {
+        for (Model model :
+                AnalysisSetup.of(analysis, ReadingOptions.NONE, log()).models(models.choice)) {
             table.row(
                     model.name(),
                     model.shapeNames(),

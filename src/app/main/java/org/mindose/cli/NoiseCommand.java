@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 @Command(
         name = "noise",
         description = "Chooses the observation models from the data, and writes noise.json for the later steps.")
-final class NoiseCommand extends StepCommand {
+final class NoiseCommand extends CohortStepCommand {
     @Override
     public void run() {
         new NoiseStep(storedRun().beforeNoise()).save(out.folder);

@@ -1,7 +1,7 @@
 package org.mindose.cli;
 
 import java.nio.file.Path;
-import org.mindose.options.Section;
+import org.mindose.options.OptionSection;
 import picocli.CommandLine.Option;
 
 /** The option that names a subcommand's output folder. */
@@ -10,7 +10,7 @@ final class OutputOption {
             names = "--out",
             paramLabel = "DIR",
             required = true,
-            order = Section.USUAL,
+            order = OptionSection.USUAL,
             description = "The output folder.")
     Path folder = Path.of("");
 }

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import org.mindose.cells.UserFile;
 import org.mindose.options.ThreadsOption;
 import org.mindose.pipeline.Descriptions;
-import org.mindose.pipeline.Launch;
+import org.mindose.pipeline.LaunchRequest;
 import org.mindose.pipeline.PipelineParameters;
 import org.mindose.pipeline.Planner;
 import org.mindose.pipeline.ReferenceTables;
@@ -19,7 +19,7 @@ import org.mindose.report.Html;
 import org.mindose.store.Folders;
 import org.mindose.store.Json;
 import org.mindose.store.Output;
-import org.mindose.store.Publication;
+import org.mindose.store.ResultPublisher;
 import org.mindose.store.SummaryFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,9 +42,9 @@ final class PipelineCommand {
     static final class Planning extends Subcommand {
         @Override
         public void run() {
-            Launch launch;
+            LaunchRequest launch;
             try {
-                launch = Json.parse(System.in, Launch.class);
+                launch = Json.parse(System.in, LaunchRequest.class);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
@@ -80,7 +80,7 @@ final class PipelineCommand {
                                 ? Folders.files(result.resolve("."))
                                 : Map.of(String.valueOf(result.getFileName()), result));
             }
-            new Publication(out.folder).publish(byName);
+            new ResultPublisher(out.folder).publish(byName);
             if (byName.containsKey(SummaryFile.NAME)) {
                 SummaryFile.read(out.folder.resolve(SummaryFile.NAME)).lines().forEach(line -> print(line + "\n"));
             }

@@ -14,19 +14,19 @@ import org.mindose.api.Dynamics;
 import org.mindose.api.ObservationModel;
 import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
-import org.mindose.kit.Kit;
-import org.mindose.mapping.Hints;
+import org.mindose.kit.StarterKit;
+import org.mindose.mapping.ReadingOptions;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
 import org.mindose.options.AnalysisOptions;
 import org.mindose.options.BiologyOptions;
+import org.mindose.options.OptionSection;
+import org.mindose.options.OptionValues;
 import org.mindose.options.PluginsOption;
-import org.mindose.options.Section;
-import org.mindose.options.Values;
-import org.mindose.plugin.Installed;
-import org.mindose.steps.Home;
-import org.mindose.steps.Setup;
+import org.mindose.plugin.InstalledPlugin;
+import org.mindose.steps.AnalysisSetup;
+import org.mindose.steps.Installation;
 import org.mindose.store.Csv;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -34,7 +34,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Lists the plugins, validates some, or writes a starter plugin with {@link Kit}. */
+/** Lists the plugins, validates some, or writes a starter plugin with {@link StarterKit}. */
 @Command(name = "plugins", description = "Lists the installed plugins, checks one, or creates a new one.")
 final class PluginsCommand extends Subcommand {
     @Parameters(
@@ -45,26 +45,29 @@ final class PluginsCommand extends Subcommand {
     @Option(
             names = "--kind",
             paramLabel = "NAME",
-            order = Section.USUAL,
+            order = OptionSection.USUAL,
             description =
                     "The kind of template for 'new': delta (default) or gamma for a shape, observation, or dynamics.")
-    Kit.@Nullable Kind kind;
+    StarterKit.@Nullable PluginKind kind;
 
     @Option(
             names = "--from",
             paramLabel = "MODEL",
-            order = Section.USUAL,
+            order = OptionSection.USUAL,
             description = "Makes 'new' copy this bundled model, shape or observation model, as formulas in NAME.yaml.")
     @Nullable
     String from;
 
-    @Option(names = "--java", order = Section.USUAL, description = "With --from, writes the copy as a Java project.")
+    @Option(
+            names = "--java",
+            order = OptionSection.USUAL,
+            description = "With --from, writes the copy as a Java project.")
     boolean java;
 
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            order = Section.USUAL,
+            order = OptionSection.USUAL,
             description = "The output folder of 'new'. Default: NAME.")
     @Nullable
     Path out;
@@ -80,32 +83,33 @@ final class PluginsCommand extends Subcommand {
     @Override
     public void run() {
         if (arguments.isEmpty()) {
-            list(Setup.of(analysis, Hints.NONE, log()));
+            list(AnalysisSetup.of(analysis, ReadingOptions.NONE, log()));
         } else if (arguments.get(0).equals("check")) {
             check(arguments.stream().skip(1).map(PluginsCommand::path).toList());
         } else if (arguments.get(0).equals("new") && arguments.size() == 2) {
             createPlugin(arguments.get(1), out == null ? path(arguments.get(1)) : out);
         } else {
-            throw new Refusal("Write 'plugins', 'plugins check FILE' or 'plugins new NAME'.");
+            throw new BadInputException("Write 'plugins', 'plugins check FILE' or 'plugins new NAME'.");
         }
     }
 
     private void createPlugin(String name, Path folder) {
         if ((from == null && java) || (from != null && kind != null)) {
-            throw new Refusal("Give --kind for a template in Java, or --from for a copy, which --java writes in Java.");
+            throw new BadInputException(
+                    "Give --kind for a template in Java, or --from for a copy, which --java writes in Java.");
         }
-        Path api = Home.folder().orElseThrow().resolve("lib/mindose-api.jar");
+        Path api = Installation.folder().orElseThrow().resolve("lib/mindose-api.jar");
         if (from == null) {
-            Kit.write(name, requireNonNullElse(kind, Kit.Kind.DELTA), api, folder);
+            StarterKit.write(name, requireNonNullElse(kind, StarterKit.PluginKind.DELTA), api, folder);
         } else {
-            Setup setup = Setup.of(analysis, Hints.NONE, log());
+            AnalysisSetup setup = AnalysisSetup.of(analysis, ReadingOptions.NONE, log());
             if (!java) {
-                Path file = Kit.copyFormulas(name, from, setup.plugins(), setup.space(), folder);
+                Path file = StarterKit.copyFormulas(name, from, setup.plugins(), setup.space(), folder);
                 log().line("Wrote " + file
                         + ". Edit it, try it with 'plugins check', and give it to a run with --plugin-dir.");
                 return;
             }
-            Kit.copyJava(name, from, setup.plugins(), api, folder);
+            StarterKit.copyJava(name, from, setup.plugins(), api, folder);
         }
         log().line("Wrote " + folder
                 + ". Edit its source, and run 'mvn package' there. Its README.md says how to use the jar.");
@@ -114,18 +118,19 @@ final class PluginsCommand extends Subcommand {
     /** Validates the installed plugins and some further files. Loading a plugin runs its checks. */
     private void check(List<Path> files) {
         plugins.paths.addAll(files);
-        Setup setup = Setup.of(analysis, Hints.NONE, log());
+        AnalysisSetup setup = AnalysisSetup.of(analysis, ReadingOptions.NONE, log());
         log().line("Passed: "
                 + (files.isEmpty()
                         ? "all " + setup.plugins().all().size() + " plugins"
-                        : Names.some(files.stream().map(Path::toString).toList()))
+                        : Names.abbreviatedList(
+                                files.stream().map(Path::toString).toList()))
                 + ".");
     }
 
-    private void list(Setup setup) {
+    private void list(AnalysisSetup setup) {
         Csv table = new Csv("kind,name,parameters,columns,version,source");
         Constants constants = setup.biology().constants();
-        for (Installed plugin : setup.plugins().all()) {
+        for (InstalledPlugin plugin : setup.plugins().all()) {
             String file = plugin.file().toString();
             for (Shape shape : plugin.shapes()) {
                 String bounds = bounds(shape.parameters(constants).stream());
@@ -153,9 +158,9 @@ final class PluginsCommand extends Subcommand {
 
     private static Path path(String name) {
         try {
-            return Values.path(name);
+            return OptionValues.path(name);
         } catch (CommandLine.TypeConversionException e) {
-            throw new Refusal(String.valueOf(e.getMessage()), e);
+            throw new BadInputException(String.valueOf(e.getMessage()), e);
         }
     }
 }

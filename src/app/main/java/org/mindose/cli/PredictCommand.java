@@ -5,12 +5,12 @@ import org.mindose.options.AnalysisOptions;
 import org.mindose.options.BiologyOptions;
 import org.mindose.options.InputOptions;
 import org.mindose.options.NoiseOptions;
+import org.mindose.options.OptionSection;
 import org.mindose.options.PluginsOption;
-import org.mindose.options.Section;
 import org.mindose.options.TableOptions;
 import org.mindose.options.ThreadsOption;
+import org.mindose.steps.AnalysisSetup;
 import org.mindose.steps.PredictStep;
-import org.mindose.steps.Setup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,7 +39,7 @@ final class PredictCommand extends Subcommand {
             names = "--parameters",
             paramLabel = "FILE",
             required = true,
-            order = Section.USUAL,
+            order = OptionSection.USUAL,
             description = "A table with the columns model, patient, parameter and value.")
     Path parameters = Path.of("");
 
@@ -55,6 +55,10 @@ final class PredictCommand extends Subcommand {
     @Override
     public void run() {
         PredictStep.run(
-                Setup.of(analysis, table.hints(), log()), table.hints(), input.required(), parameters, out.folder);
+                AnalysisSetup.of(analysis, table.hints(), log()),
+                table.hints(),
+                input.required(),
+                parameters,
+                out.folder);
     }
 }

@@ -2,14 +2,14 @@ package org.mindose.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.mindose.mapping.Hints;
+import org.mindose.mapping.ReadingOptions;
 import org.mindose.options.AnalysisOptions;
 import org.mindose.options.BiologyOptions;
+import org.mindose.options.OptionSection;
 import org.mindose.options.PluginsOption;
-import org.mindose.options.Section;
 import org.mindose.options.SeedOption;
+import org.mindose.steps.AnalysisSetup;
 import org.mindose.steps.PriorsStep;
-import org.mindose.steps.Setup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,14 +22,14 @@ final class PriorsCommand extends Subcommand {
     @Option(
             names = "--models",
             paramLabel = "LIST",
-            order = Section.USUAL,
+            order = OptionSection.USUAL,
             description = "The models whose prior doses are shown. Default: ${DEFAULT-VALUE}.")
     String models = "general,217";
 
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            order = Section.USUAL,
+            order = OptionSection.USUAL,
             description = "Also writes priors.txt, and a report.html of the prior doses, to this folder.")
     @Nullable
     Path out;
@@ -47,6 +47,6 @@ final class PriorsCommand extends Subcommand {
 
     @Override
     public void run() {
-        print(PriorsStep.run(Setup.of(analysis, Hints.NONE, log()), models, out));
+        print(PriorsStep.run(AnalysisSetup.of(analysis, ReadingOptions.NONE, log()), models, out));
     }
 }

@@ -13,7 +13,7 @@ import picocli.CommandLine.Mixin;
 
 /** Runs {@link RankStep} on the fits in a run's folder. */
 @Command(name = "rank", description = "Ranks the fitted models, and selects one.")
-final class RankCommand extends LaterCommand {
+final class RankCommand extends RunFolderCommand {
     @Mixin
     CriterionOption criterion = new CriterionOption();
 

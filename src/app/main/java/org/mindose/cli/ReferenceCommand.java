@@ -1,13 +1,13 @@
 package org.mindose.cli;
 
-import org.mindose.mapping.Hints;
+import org.mindose.mapping.ReadingOptions;
 import org.mindose.options.AnalysisOptions;
+import org.mindose.options.OptionSection;
 import org.mindose.options.Range;
-import org.mindose.options.Section;
 import org.mindose.options.SeedOption;
 import org.mindose.options.ThreadsOption;
+import org.mindose.steps.AnalysisSetup;
 import org.mindose.steps.ReferenceStep;
-import org.mindose.steps.Setup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,7 +30,7 @@ final class ReferenceCommand extends Subcommand {
     @Option(
             names = "--draws",
             paramLabel = "NUMBER",
-            order = Section.EFFORT,
+            order = OptionSection.EFFORT,
             description = "The number of draws from the priors. Default: ${DEFAULT-VALUE}.")
     int draws = 15_000;
 
@@ -39,6 +39,6 @@ final class ReferenceCommand extends Subcommand {
 
     @Override
     public void run() {
-        ReferenceStep.run(Setup.of(analysis, Hints.NONE, log()), draws, out.folder);
+        ReferenceStep.run(AnalysisSetup.of(analysis, ReadingOptions.NONE, log()), draws, out.folder);
     }
 }

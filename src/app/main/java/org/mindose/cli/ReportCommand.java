@@ -14,7 +14,7 @@ import picocli.CommandLine.Mixin;
         name = "report",
         description =
                 "Writes report.html, the data of its figures, and summary.json. It runs 'advise' first if that has not been done.")
-final class ReportCommand extends StepCommand {
+final class ReportCommand extends CohortStepCommand {
     @Mixin
     QuestionOptions question = new QuestionOptions();
 

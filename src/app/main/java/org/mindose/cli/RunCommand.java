@@ -4,12 +4,12 @@ import java.util.Optional;
 import org.mindose.options.PreviousOption;
 import org.mindose.options.QuestionOptions;
 import org.mindose.options.RunOptions;
-import org.mindose.steps.Run;
+import org.mindose.steps.LocalRun;
 import org.mindose.store.AdviceFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** Runs the whole analysis in one process, through {@link Run}. */
+/** Runs the whole analysis in one process, through {@link LocalRun}. */
 @Command(
         name = "run",
         description =
@@ -30,7 +30,7 @@ final class RunCommand extends Subcommand {
     @Override
     public void run() {
         Optional<AdviceFile> earlier = previous.read();
-        runWithProgress(out.folder, log -> new Run(options, log, out.folder).whole(question, earlier))
+        runWithProgress(out.folder, log -> new LocalRun(options, log, out.folder).whole(question, earlier))
                 .forEach(line -> print(line + "\n"));
     }
 }

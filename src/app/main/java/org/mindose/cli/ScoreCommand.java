@@ -3,8 +3,8 @@ package org.mindose.cli;
 import org.mindose.options.SimulationOptions;
 import org.mindose.options.TrueNoiseOption;
 import org.mindose.simulate.DesignVariant;
+import org.mindose.steps.CohortSimulator;
 import org.mindose.steps.ScoreStep;
-import org.mindose.steps.Simulation;
 import org.mindose.steps.StoredRun;
 import org.mindose.store.Output;
 import picocli.CommandLine.Command;
@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 
 /** Runs {@link ScoreStep} on the results of one synthetic cohort. */
 @Command(name = "score", description = "Compares a synthetic cohort's results with the true values in its truth.json.")
-final class ScoreCommand extends StepCommand {
+final class ScoreCommand extends CohortStepCommand {
     @Option(
             names = "--name",
             paramLabel = "NAME",
@@ -37,7 +37,7 @@ final class ScoreCommand extends StepCommand {
     @Override
     public void run() {
         StoredRun run = storedRun();
-        Simulation simulator = new Simulation(run.beforeNoise().setup(), table.hints(), simulation);
+        CohortSimulator simulator = new CohortSimulator(run.beforeNoise().setup(), table.hints(), simulation);
         Output.into(out.folder, new ScoreStep(run, simulator, trueNoise.names, name, forecast, plans).compute()::write);
     }
 }

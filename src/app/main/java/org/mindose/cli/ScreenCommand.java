@@ -3,14 +3,14 @@ package org.mindose.cli;
 import org.mindose.options.EffortOption;
 import org.mindose.options.ModelsOption;
 import org.mindose.rank.RankingWarnings;
-import org.mindose.steps.Problem;
+import org.mindose.steps.InferenceProblem;
 import org.mindose.steps.ScreenStep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** Runs {@link ScreenStep} on a cohort. */
 @Command(name = "screen", description = "Fits every model by maximum likelihood, and shortlists the best for sampling.")
-final class ScreenCommand extends StepCommand {
+final class ScreenCommand extends CohortStepCommand {
     @Mixin
     ModelsOption models = new ModelsOption();
 
@@ -19,8 +19,8 @@ final class ScreenCommand extends StepCommand {
 
     @Override
     public void run() {
-        Problem problem = storedRun().problem();
-        ScreenStep.Screened screened =
+        InferenceProblem problem = storedRun().problem();
+        ScreenStep.ScreenResult screened =
                 new ScreenStep(problem, problem.setup().models(models.choice), effort).save(out.folder);
         log().warn(RankingWarnings.onScreen(screened.file().models()));
     }

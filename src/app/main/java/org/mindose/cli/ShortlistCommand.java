@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "shortlist",
         description = "Merges screens of different models on one cohort, and shortlists the best models overall.")
-final class ShortlistCommand extends StepCommand {
+final class ShortlistCommand extends CohortStepCommand {
     @Parameters(paramLabel = "DIR", arity = "1..*", description = "The folders that 'screen' wrote, or their parent.")
     List<Path> screens = new ArrayList<>();
 
@@ -31,7 +31,7 @@ final class ShortlistCommand extends StepCommand {
             if (Files.exists(folder.resolve(ScreenFile.NAME))) {
                 folders.add(folder);
             } else {
-                folders.addAll(Folders.holding(folder, ScreenFile.NAME, "screen"));
+                folders.addAll(Folders.containing(folder, ScreenFile.NAME, "screen"));
             }
         }
         ShortlistStep step = ShortlistStep.merge(storedRun().problem(), folders, effort);

@@ -8,14 +8,14 @@ import org.mindose.options.SeedOption;
 import org.mindose.options.SimulationOptions;
 import org.mindose.options.TableOptions;
 import org.mindose.options.ThreadsOption;
-import org.mindose.steps.Setup;
-import org.mindose.steps.Simulation;
+import org.mindose.steps.AnalysisSetup;
+import org.mindose.steps.CohortSimulator;
 import org.mindose.store.CohortTable;
 import org.mindose.store.Output;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** Writes one synthetic cohort, through {@link Simulation}. */
+/** Writes one synthetic cohort, through {@link CohortSimulator}. */
 @Command(name = "simulate", description = "Writes a synthetic cohort and its true parameters.")
 final class SimulateCommand extends Subcommand {
     private final AnalysisOptions analysis = new AnalysisOptions();
@@ -46,8 +46,10 @@ final class SimulateCommand extends Subcommand {
 
     @Override
     public void run() {
-        Output.requireSpared(out.folder.resolve(CohortTable.NAME), simulation.designFiles.files());
+        Output.requireNotAnInput(out.folder.resolve(CohortTable.NAME), simulation.designFiles.files());
         Output.into(
-                out.folder, new Simulation(Setup.of(analysis, table.hints(), log()), table.hints(), simulation)::write);
+                out.folder,
+                new CohortSimulator(AnalysisSetup.of(analysis, table.hints(), log()), table.hints(), simulation)
+                        ::write);
     }
 }

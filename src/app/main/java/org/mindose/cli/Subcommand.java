@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.report.Html;
-import org.mindose.steps.Home;
+import org.mindose.steps.Installation;
 import org.mindose.steps.Log;
 import org.mindose.store.SummaryFile;
 import picocli.CommandLine;
@@ -36,7 +36,7 @@ abstract class Subcommand implements Runnable {
             @Override
             public void progress(String text) {
                 CommandLine command = Subcommand.this.commandLine();
-                PrintWriter stream = Home.isTask() ? command.getOut() : command.getErr();
+                PrintWriter stream = Installation.isTask() ? command.getOut() : command.getErr();
                 stream.println(text);
             }
         };
@@ -51,7 +51,7 @@ abstract class Subcommand implements Runnable {
     List<String> runWithProgress(Path out, Function<Log, SummaryFile> job) {
         SummaryFile summary;
         if (Boolean.getBoolean(Main.TERMINAL_PROPERTY)) {
-            try (BarLog bar = new BarLog(commandLine().getErr())) {
+            try (ProgressBarLog bar = new ProgressBarLog(commandLine().getErr())) {
                 summary = job.apply(bar);
             }
         } else {

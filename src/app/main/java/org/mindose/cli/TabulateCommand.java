@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "tabulate",
         description = "Summarises a study's scores, from the folder scores/, in tables and a report.")
-final class TabulateCommand extends LaterCommand {
+final class TabulateCommand extends RunFolderCommand {
     @Option(names = "--study", paramLabel = "NAME", description = "The study's name. Default: ${DEFAULT-VALUE}.")
     String study = "selection";
 

@@ -2,7 +2,7 @@ package org.mindose.options;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.mindose.fit.Method;
+import org.mindose.fit.FitMethod;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -31,7 +31,7 @@ public final class AnalysisOptions {
             paramLabel = "NAME",
             split = "\\s*,\\s*",
             splitSynopsisLabel = ",",
-            order = Section.MODELS,
+            order = OptionSection.MODELS,
             description =
                     "Columns, such as type,age, to use as covariates of the minimal dose in the general and drift models.")
     public List<String> covariates = new ArrayList<>();
@@ -41,6 +41,6 @@ public final class AnalysisOptions {
      * of their parameters, or asks for the paper's method.
      */
     public boolean choosesNoiseFromData() {
-        return noise.observations.isEmpty() && noise.fixed().isEmpty() && method.method() == Method.FAST;
+        return noise.observations.isEmpty() && noise.fixed().isEmpty() && method.method() == FitMethod.FAST;
     }
 }

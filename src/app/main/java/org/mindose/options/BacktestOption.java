@@ -5,8 +5,8 @@ import java.util.stream.Stream;
 import org.mindose.backtest.Cuts;
 import org.mindose.cells.Findings;
 import org.mindose.cohort.Cohort;
-import org.mindose.model.Noise;
-import org.mindose.notice.Refusal;
+import org.mindose.model.NoiseModel;
+import org.mindose.notice.BadInputException;
 import picocli.CommandLine.Option;
 
 /** The option that asks for a backtest, and gives the days (cuts) after which the measurements are hidden. */
@@ -20,7 +20,7 @@ public final class BacktestOption {
             paramLabel = "DAYS",
             arity = "0..1",
             fallbackValue = AUTOMATIC,
-            order = Section.USUAL,
+            order = OptionSection.USUAL,
             description =
                     "Hides the measurements after each of these days, such as 420,800, and forecasts them. Without days, two are chosen.")
     public String days = "false";
@@ -30,16 +30,16 @@ public final class BacktestOption {
     }
 
     /** Returns the days of the cuts, or none without a backtest. Days that do not suit the cohort are refused. */
-    public List<Double> cuts(Cohort cohort, Noise noise) {
+    public List<Double> cuts(Cohort cohort, NoiseModel noise) {
         if (!isWanted()) {
             return List.of();
         }
         if (days.equals(AUTOMATIC) || days.equals("true")) {
-            return Cuts.chosen(cohort, noise);
+            return Cuts.byDefault(cohort, noise);
         }
         List<String> parts = Stream.of(days.split(",", -1)).map(String::strip).toList();
         if (!parts.stream().allMatch(part -> part.matches("\\d{1,6}(\\.\\d{1,6})?"))) {
-            throw new Refusal("The backtest's cuts, " + Findings.quote(days)
+            throw new BadInputException("The backtest's cuts, " + Findings.quote(days)
                     + ", are not days. Write them like 420,800, or give none to have them chosen.");
         }
         return Cuts.checked(parts.stream().map(Double::valueOf).toList(), cohort, noise);

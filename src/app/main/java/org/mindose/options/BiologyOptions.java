@@ -2,7 +2,7 @@ package org.mindose.options;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.mindose.model.Biology;
+import org.mindose.model.BiologySettings;
 import picocli.CommandLine.Option;
 
 /** The options for what the models take as given: the maximum dose, constants, priors and pharmacokinetics. */
@@ -13,16 +13,16 @@ public final class BiologyOptions {
     @Option(
             names = "--max-dose",
             paramLabel = "DOSE",
-            order = Section.MODELS,
+            order = OptionSection.MODELS,
             description =
                     "The highest dose modelled, in µg/week. The shapes' slopes are relative to it, so it rescales their bounds. Default: ${DEFAULT-VALUE}.")
     @Range(min = 1e-3, max = 1e6)
-    public double maxDose = Biology.PAPER.maxDose();
+    public double maxDose = BiologySettings.PAPER.maxDose();
 
     @Option(
             names = "--constants",
             paramLabel = "FILE",
-            order = Section.MODELS,
+            order = OptionSection.MODELS,
             description =
                     "A file of lines like 'delta_m = 1/120' that set alpha, gamma_wt, chi, delta_i or delta_m. Rates are per day.")
     public @Nullable Path constants;
@@ -30,20 +30,20 @@ public final class BiologyOptions {
     @Option(
             names = "--priors",
             paramLabel = "FILE",
-            order = Section.MODELS,
+            order = OptionSection.MODELS,
             description = "A file of priors and bounds, as 'mindose priors' prints it.")
     public @Nullable Path priors;
 
     @Option(
             names = "--pk",
-            order = Section.MODELS,
+            order = OptionSection.MODELS,
             description = "Adds pharmacokinetics: the drug level lags behind the dose.")
     public boolean pk;
 
     @Option(
             names = "--pk-rate",
             paramLabel = "NUMBER",
-            order = Section.MODELS,
+            order = OptionSection.MODELS,
             description = "The drug's elimination rate per day; implies --pk. Default: 1/7.")
     @Range(min = 1e-3, max = 1e6)
     public @Nullable Double pkRate;

@@ -8,7 +8,7 @@ public final class CheckpointOption {
     @Option(
             names = "--checkpoint-seconds",
             paramLabel = "SECONDS",
-            order = Section.EFFORT,
+            order = OptionSection.EFFORT,
             description = "The minimum time between a fit's checkpoints. Default: ${DEFAULT-VALUE}.")
     @Range(min = 0, max = 1e6)
     public double seconds = 30;

@@ -9,7 +9,7 @@ public final class CriterionOption {
     @Option(
             names = "--criterion",
             paramLabel = "NAME",
-            order = Section.MODELS,
+            order = OptionSection.MODELS,
             description =
                     "Selects a model by dic-marginal (default), dic, dic-variance (default with --method paper), marginal-aic or loo. The model average is unaffected.")
     public @Nullable Criterion chosen;

@@ -11,7 +11,7 @@ public final class DesignOptions {
     @Option(
             names = "--design",
             paramLabel = "FILE",
-            order = Section.SYNTHETIC,
+            order = OptionSection.SYNTHETIC,
             description =
                     "A table of the doses and visits to simulate; for --study design, also a folder of them. Default: the bundled one.")
     public @Nullable Path design;
@@ -19,7 +19,7 @@ public final class DesignOptions {
     @Option(
             names = "--laws",
             paramLabel = "FILE",
-            order = Section.SYNTHETIC,
+            order = OptionSection.SYNTHETIC,
             description = "Distributions of the true parameters, in the format of data/laws.csv.")
     public @Nullable Path distributions;
 

@@ -5,7 +5,7 @@ import picocli.CommandLine.Option;
 /** The option that sets how long each shortlisted model is sampled. */
 public final class EffortOption {
     /** Whether to sample in proportion to a model's weight in the average, or until every variable converges. */
-    public enum Level {
+    public enum EffortLevel {
         WEIGHTED,
         FULL
     }
@@ -13,8 +13,8 @@ public final class EffortOption {
     @Option(
             names = "--effort",
             paramLabel = "NAME",
-            order = Section.EFFORT,
+            order = OptionSection.EFFORT,
             description =
                     "weighted (default) samples each model as long as the model average needs; full, until every variable converges.")
-    public Level level = Level.WEIGHTED;
+    public EffortLevel level = EffortLevel.WEIGHTED;
 }

@@ -15,7 +15,7 @@ public final class NoiseOptions {
             paramLabel = "NAME",
             split = "\\s*,\\s*",
             splitSynopsisLabel = ",",
-            order = Section.MODELS,
+            order = OptionSection.MODELS,
             description =
                     "The observation models, such as vaf-logit; 'mindose plugins' lists them. Default: chosen from the data.")
     public List<String> observations = new ArrayList<>();
@@ -23,7 +23,7 @@ public final class NoiseOptions {
     @Option(
             names = "--sigma-m",
             paramLabel = "NUMBER",
-            order = Section.MODELS,
+            order = OptionSection.MODELS,
             description = "Fixes the scale of the VAF's noise. Default: estimated.")
     public @Nullable Double sigmaM;
 
@@ -31,7 +31,7 @@ public final class NoiseOptions {
             names = "--noise",
             paramLabel = "NAME=VALUE",
             split = ",",
-            order = Section.MODELS,
+            order = OptionSection.MODELS,
             description = "Fixes noise parameters, such as vaf_freedom=4.")
     public Map<String, Double> otherParameters = new LinkedHashMap<>();
 

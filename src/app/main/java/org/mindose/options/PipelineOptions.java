@@ -14,7 +14,7 @@ public final class PipelineOptions {
     @Option(
             names = "--outdir",
             paramLabel = "DIR",
-            order = Section.USUAL,
+            order = OptionSection.USUAL,
             description =
                     "The output folder. Default: results/run with --input, else results/example or results/STUDY.")
     public @Nullable Path outdir;
@@ -34,7 +34,7 @@ public final class PipelineOptions {
     @Option(
             names = "--study",
             paramLabel = "NAME",
-            order = Section.SYNTHETIC,
+            order = OptionSection.SYNTHETIC,
             description =
                     "Runs a study on synthetic cohorts: calibration, selection, identifiability, design, forecast or plans.")
     public @Nullable Study study;
@@ -42,7 +42,7 @@ public final class PipelineOptions {
     @Option(
             names = "--replicates",
             paramLabel = "NUMBER",
-            order = Section.SYNTHETIC,
+            order = OptionSection.SYNTHETIC,
             description =
                     "The number of cohorts per true model. Default: 200 for calibration, 5 for forecast, 2 for plans, else 1.")
     @Range(min = 1, max = 10_000)
@@ -51,28 +51,28 @@ public final class PipelineOptions {
     @Option(
             names = "--queue",
             paramLabel = "NAME",
-            order = Section.CLUSTER,
+            order = OptionSection.CLUSTER,
             description = "The SLURM partition. Default: the site's.")
     public String queue = "";
 
     @Option(
             names = "--account",
             paramLabel = "NAME",
-            order = Section.CLUSTER,
+            order = OptionSection.CLUSTER,
             description = "The SLURM account. Default: the site's, or the user's.")
     public String account = "";
 
     @Option(
             names = "--cluster-options",
             paramLabel = "TEXT",
-            order = Section.CLUSTER,
+            order = OptionSection.CLUSTER,
             description = "Replaces the site's sbatch options; write --cluster_options='--qos=long'.")
     public String clusterOptions = "";
 
     @Option(
             names = "--max-cpus",
             paramLabel = "NUMBER",
-            order = Section.CLUSTER,
+            order = OptionSection.CLUSTER,
             description = "The maximum CPUs per task. Default: 4.")
     @Range(min = 1, max = 1024)
     public @Nullable Integer maxCpus;
@@ -80,24 +80,24 @@ public final class PipelineOptions {
     @Option(
             names = "--max-memory",
             paramLabel = "SIZE",
-            order = Section.CLUSTER,
+            order = OptionSection.CLUSTER,
             description = "The maximum memory per task, such as '8 GB'. Default: no limit.")
     public String maxMemory = "";
 
     @Option(
             names = "--max-time",
             paramLabel = "TIME",
-            order = Section.CLUSTER,
+            order = OptionSection.CLUSTER,
             description = "The maximum time per task, such as '4h'. Default: no limit.")
     public String maxTime = "";
 
     @Option(
             names = "--container",
             paramLabel = "IMAGE",
-            order = Section.CLUSTER,
+            order = OptionSection.CLUSTER,
             description = "The container image's name or path. Default: the site's, or one built at the first launch.")
     public String container = "";
 
-    @Option(names = "--help", order = Section.OTHER, description = "Prints the parameters.")
+    @Option(names = "--help", order = OptionSection.OTHER, description = "Prints the parameters.")
     public boolean help;
 }

@@ -10,7 +10,7 @@ public final class PluginsOption {
     @Option(
             names = "--plugin-dir",
             paramLabel = "DIR",
-            order = Section.MODELS,
+            order = OptionSection.MODELS,
             description =
                     "Adds a plugin or a folder of them; 'extras' adds the optional bundled ones. Repeat it, or in the pipeline use commas.")
     public List<Path> paths = new ArrayList<>();

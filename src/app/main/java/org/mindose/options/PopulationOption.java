@@ -9,7 +9,7 @@ public final class PopulationOption {
     @Option(
             names = "--population",
             paramLabel = "FILE",
-            order = Section.USUAL,
+            order = OptionSection.USUAL,
             description =
                     "A run's population.json, for a forecast or a trial without --input. Default: the reference population.")
     public @Nullable Path file;

@@ -11,7 +11,7 @@ public final class PreviousOption {
     @Option(
             names = "--previous",
             paramLabel = "DIR",
-            order = Section.ADVICE,
+            order = OptionSection.ADVICE,
             description =
                     "An earlier run's output folder. Writes changes.csv, which compares the advice and checks the earlier forecasts.")
     public @Nullable Path folder;

@@ -8,12 +8,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.mindose.advice.Request;
+import org.mindose.advice.AdviceRequest;
 import org.mindose.forecast.PlanSearch;
 import org.mindose.forecast.Projection;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -23,14 +23,14 @@ public final class QuestionOptions {
     @Option(
             names = "--plan",
             paramLabel = "FILE",
-            order = Section.USUAL,
+            order = OptionSection.USUAL,
             description =
                     "A table of future doses to compare: plan, after (days from the last visit), dose, and optionally patient.")
     public @Nullable Path plan;
 
     @Option(
             names = "--optimise",
-            order = Section.USUAL,
+            order = OptionSection.USUAL,
             description =
                     "Finds the constant, step-down and stop-and-go plans that reach the target VAF with the least interferon.")
     public boolean optimise;
@@ -41,7 +41,7 @@ public final class QuestionOptions {
     @Option(
             names = "--target-day",
             paramLabel = "DAY",
-            order = Section.ADVICE,
+            order = OptionSection.ADVICE,
             description =
                     "The day by which the VAF should be under the target. Default: three years after the last visit.")
     public @Nullable Double targetDay;
@@ -49,29 +49,29 @@ public final class QuestionOptions {
     @Option(
             names = "--relapse-rise",
             paramLabel = "FRACTION",
-            order = Section.ADVICE,
+            order = OptionSection.ADVICE,
             description = "The absolute rise from the lowest VAF that counts as a relapse. Default: ${DEFAULT-VALUE}.")
     @Range(min = 1e-6, max = 1)
-    public double relapseRise = Projection.Goal.USUAL_RISE;
+    public double relapseRise = Projection.Goal.DEFAULT_RISE;
 
     @Option(
             names = "--as-of",
             paramLabel = "DAY|DATE",
-            order = Section.ADVICE,
+            order = OptionSection.ADVICE,
             description = "The day of the advice, or a date such as 2026-03-02. Default: each patient's last visit.")
     public String asOf = "";
 
     @Option(
             names = "--dose-ceiling",
             paramLabel = "[PATIENT=]DOSE",
-            order = Section.ADVICE,
+            order = OptionSection.ADVICE,
             description = "The highest dose to advise, in µg/week: 90 for all, or 135,A=90 to set patient A apart.")
     public List<String> ceilings = new ArrayList<>();
 
     @Option(
             names = "--confidence",
             paramLabel = "PROBABILITY",
-            order = Section.ADVICE,
+            order = OptionSection.ADVICE,
             description = "With --optimise, a plan's required probability of success. Default: 0.9.")
     @Range(min = 0.01, max = 0.999)
     public @Nullable Double confidence;
@@ -80,27 +80,30 @@ public final class QuestionOptions {
             names = "--dose-levels",
             paramLabel = "DOSE",
             split = ",",
-            order = Section.ADVICE,
+            order = OptionSection.ADVICE,
             description =
                     "With --optimise, up to ten doses in µg/week to try besides the current one, such as 45,90. Default: the product's doses.")
     public List<Double> doseLevels = new ArrayList<>();
 
     /** Returns the settings of the search for plans, or nothing without {@code --optimise}. */
-    public Optional<Request.Optimisation> search(double maxDose) {
+    public Optional<AdviceRequest.Optimisation> search(double maxDose) {
         if (!optimise && (confidence != null || !doseLevels.isEmpty())) {
-            throw new Refusal(
+            throw new BadInputException(
                     "--confidence and --dose-levels only apply to a search for plans. Add --optimise, or leave them out.");
         }
-        doseLevels.forEach(level -> Values.requireWithin("Each of --dose-levels", level, 0, maxDose));
-        if (distinctLevels().size() > PlanSearch.Settings.MOST_LEVELS) {
-            throw new Refusal("--dose-levels has " + distinctLevels().size() + " doses, more than the limit of "
-                    + PlanSearch.Settings.MOST_LEVELS + ". Keep those that the clinic can give.");
+        doseLevels.forEach(level -> OptionValues.requireWithin("Each of --dose-levels", level, 0, maxDose));
+        if (distinctLevels().size() > PlanSearch.SearchSettings.MAX_LEVELS) {
+            throw new BadInputException(
+                    "--dose-levels has " + distinctLevels().size() + " doses, more than the limit of "
+                            + PlanSearch.SearchSettings.MAX_LEVELS + ". Keep those that the clinic can give.");
         }
-        return optimise ? Optional.of(new Request.Optimisation(confidence(), distinctLevels())) : Optional.empty();
+        return optimise
+                ? Optional.of(new AdviceRequest.Optimisation(confidence(), distinctLevels()))
+                : Optional.empty();
     }
 
     private double confidence() {
-        return confidence == null ? PlanSearch.Settings.USUAL_CONFIDENCE : confidence;
+        return confidence == null ? PlanSearch.SearchSettings.DEFAULT_CONFIDENCE : confidence;
     }
 
     private List<Double> distinctLevels() {
@@ -126,7 +129,7 @@ public final class QuestionOptions {
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
         if (!ceilings.isEmpty()) {
-            notes.add("Dose ceilings, in µg/week: " + Names.some(ceilings) + ".");
+            notes.add("Dose ceilings, in µg/week: " + Names.abbreviatedList(ceilings) + ".");
         }
         if (optimise) {
             String doses = doseLevels.isEmpty()

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -42,7 +42,7 @@ public final class RunOptions {
     @Option(
             names = "--true-models",
             paramLabel = "LIST",
-            order = Section.SYNTHETIC,
+            order = OptionSection.SYNTHETIC,
             description =
                     "Without --input, the model to simulate from; a study takes a list, like --models. Default: 217, or set by the study.")
     public @Nullable String trueModels;
@@ -62,7 +62,7 @@ public final class RunOptions {
                 && (trueModels != null
                         || !trueNoise.names.isEmpty()
                         || !designFiles.files().isEmpty())) {
-            throw new Refusal(
+            throw new BadInputException(
                     "--true-models, --true-observations, --design and --laws are for synthetic cohorts, and cannot go with --input. Leave them out.");
         }
         return input.files().isEmpty();

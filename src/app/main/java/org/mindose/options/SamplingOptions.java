@@ -1,8 +1,8 @@
 package org.mindose.options;
 
 import org.jspecify.annotations.Nullable;
+import org.mindose.fit.FitMethod;
 import org.mindose.fit.FitSettings;
-import org.mindose.fit.Method;
 import picocli.CommandLine.Option;
 
 /** The options that limit the length of the Markov chains. */
@@ -10,7 +10,7 @@ public final class SamplingOptions {
     @Option(
             names = "--draws",
             paramLabel = "NUMBER",
-            order = Section.EFFORT,
+            order = OptionSection.EFFORT,
             description = "The maximum draws kept from each of the four chains. Default: ${DEFAULT-VALUE}.")
     @Range(min = 50, max = 20_000)
     public int draws = FitSettings.DRAWS;
@@ -18,14 +18,14 @@ public final class SamplingOptions {
     @Option(
             names = "--max-sweeps",
             paramLabel = "NUMBER",
-            order = Section.EFFORT,
+            order = OptionSection.EFFORT,
             description =
                     "The maximum iterations per chain, warm-up included; under 20 counts as 20. Default: 16000, or 256000 with --method paper.")
     @Range(min = 1, max = 999_999_999)
     public @Nullable Integer maxSweeps;
 
-    public FitSettings settings(Method method, long seed) {
-        int cap = maxSweeps == null ? FitSettings.MAX_SWEEPS * method.pace() : maxSweeps;
+    public FitSettings settings(FitMethod method, long seed) {
+        int cap = maxSweeps == null ? FitSettings.MAX_SWEEPS * method.sweepMultiplier() : maxSweeps;
         return new FitSettings(method, FitSettings.CHAINS, draws, cap, seed);
     }
 }

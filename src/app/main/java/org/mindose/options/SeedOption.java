@@ -7,7 +7,7 @@ public final class SeedOption {
     @Option(
             names = "--seed",
             paramLabel = "NUMBER",
-            order = Section.EFFORT,
+            order = OptionSection.EFFORT,
             description = "The random seed. Default: ${DEFAULT-VALUE}.")
     public long value = 1;
 }

@@ -12,14 +12,14 @@ public final class SimulationOptions {
     @Option(
             names = "--model",
             paramLabel = "MODEL",
-            order = Section.USUAL,
+            order = OptionSection.USUAL,
             description = "The model to simulate from. Default: ${DEFAULT-VALUE}.")
     public String model = EXAMPLE_MODEL;
 
     @Option(
             names = "--variant",
             paramLabel = "NAME",
-            order = Section.SYNTHETIC,
+            order = OptionSection.SYNTHETIC,
             description =
                     "A variant of the design: given (default), vaf-alone, half-the-visits, no-day-0, constant-dose or identifiability.")
     public DesignVariant variant = DesignVariant.GIVEN;

@@ -8,8 +8,8 @@ public final class TargetOption {
     @Option(
             names = "--target-vaf",
             paramLabel = "FRACTION",
-            order = Section.ADVICE,
+            order = OptionSection.ADVICE,
             description = "The VAF to get or stay under, as a fraction. Default: ${DEFAULT-VALUE}.")
     @Range(min = 0, max = 1)
-    public double vaf = Projection.Goal.USUAL_LEVEL;
+    public double vaf = Projection.Goal.DEFAULT_LEVEL;
 }

@@ -11,7 +11,7 @@ public final class TrueNoiseOption {
             paramLabel = "NAME",
             split = "\\s*,\\s*",
             splitSynopsisLabel = ",",
-            order = Section.SYNTHETIC,
+            order = OptionSection.SYNTHETIC,
             description = "The observation models to simulate from. Default: --observations, or the paper's.")
     public List<String> names = new ArrayList<>();
 }

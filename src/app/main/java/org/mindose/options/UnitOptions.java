@@ -9,28 +9,28 @@ public final class UnitOptions {
     @Option(
             names = "--dose-unit",
             paramLabel = "UNIT",
-            order = Section.TABLE,
+            order = OptionSection.TABLE,
             description = "Whether doses are per week, day or injection, or a unit such as mg/week. Default: detected.")
     public String doseUnit = "";
 
     @Option(
             names = "--time-unit",
             paramLabel = "UNIT",
-            order = Section.TABLE,
+            order = OptionSection.TABLE,
             description = "The unit of time: days, weeks, months, years or hours. Default: detected.")
     public String timeUnit = "";
 
     @Option(
             names = "--date-order",
             paramLabel = "ORDER",
-            order = Section.TABLE,
+            order = OptionSection.TABLE,
             description = "The order in dates: dmy or mdy. Default: detected.")
-    public DateReader.Order dateOrder = DateReader.Order.AUTO;
+    public DateReader.DateOrder dateOrder = DateReader.DateOrder.AUTO;
 
     @Option(
             names = "--decimal",
             paramLabel = "MARK",
-            order = Section.TABLE,
+            order = OptionSection.TABLE,
             description = "The decimal mark: dot or comma. Default: detected.")
-    public NumberReader.Decimal decimal = NumberReader.Decimal.AUTO;
+    public NumberReader.DecimalMark decimal = NumberReader.DecimalMark.AUTO;
 }

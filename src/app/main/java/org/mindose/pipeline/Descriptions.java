@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.mindose.notice.Numbers;
+import org.mindose.options.OptionSection;
+import org.mindose.options.OptionValues;
 import org.mindose.options.PipelineOptions;
-import org.mindose.options.Section;
-import org.mindose.options.Values;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** Generates the pipeline's help and its schema from the declarations of the options. */
@@ -22,7 +22,8 @@ public final class Descriptions {
     private Descriptions() {}
 
     static Map<String, List<OptionSpec>> sections() {
-        return Section.of(PipelineParameters.declared(new PipelineOptions()).getCommandSpec());
+        return OptionSection.of(
+                PipelineParameters.declared(new PipelineOptions()).getCommandSpec());
     }
 
     static String name(OptionSpec option) {
@@ -32,7 +33,7 @@ public final class Descriptions {
     /** Returns an option's help, with its range. */
     static String text(OptionSpec option) {
         return option.description()[0]
-                + Values.range(option)
+                + OptionValues.range(option)
                         .map(range ->
                                 " From " + Numbers.format(range.min()) + " to " + Numbers.format(range.max()) + ".")
                         .orElse("");
@@ -82,10 +83,10 @@ public final class Descriptions {
         if (option.initialValue() instanceof Number number) {
             property.put("default", new BigDecimal(Numbers.format(number.doubleValue())));
         }
-        Values.range(option)
+        OptionValues.range(option)
                 .ifPresent(range -> property.put("minimum", new BigDecimal(Numbers.format(range.min())))
                         .put("maximum", new BigDecimal(Numbers.format(range.max()))));
-        Values.choices(option.type())
+        OptionValues.choices(option.type())
                 .forEach(choice -> property.withArrayProperty("enum").add(choice));
         if (option.auxiliaryTypes()[0] == Path.class) {
             property.put("format", "path");

@@ -12,11 +12,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.mindose.cells.Findings;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
-import org.mindose.notice.Refusal;
+import org.mindose.options.OptionSection;
+import org.mindose.options.OptionValues;
 import org.mindose.options.PipelineOptions;
-import org.mindose.options.Section;
-import org.mindose.options.Values;
 import org.mindose.steps.Log;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -46,7 +46,7 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
     static CommandLine declared(PipelineOptions options) {
         CommandSpec spec = CommandSpec.forAnnotatedObject(options);
         spec.remove(spec.findOption("--threads"));
-        return Values.withConverters(new CommandLine(spec));
+        return OptionValues.withConverters(new CommandLine(spec));
     }
 
     /** Returns an option's name as a pipeline parameter: {@code max_dose} for {@code --max-dose}. */
@@ -55,7 +55,7 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
     }
 
     /** Parses a launch's parameters, and refuses a misspelt name or an invalid value. */
-    public static PipelineParameters of(Launch launch, Log log) {
+    public static PipelineParameters of(LaunchRequest launch, Log log) {
         PipelineOptions options = new PipelineOptions();
         CommandLine line = declared(options);
         Map<String, String> given = new TreeMap<>();
@@ -67,7 +67,7 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
                             .toLowerCase(Locale.ROOT);
             OptionSpec option = line.getCommandSpec().findOption(flag);
             // nextflow.config reads the cluster parameters itself, so only their exact spelling has an effect.
-            if (option == null || (option.order() == Section.CLUSTER && !name.equals(nameOf(flag)))) {
+            if (option == null || (option.order() == OptionSection.CLUSTER && !name.equals(nameOf(flag)))) {
                 requireSiteParameter(name, launch, line.getCommandSpec(), log);
             } else {
                 requireUsable(option, value, launch.typed().contains(name), launch);
@@ -89,33 +89,34 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
             }
         });
         try {
-            Values.requireRanges(line.parseArgs(arguments.toArray(String[]::new)));
+            OptionValues.requireRanges(line.parseArgs(arguments.toArray(String[]::new)));
         } catch (CommandLine.ParameterException e) {
-            throw new Refusal(String.valueOf(e.getMessage()), e);
+            throw new BadInputException(String.valueOf(e.getMessage()), e);
         }
         return new PipelineParameters(options, given);
     }
 
     /** Refuses a parameter whose value is missing or malformed, or which could have no effect in this launch. */
-    private static void requireUsable(OptionSpec option, String value, boolean typed, Launch launch) {
+    private static void requireUsable(OptionSpec option, String value, boolean typed, LaunchRequest launch) {
         String flag = option.longestName();
         // Nextflow gives "true" to a parameter that has no value.
         if (value.isBlank() || (value.equals("true") && option.arity().min() > 0)) {
-            throw new Refusal(flag + ": a value is missing. " + option.description()[0]);
+            throw new BadInputException(flag + ": a value is missing. " + option.description()[0]);
         }
         if (!value.matches(VALUE_PATTERNS.getOrDefault(flag, "(?s).*"))) {
-            throw new Refusal(flag + ": " + Findings.quote(value) + " is not understood. " + option.description()[0]);
+            throw new BadInputException(
+                    flag + ": " + Findings.quote(value) + " is not understood. " + option.description()[0]);
         }
         if (SCHEDULER_SETTINGS.containsKey(flag) && !typed) {
-            throw new Refusal("params." + nameOf(flag) + " has no effect in a configuration. Set "
+            throw new BadInputException("params." + nameOf(flag) + " has no effect in a configuration. Set "
                     + SCHEDULER_SETTINGS.get(flag) + " there, or give --" + nameOf(flag) + " with the command.");
         }
         if (SCHEDULER_SETTINGS.containsKey(flag) && !launch.slurm() && !launch.configured()) {
-            throw new Refusal(
+            throw new BadInputException(
                     "--" + nameOf(flag) + " needs a scheduler, such as -profile slurm. Add that, or leave it out.");
         }
         if (flag.equals("--container") && typed && !launch.containers()) {
-            throw new Refusal(
+            throw new BadInputException(
                     "--container needs a container engine, such as -profile apptainer. Add that, or leave it out.");
         }
     }
@@ -123,9 +124,9 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
     /**
      * Refuses an unknown parameter, unless a site's configuration may read it and it does not look like a misspelling.
      */
-    private static void requireSiteParameter(String name, Launch launch, CommandSpec declared, Log log) {
+    private static void requireSiteParameter(String name, LaunchRequest launch, CommandSpec declared, Log log) {
         if (List.of("resume", "profile").contains(name)) {
-            throw new Refusal("--" + name + " is Nextflow's own option, and takes one dash: -" + name + ".");
+            throw new BadInputException("--" + name + " is Nextflow's own option, and takes one dash: -" + name + ".");
         }
         List<String> known = declared.options().stream()
                 .map(option -> "--" + nameOf(option.longestName()))
@@ -134,7 +135,7 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
         boolean misspelt = !name.equals("clusterOptions")
                 && known.stream().anyMatch(other -> resembles(normalised(name), normalised(other)));
         if (misspelt || !launch.configured()) {
-            throw new Refusal("There is no parameter --" + name + ". " + Names.suggest("--" + name, known));
+            throw new BadInputException("There is no parameter --" + name + ". " + Names.suggest("--" + name, known));
         }
         if (launch.typed().contains(name)) {
             log.line("Warning: mindose has no parameter --" + name + ", so only your configuration can use it.");
@@ -145,7 +146,7 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
     private static boolean resembles(String typed, String known) {
         boolean sameLetters = Arrays.equals(
                 typed.chars().sorted().toArray(), known.chars().sorted().toArray());
-        return Names.distance(typed, known) <= (typed.length() >= LONG_NAME || sameLetters ? 2 : 1);
+        return Names.editDistance(typed, known) <= (typed.length() >= LONG_NAME || sameLetters ? 2 : 1);
     }
 
     private static String normalised(String name) {
@@ -160,7 +161,7 @@ public record PipelineParameters(PipelineOptions options, Map<String, String> gi
         CommandSpec declared = declared(new PipelineOptions()).getCommandSpec();
         List<String> arguments = new ArrayList<>(List.of("./nextflow", "run", "."));
         given.keySet().stream()
-                .filter(option -> declared.findOption(option).order() != Section.CLUSTER
+                .filter(option -> declared.findOption(option).order() != OptionSection.CLUSTER
                         && !List.of("--outdir", "--checkpoint-seconds").contains(option))
                 .sorted(Comparator.comparing(option -> !option.equals("--study")))
                 .forEach(option -> arguments.addAll(List.of("--" + nameOf(option), requireNonNull(given.get(option)))));

@@ -44,10 +44,10 @@ public record PipelinePlan(
     public record Batch(String name, String models, List<String> plugins) {}
 
     /** The key that identifies one cohort's tasks. */
-    public record Run(String id, String design, long seed) {}
+    public record RunKey(String id, String design, long seed) {}
 
     /** How one task simulates: the true model, the design's variant, and the number of cohorts. */
-    public record Recipe(String model, String variant, int replicates) {}
+    public record SimulationTask(String model, String variant, int replicates) {}
 
     /**
      * A cohort to read or to simulate.
@@ -56,7 +56,7 @@ public record PipelinePlan(
      * @param files its files by parameter name: input, doses and patients, or design and laws
      * @param plugins the plugins that its simulation needs
      */
-    public record Job(Run run, @Nullable Recipe recipe, Map<String, String> files, List<String> plugins) {}
+    public record Job(RunKey run, @Nullable SimulationTask recipe, Map<String, String> files, List<String> plugins) {}
 
     /** Quotes words for a POSIX shell, so that the shell interprets nothing in a user's text. */
     public static String quote(List<String> words) {

@@ -16,20 +16,20 @@ import org.mindose.api.ObservationModel;
 import org.mindose.api.Shape;
 import org.mindose.cells.UserFile;
 import org.mindose.model.Model;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 import org.mindose.options.InputOptions;
+import org.mindose.options.OptionSection;
 import org.mindose.options.PipelineOptions;
-import org.mindose.options.Section;
-import org.mindose.plugin.Installed;
+import org.mindose.plugin.InstalledPlugin;
+import org.mindose.steps.AnalysisSetup;
 import org.mindose.steps.FitStep;
-import org.mindose.steps.Home;
-import org.mindose.steps.KeptMapping;
+import org.mindose.steps.Installation;
 import org.mindose.steps.Log;
-import org.mindose.steps.Setup;
-import org.mindose.store.Bundled;
+import org.mindose.steps.OutputMapping;
+import org.mindose.store.BundledResources;
 import org.mindose.store.Output;
 import org.mindose.store.OutputLock;
-import org.mindose.store.Publication;
+import org.mindose.store.ResultPublisher;
 import org.mindose.study.Study;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -38,25 +38,26 @@ import picocli.CommandLine.Model.CommandSpec;
  * reading the cohort, before any task starts.
  */
 public final class Planner {
-    private final Launch launch;
+    private final LaunchRequest launch;
     private final PipelineParameters parameters;
     private final PipelineOptions options;
     private final Function<String, Set<String>> optionsOf;
-    private final Snapshots snapshots;
-    private final Setup setup;
+    private final InputSnapshots snapshots;
+    private final AnalysisSetup setup;
 
     /**
      * Loads the plugins and the files of constants and priors.
      *
      * @param optionsOf gives the names of a subcommand's options
      */
-    public Planner(Launch launch, PipelineParameters parameters, Function<String, Set<String>> optionsOf, Log log) {
+    public Planner(
+            LaunchRequest launch, PipelineParameters parameters, Function<String, Set<String>> optionsOf, Log log) {
         this.launch = launch;
         this.parameters = parameters;
         this.optionsOf = optionsOf;
         options = parameters.options();
-        snapshots = new Snapshots(Path.of(launch.workDir()));
-        setup = Setup.of(options.run.analysis, options.run.table.hints(), log);
+        snapshots = new InputSnapshots(Path.of(launch.workDir()));
+        setup = AnalysisSetup.of(options.run.analysis, options.run.table.hints(), log);
     }
 
     /**
@@ -66,7 +67,7 @@ public final class Planner {
     public PipelinePlan plan() {
         boolean simulates = options.run.simulates();
         refuseIgnoredParameters(simulates);
-        StudyRecipes recipes = new StudyRecipes(options, setup, snapshots);
+        SyntheticJobs recipes = new SyntheticJobs(options, setup, snapshots);
         List<PipelinePlan.Job> jobs = simulates ? recipes.jobs() : List.of(userCohortJob());
         List<Model> candidates = recipes.candidates();
         setup.requireUsableCovariates(candidates, simulates);
@@ -79,7 +80,7 @@ public final class Planner {
         Path out = requireNonNullElse(options.outdir, defaultOutdir(simulates))
                 .toAbsolutePath()
                 .normalize();
-        KeptMapping mapping = KeptMapping.of(options.run, out);
+        OutputMapping mapping = OutputMapping.of(options.run, out);
         PipelinePlan plan = new PipelinePlan(
                 out.toString(),
                 options.study == null ? "" : options.study.label(),
@@ -100,7 +101,7 @@ public final class Planner {
                     .filter(Objects::nonNull)
                     .forEach(inputs::add);
             try (OutputLock unused = OutputLock.on(out)) {
-                setup.log().note(new Publication(out).prepare(inputs));
+                setup.log().note(new ResultPublisher(out).prepare(inputs));
             }
         }
         return plan;
@@ -113,30 +114,32 @@ public final class Planner {
                 PipelineParameters.declared(new PipelineOptions()).getCommandSpec();
         for (String option : parameters.given().keySet()) {
             int section = declared.findOption(option).order();
-            if (!simulates && section == Section.SYNTHETIC) {
-                throw new Refusal(
+            if (!simulates && section == OptionSection.SYNTHETIC) {
+                throw new BadInputException(
                         option + " is for synthetic cohorts, and cannot go with --input. Leave one of them out.");
             }
-            boolean needsSingleCohort = section == Section.ADVICE
+            boolean needsSingleCohort = section == OptionSection.ADVICE
                     || List.of("--plan", "--optimise", "--backtest").contains(option);
             if (options.study != null
                     && needsSingleCohort
                     && !"false".equals(parameters.given().get(option))) {
-                throw new Refusal(option + " is for one cohort, and cannot go with --study. Leave one of them out.");
+                throw new BadInputException(
+                        option + " is for one cohort, and cannot go with --study. Leave one of them out.");
             }
-            if ((section == Section.TRIAL || option.equals("--population"))
+            if ((section == OptionSection.TRIAL || option.equals("--population"))
                     && (options.study != null || options.trial.arms == null)) {
-                throw new Refusal(option + " is for a virtual trial, which needs --arms and cannot go with --study.");
+                throw new BadInputException(
+                        option + " is for a virtual trial, which needs --arms and cannot go with --study.");
             }
-            boolean appliesToTrial = section == Section.CLUSTER
+            boolean appliesToTrial = section == OptionSection.CLUSTER
                     || option.equals("--outdir")
                     || (trialAlone && optionsOf.apply("trial").contains(option));
             if (trialAlone && !appliesToTrial && launch.typed().contains(PipelineParameters.nameOf(option))) {
-                throw new Refusal(option + " has no effect on a trial without --input. Leave it out.");
+                throw new BadInputException(option + " has no effect on a trial without --input. Leave it out.");
             }
         }
         if (!simulates && options.population.file != null) {
-            throw new Refusal(
+            throw new BadInputException(
                     "With --input, the trial uses that cohort's population. Leave out --population or --input.");
         }
     }
@@ -153,7 +156,7 @@ public final class Planner {
 
     private List<PipelinePlan.Batch> batches(List<Model> candidates) {
         List<PipelinePlan.Batch> batches = new ArrayList<>();
-        Batches.of(candidates, Bundled.paperModels().keySet(), options.study != null)
+        ScreenBatches.of(candidates, BundledResources.paperModels().keySet(), options.study != null)
                 .forEach((name, models) -> batches.add(new PipelinePlan.Batch(
                         name, models.stream().map(Model::name).collect(Collectors.joining(",")), plugins(models))));
         return batches;
@@ -161,9 +164,9 @@ public final class Planner {
 
     /** Tells the user of each shape from an added plugin that no candidate model uses. */
     private void noteUnusedShapes(List<Model> candidates) {
-        Path bundled = Home.folder().orElseThrow().resolve("plugins");
+        Path bundled = Installation.folder().orElseThrow().resolve("plugins");
         List<String> notes = new ArrayList<>();
-        for (Installed plugin : setup.plugins().all()) {
+        for (InstalledPlugin plugin : setup.plugins().all()) {
             if (Output.isAmong(plugin.file().resolveSibling(""), List.of(bundled))) {
                 continue;
             }
@@ -188,13 +191,13 @@ public final class Planner {
                 files.put(parameter, snapshots.ofUser(UserFile.read(file)));
             }
         });
-        return new PipelinePlan.Job(new PipelinePlan.Run("cohort", "", setup.seed()), null, files, List.of());
+        return new PipelinePlan.Job(new PipelinePlan.RunKey("cohort", "", setup.seed()), null, files, List.of());
     }
 
     /** Returns each step's options and files. Most steps take the parameters unchanged. */
     private Map<String, PipelinePlan.Invocation> steps(
-            boolean simulates, StudyRecipes recipes, List<String> plans, Path checkpoints, KeptMapping mapping) {
-        Invocations invocations = new Invocations(parameters, optionsOf, setup, snapshots, mapping);
+            boolean simulates, SyntheticJobs recipes, List<String> plans, Path checkpoints, OutputMapping mapping) {
+        StepInvocations invocations = new StepInvocations(parameters, optionsOf, setup, snapshots, mapping);
         Map<String, PipelinePlan.Invocation> steps = new TreeMap<>();
         for (String step : List.of("noise", "shortlist", "rank", "hindcast", "dose", "advise", "report", "publish")) {
             steps.put(step, invocations.of(step, false, Map.of()));

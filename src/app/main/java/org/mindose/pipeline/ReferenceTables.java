@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mindose.notice.WarningCode;
-import org.mindose.options.Section;
+import org.mindose.options.OptionSection;
 import org.mindose.store.ResultTable;
 import org.mindose.store.TableGroup;
 import picocli.CommandLine.Model.OptionSpec;
@@ -46,8 +46,9 @@ public final class ReferenceTables {
                 text.append(header(heading, "Meaning"));
             }
             for (OptionSpec option : listed) {
-                String flag =
-                        option.order() == Section.CLUSTER ? "--" + Descriptions.name(option) : option.longestName();
+                String flag = option.order() == OptionSection.CLUSTER
+                        ? "--" + Descriptions.name(option)
+                        : option.longestName();
                 String mark = optionsOfRun.contains(option.longestName()) ? "" : " †";
                 text.append(row(code(flag) + mark, option.description()[0]));
             }
@@ -71,7 +72,7 @@ public final class ReferenceTables {
     /** Lists a table's columns in order. Each explained group of columns ends a line of the cell. */
     private static String columnsOf(ResultTable table) {
         List<String> lines = new ArrayList<>();
-        for (ResultTable.Columns columns : table.columns()) {
+        for (ResultTable.ColumnGroup columns : table.columns()) {
             String names = code(String.join(", ", columns.names()));
             lines.add(columns.meaning().isEmpty() ? names : names + ": " + columns.meaning());
         }
@@ -80,7 +81,7 @@ public final class ReferenceTables {
 
     private static String warnings() {
         StringBuilder text = new StringBuilder();
-        for (WarningCode.Scope scope : WarningCode.Scope.values()) {
+        for (WarningCode.WarningScope scope : WarningCode.WarningScope.values()) {
             text.append(header(title(scope), "Meaning", "What to do"));
             for (WarningCode warning : WarningCode.values()) {
                 if (warning.scope() == scope) {
@@ -91,7 +92,7 @@ public final class ReferenceTables {
         return text.toString();
     }
 
-    private static String title(WarningCode.Scope scope) {
+    private static String title(WarningCode.WarningScope scope) {
         return switch (scope) {
             case GRAVE -> "Grave";
             case FORECAST -> "On the forecasts";

@@ -3,14 +3,14 @@ package org.mindose.steps;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.mindose.advice.AdviceRequest;
 import org.mindose.advice.Adviser;
 import org.mindose.advice.Consultation;
-import org.mindose.advice.Request;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
-import org.mindose.dose.Doses;
+import org.mindose.dose.AnswerPrecision;
+import org.mindose.dose.CohortDoses;
 import org.mindose.dose.PopulationPosterior;
-import org.mindose.dose.Precision;
 import org.mindose.forecast.FollowUp;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.PatientDraws;
@@ -18,17 +18,17 @@ import org.mindose.notice.Warning;
 import org.mindose.options.QuestionOptions;
 import org.mindose.store.AdviceTables;
 import org.mindose.store.Cache;
-import org.mindose.store.Intake;
+import org.mindose.store.IntakeFile;
 import org.mindose.store.OutlookTables;
 import org.mindose.store.Output;
 import org.mindose.store.TrialTables;
 import org.mindose.trial.StartingResponse;
 
 /** Forecasts and advises each patient of a cohort, from the ranked fits. */
-public record AdviceStep(RankedFits fits, DoseStep.Derived derived, Intake intake, QuestionOptions question)
-        implements Step<AdviceStep.Advised> {
+public record AdviceStep(RankedFits fits, DoseStep.DoseStepResult derived, IntakeFile intake, QuestionOptions question)
+        implements AnalysisStep<AdviceStep.CohortAdvice> {
     /** Each patient's consultation, and the predicted response of new patients to some starting doses. */
-    public record Advised(List<Consultation> patients, List<StartingResponse> starting) {
+    public record CohortAdvice(List<Consultation> patients, List<StartingResponse> starting) {
         List<Outlook> outlooks() {
             return patients.stream().map(Consultation::outlook).toList();
         }
@@ -44,38 +44,38 @@ public record AdviceStep(RankedFits fits, DoseStep.Derived derived, Intake intak
         return List.of(fits.dependencies(), derived.doses().warnings(), derived.origin(), intake, question.settings());
     }
 
-    Cache<Advised> cache() {
-        return new Cache<>("advice", Advised.class, fingerprint());
+    Cache<CohortAdvice> cache() {
+        return new Cache<>("advice", CohortAdvice.class, fingerprint());
     }
 
     /** Refuses an output folder in which a table would overwrite one of the user's files. */
     public void refuseOverwritingInputs(Path out, List<Path> given) {
-        AdviceTables.NAMES.forEach(name -> Output.requireSpared(out.resolve(name), given));
+        AdviceTables.NAMES.forEach(name -> Output.requireNotAnInput(out.resolve(name), given));
         if (wantsPlans()) {
-            OutlookTables.requireSpared(out, given, question.optimise);
+            OutlookTables.requireNotAnInput(out, given, question.optimise);
         }
     }
 
     private boolean wantsPlans() {
-        return new Question(question, fits.problem()).wantsPlans(intake);
+        return new AdviceRequests(question, fits.problem()).wantsPlans(intake);
     }
 
     @Override
-    public Advised compute() {
-        Problem problem = fits.problem();
-        Setup setup = problem.setup();
+    public CohortAdvice compute() {
+        InferenceProblem problem = fits.problem();
+        AnalysisSetup setup = problem.setup();
         Cohort cohort = problem.cohort();
-        Doses doses = derived.doses();
-        double[] weights = Doses.weights(fits.ranking());
+        CohortDoses doses = derived.doses();
+        double[] weights = CohortDoses.weights(fits.ranking());
         List<PopulationPosterior> populations =
                 fits.posteriors().stream().map(PopulationPosterior::of).toList();
-        List<Request> requests = new Question(question, problem).requests(intake);
+        List<AdviceRequest> requests = new AdviceRequests(question, problem).requests(intake);
         List<Consultation> consultations =
                 setup.mapWithProgress(cohort.size(), question.optimise ? "Searched the plans of" : "", "patient", i -> {
                     Patient patient = cohort.patients().get(i);
-                    Precision precision = doses.precisions().get(i);
+                    AnswerPrecision precision = doses.precisions().get(i);
                     Adviser adviser = new Adviser(
-                            PatientDraws.of(fits.posteriors(), weights, i, PatientDraws.FOR_PLANS),
+                            PatientDraws.of(fits.posteriors(), weights, i, PatientDraws.DRAWS_FOR_PLANS),
                             FollowUp.of(populations, weights, patient, problem.noise(), setup.seed()),
                             requests.get(i),
                             Warning.reliable(doses.warnings(), patient.id()));
@@ -85,14 +85,14 @@ public record AdviceStep(RankedFits fits, DoseStep.Derived derived, Intake intak
                             Adviser.scenarioDraws(cohort.size()),
                             derived.origin());
                 });
-        return new Advised(
+        return new CohortAdvice(
                 consultations,
                 StartingResponse.of(
                         populations, weights, problem.noise(), question.target.vaf, setup.seed(), setup.workers()));
     }
 
     /** Returns the warnings about the doses, the table and any plans. */
-    List<Warning> warnings(Advised advised) {
+    List<Warning> warnings(CohortAdvice advised) {
         List<Warning> planWarnings = wantsPlans()
                 ? Outlook.warnings(advised.outlooks(), fits.problem().cohort().doseRange())
                 : List.of();
@@ -103,7 +103,7 @@ public record AdviceStep(RankedFits fits, DoseStep.Derived derived, Intake intak
     }
 
     @Override
-    public void write(Advised advised, Output out) {
+    public void write(CohortAdvice advised, Output out) {
         List<Warning> warnings = warnings(advised);
         new AdviceTables(advised.patients, warnings).write(out);
         if (wantsPlans()) {

@@ -8,16 +8,16 @@ import org.mindose.backtest.Hindcast;
 import org.mindose.fit.FitSettings;
 import org.mindose.options.RunOptions;
 import org.mindose.report.BacktestSection;
-import org.mindose.report.BacktestWords;
+import org.mindose.report.BacktestText;
 import org.mindose.report.Html;
 import org.mindose.store.HindcastFile;
-import org.mindose.store.Intake;
+import org.mindose.store.IntakeFile;
 import org.mindose.store.Output;
 import org.mindose.store.SummaryFile;
 
 /** Writes the table, report and summary of a backtest that was run without the analysis of the whole cohort. */
-record BacktestReportStep(Problem problem, Intake intake, List<Hindcast> cuts, RunOptions options)
-        implements Step<SummaryFile> {
+record BacktestReportStep(InferenceProblem problem, IntakeFile intake, List<Hindcast> cuts, RunOptions options)
+        implements AnalysisStep<SummaryFile> {
     @Override
     public String name() {
         return "backtest-report";
@@ -31,7 +31,7 @@ record BacktestReportStep(Problem problem, Intake intake, List<Hindcast> cuts, R
                 cuts,
                 settings(),
                 options.simulates(),
-                Setup.stamps(problem.setup().plugins().all()));
+                AnalysisSetup.stamps(problem.setup().plugins().all()));
     }
 
     private Map<String, Object> settings() {
@@ -59,7 +59,7 @@ record BacktestReportStep(Problem problem, Intake intake, List<Hindcast> cuts, R
                 SummaryFile.Command.BACKTEST,
                 "",
                 Map.of(),
-                new BacktestWords(backtest).lines(),
+                new BacktestText(backtest).lines(),
                 backtest.converged(),
                 options.simulates() || problem.isBundledExample(),
                 backtest,
@@ -68,8 +68,8 @@ record BacktestReportStep(Problem problem, Intake intake, List<Hindcast> cuts, R
                 intake.assumptions(),
                 settings(),
                 intake.files(),
-                Setup.mindoseStamp(),
-                Setup.stamps(problem.setup().plugins().all()));
+                AnalysisSetup.mindoseStamp(),
+                AnalysisSetup.stamps(problem.setup().plugins().all()));
     }
 
     @Override

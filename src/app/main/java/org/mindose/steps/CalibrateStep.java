@@ -5,7 +5,7 @@ import org.mindose.model.Model;
 import org.mindose.options.SamplingOptions;
 import org.mindose.simulate.Design;
 import org.mindose.store.ScoreFile;
-import org.mindose.study.Calibration;
+import org.mindose.study.CalibrationReplicate;
 
 /**
  * Runs simulation-based calibration: it fits cohorts drawn from the priors, and ranks each true value among its
@@ -14,12 +14,12 @@ import org.mindose.study.Calibration;
 public final class CalibrateStep {
     private CalibrateStep() {}
 
-    public static ScoreFile compute(Simulation simulation, SamplingOptions sampling, int replicates) {
-        Setup setup = simulation.setup();
+    public static ScoreFile compute(CohortSimulator simulation, SamplingOptions sampling, int replicates) {
+        AnalysisSetup setup = simulation.setup();
         Model model = setup.space().named(simulation.options().model);
         Design design = simulation.design();
-        List<Calibration> fitted = setup.workers().map(replicates, r -> {
-            Calibration replicate = Calibration.run(
+        List<CalibrationReplicate> fitted = setup.workers().map(replicates, r -> {
+            CalibrationReplicate replicate = CalibrationReplicate.run(
                     model,
                     design,
                     setup.noise(),

@@ -7,19 +7,19 @@ import java.util.function.UnaryOperator;
 import org.mindose.cells.Findings;
 import org.mindose.cells.UserFile;
 import org.mindose.cohort.Patient;
-import org.mindose.mapping.Hints;
+import org.mindose.mapping.ReadingOptions;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
 import org.mindose.options.BacktestOption;
 import org.mindose.options.QuestionOptions;
 import org.mindose.readers.CohortReader;
-import org.mindose.readers.Inquiry;
+import org.mindose.readers.QuestionLoop;
 import org.mindose.report.CheckPage;
 import org.mindose.store.Checksums;
 import org.mindose.store.CohortTable;
 import org.mindose.store.HindcastFile;
-import org.mindose.store.Intake;
+import org.mindose.store.IntakeFile;
 import org.mindose.store.Output;
 
 /**
@@ -27,15 +27,19 @@ import org.mindose.store.Output;
  * read that table, and not the user's files.
  */
 public record CheckStep(
-        Setup setup, Hints hints, List<UserFile> files, QuestionOptions question, BacktestOption backtest) {
+        AnalysisSetup setup,
+        ReadingOptions hints,
+        List<UserFile> files,
+        QuestionOptions question,
+        BacktestOption backtest) {
     /**
      * The contents of the user's files.
      *
      * @param intake the record of how they were read, including any plans
      * @param cuts the cohort without its later measurements, for each cut day of a backtest
      */
-    public record Checked(Reading reading, Intake intake, Map<Double, Problem> cuts) {
-        public Problem problem() {
+    public record CheckedInput(ParsedInput reading, IntakeFile intake, Map<Double, InferenceProblem> cuts) {
+        public InferenceProblem problem() {
             return reading.problem();
         }
 
@@ -56,39 +60,39 @@ public record CheckStep(
      *
      * @param naming turns a file's name into the one that the results record
      */
-    public Checked compute(UnaryOperator<String> naming) {
+    public CheckedInput compute(UnaryOperator<String> naming) {
         List<UserFile> named = files.stream()
                 .map(file -> new UserFile(naming.apply(file.name()), file.bytes()))
                 .toList();
-        Reading reading = Reading.of(setup, hints, named);
-        Problem problem = reading.problem();
-        Intake intake = new Question(question, problem).validateAndAddPlans(reading.intake(), hints, naming);
+        ParsedInput reading = ParsedInput.of(setup, hints, named);
+        InferenceProblem problem = reading.problem();
+        IntakeFile intake = new AdviceRequests(question, problem).validateAndAddPlans(reading.intake(), hints, naming);
         setup.log()
                 .warn(intake.warnings().stream()
                         .filter(warning -> !reading.intake().warnings().contains(warning))
                         .toList());
-        Map<Double, Problem> cuts = new TreeMap<>();
+        Map<Double, InferenceProblem> cuts = new TreeMap<>();
         for (double cut : backtest.cuts(problem.cohort(), problem.noise())) {
             try {
-                cuts.put(cut, Reading.until(cut, setup, hints, named).problem());
-            } catch (Refusal refusal) {
-                throw new Refusal(
+                cuts.put(cut, ParsedInput.until(cut, setup, hints, named).problem());
+            } catch (BadInputException refusal) {
+                throw new BadInputException(
                         "With the measurements after day " + Numbers.format(cut) + " hidden: " + refusal.getMessage(),
                         refusal);
             }
         }
-        return new Checked(reading, intake, cuts);
+        return new CheckedInput(reading, intake, cuts);
     }
 
     /** Reads the files, asks the respondent each open question, and returns the text of the resulting mapping. */
-    public String mapping(Inquiry.Respondent respondent) {
+    public String mapping(QuestionLoop.Respondent respondent) {
         CohortReader reader =
                 new CohortReader(setup.noise().models(), hints, setup.biology().maxDose(), new Findings());
         reader.asking(respondent).read(files, setup.options().covariates, Double.POSITIVE_INFINITY);
         return reader.mapping();
     }
 
-    public void write(Checked checked, KeptMapping mapping, Output out) {
+    public void write(CheckedInput checked, OutputMapping mapping, Output out) {
         writeTable(checked.problem(), "", out);
         checked.cuts.forEach((cut, problem) -> writeTable(problem, HindcastFile.path(cut), out));
         checked.intake.write(out);
@@ -96,9 +100,9 @@ public record CheckStep(
         new CheckPage(checked.problem().cohort(), checked.intake, checked.reading.reader()::rows).write(out);
     }
 
-    private void writeTable(Problem problem, String folder, Output out) {
+    private void writeTable(InferenceProblem problem, String folder, Output out) {
         String table = problem.table().toString();
         out.write(folder + CohortTable.NAME, table);
-        Reading.cache(setup, Checksums.of(table)).write(out, folder, problem.cohort());
+        ParsedInput.cache(setup, Checksums.of(table)).write(out, folder, problem.cohort());
     }
 }

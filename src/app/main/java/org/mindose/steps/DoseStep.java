@@ -6,9 +6,9 @@ import java.util.Set;
 import org.mindose.backtest.Backtest;
 import org.mindose.backtest.Hindcast;
 import org.mindose.cohort.Cohort;
-import org.mindose.cohort.Fingerprints;
-import org.mindose.cohort.Origin;
-import org.mindose.dose.Doses;
+import org.mindose.cohort.PatientFingerprints;
+import org.mindose.cohort.PopulationOrigin;
+import org.mindose.dose.CohortDoses;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.rank.Ranking;
@@ -27,13 +27,13 @@ import org.mindose.store.Provenance;
  */
 public record DoseStep(
         RankedFits fits, String gene, List<Warning> tableWarnings, List<Hindcast> hindcasts, boolean simulated)
-        implements Step<DoseStep.Derived> {
+        implements AnalysisStep<DoseStep.DoseStepResult> {
     /** The warnings about a table that also apply to later forecasts from its population. */
     private static final Set<WarningCode> INHERITED_BY_FORECASTS =
             Set.of(WarningCode.NOT_JAK2, WarningCode.CHECK_UNITS);
 
     /** The doses, with the warnings from the table and any backtest, and a description of the cohort. */
-    public record Derived(Doses doses, Origin origin) {}
+    public record DoseStepResult(CohortDoses doses, PopulationOrigin origin) {}
 
     @Override
     public String name() {
@@ -45,14 +45,14 @@ public record DoseStep(
         return List.of(fits.dependencies(), gene, tableWarnings, hindcasts, simulated);
     }
 
-    Cache<Derived> cache() {
-        return new Cache<>("doses", Derived.class, fingerprint());
+    Cache<DoseStepResult> cache() {
+        return new Cache<>("doses", DoseStepResult.class, fingerprint());
     }
 
     @Override
-    public Derived compute() {
-        Problem problem = fits.problem();
-        Doses doses = Doses.of(
+    public DoseStepResult compute() {
+        InferenceProblem problem = fits.problem();
+        CohortDoses doses = CohortDoses.of(
                 fits.ranking(),
                 fits.posteriors(),
                 problem.setup().seed(),
@@ -60,32 +60,33 @@ public record DoseStep(
         List<Warning> warnings = new ArrayList<>(doses.warnings());
         Backtest.of(hindcasts).ifPresent(backtest -> warnings.addAll(backtest.warnings()));
         warnings.addAll(tableWarnings);
-        return new Derived(
-                new Doses(
+        return new DoseStepResult(
+                new CohortDoses(
                         doses.patients(),
                         doses.precisions(),
                         doses.starting(),
                         doses.covariates(),
                         doses.influences(),
                         warnings),
-                Origin.of(problem.cohort(), gene, simulated || problem.isBundledExample()));
+                PopulationOrigin.of(problem.cohort(), gene, simulated || problem.isBundledExample()));
     }
 
     @Override
-    public void write(Derived derived, Output out) {
+    public void write(DoseStepResult derived, Output out) {
         DoseTables.write(out, derived.doses, fits.problem().setup().biology().maxDose());
         population(derived).write(out, PopulationFile.NAME);
         cache().write(out, derived);
     }
 
-    private PopulationFile population(Derived derived) {
-        Problem problem = fits.problem();
+    private PopulationFile population(DoseStepResult derived) {
+        InferenceProblem problem = fits.problem();
         Cohort cohort = problem.cohort();
         Provenance provenance = problem.provenance();
-        List<Ranking.Row> rows = Doses.needed(fits.ranking());
-        List<PopulationFile.Fitted> models = new ArrayList<>();
+        List<Ranking.RankedModel> rows = CohortDoses.neededRows(fits.ranking());
+        List<PopulationFile.StoredModel> models = new ArrayList<>();
         for (int m = 0; m < rows.size(); m++) {
-            models.add(PopulationFile.Fitted.of(rows.get(m), fits.posteriors().get(m)));
+            models.add(
+                    PopulationFile.StoredModel.of(rows.get(m), fits.posteriors().get(m)));
         }
         List<Warning> warnings = derived.doses.onNewPatients().stream()
                 .filter(warning -> !tableWarnings.contains(warning) || INHERITED_BY_FORECASTS.contains(warning.code()))
@@ -104,7 +105,7 @@ public record DoseStep(
                 derived.doses.converged(),
                 warnings,
                 Backtest.of(hindcasts).orElse(null),
-                Fingerprints.of(cohort),
+                PatientFingerprints.of(cohort),
                 derived.origin,
                 models);
     }

@@ -5,28 +5,28 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.mindose.fit.Chains;
+import org.mindose.fit.ChainFactory;
 import org.mindose.fit.Fit;
 import org.mindose.fit.FitSettings;
+import org.mindose.fit.FitVariables;
 import org.mindose.fit.Sampler;
-import org.mindose.fit.Variables;
-import org.mindose.migration.ReleasedChains;
+import org.mindose.migration.LegacyCheckpoints;
 import org.mindose.model.Model;
 import org.mindose.numerics.Workers;
 import org.mindose.options.SamplingOptions;
-import org.mindose.population.Position;
-import org.mindose.rank.EffortRule;
+import org.mindose.population.ParameterPoint;
+import org.mindose.rank.EffortStoppingRule;
 import org.mindose.rank.FitScore;
 import org.mindose.rank.LeaveOneOut;
 import org.mindose.sampler.Chain;
 import org.mindose.screen.Effort;
+import org.mindose.store.CacheKey;
 import org.mindose.store.CheckpointFile;
 import org.mindose.store.Checksums;
-import org.mindose.store.Fingerprint;
+import org.mindose.store.ComponentVersion;
 import org.mindose.store.FitFile;
 import org.mindose.store.Json;
 import org.mindose.store.Output;
-import org.mindose.store.Stamp;
 
 /**
  * Samples the hierarchical posterior of one model by MCMC, resuming from a checkpoint if there is one.
@@ -37,24 +37,24 @@ import org.mindose.store.Stamp;
  * @param checkpointInterval the minimum time between two checkpoints
  */
 public record FitStep(
-        Problem problem,
+        InferenceProblem problem,
         Model model,
         Effort effort,
         SamplingOptions sampling,
-        Optional<Position> start,
+        Optional<ParameterPoint> start,
         Path checkpoints,
         Duration checkpointInterval,
         Workers workers)
-        implements Step<FitStep.Fitted> {
+        implements AnalysisStep<FitStep.FitResult> {
     private static final int BUILD_CHECKSUM_DIGITS = 16;
 
     /** A fit, with its scores and its checkpoint. */
-    public record Fitted(FitFile file, Fit fit, LeaveOneOut loo, CheckpointFile checkpoint) {}
+    public record FitResult(FitFile file, Fit fit, LeaveOneOut loo, CheckpointFile checkpoint) {}
 
     /** Creates a step that starts from the estimate in the screen's folder, if that folder has one. */
     public static FitStep fromScreen(
             Path screen,
-            Problem problem,
+            InferenceProblem problem,
             String model,
             Effort effort,
             SamplingOptions sampling,
@@ -76,7 +76,7 @@ public record FitStep(
      * Returns the subfolder for this build's checkpoints, so that a resumed fit never mixes two versions of the code.
      */
     public static Path checkpointsOfThisBuild(Path checkpoints) {
-        return checkpoints.resolve(Fingerprint.PRODUCT.substring(0, BUILD_CHECKSUM_DIGITS));
+        return checkpoints.resolve(CacheKey.BUILD_CHECKSUM.substring(0, BUILD_CHECKSUM_DIGITS));
     }
 
     FitStep withWorkers(Workers otherWorkers) {
@@ -99,13 +99,13 @@ public record FitStep(
     }
 
     @Override
-    public Fitted compute() {
-        Setup setup = problem.setup();
+    public FitResult compute() {
+        AnalysisSetup setup = problem.setup();
         FitSettings settings = settings();
-        settings.method().requireFits(model);
-        Variables variables = problem.variables(model.name());
+        settings.method().requireCanFit(model);
+        FitVariables variables = problem.variables(model.name());
         // Look for a checkpoint of the current plugins first, then for one of their compatible earlier versions.
-        List<List<Stamp>> pluginVersions = setup.stampHistory(model, problem.noise());
+        List<List<ComponentVersion>> pluginVersions = setup.stampHistory(model, problem.noise());
         String prefix = effort.equals(Effort.FULL) ? model.name() : model.name() + "-" + effort.label();
         CheckpointFile checkpoint = pluginVersions.stream()
                 .map(plugins -> checkpoint(prefix, plugins))
@@ -113,15 +113,15 @@ public record FitStep(
                 .findFirst()
                 .orElseGet(() -> checkpoint(prefix, pluginVersions.get(0)));
         setup.log().line("Fitting model " + model.name() + " with " + settings.chains() + " chains.");
-        Chains initialiser = new Chains(variables, settings, workers);
+        ChainFactory initialiser = new ChainFactory(variables, settings, workers);
         List<Chain> chains = releasedCheckpoints(pluginVersions).stream()
-                .flatMap(released -> released.releasedPositions(variables, settings).stream())
+                .flatMap(released -> released.legacyPositions(variables, settings).stream())
                 .findFirst()
-                .map(initialiser::from)
-                .orElseGet(() -> initialiser.around(start));
-        EffortRule stoppingRule = new EffortRule(effort, setup.seed(), workers);
+                .map(initialiser::startFrom)
+                .orElseGet(() -> initialiser.startAround(start));
+        EffortStoppingRule stoppingRule = new EffortStoppingRule(effort, setup.seed(), workers);
         Fit fit = new Sampler(variables, settings, workers, chains)
-                .run(stoppingRule, checkpoint, new FitWatcher(setup.log(), settings));
+                .run(stoppingRule, checkpoint, new FitProgress(setup.log(), settings));
         LeaveOneOut loo = LeaveOneOut.of(fit.posterior(), workers);
         FitFile file = new FitFile(
                 problem.provenance(),
@@ -129,14 +129,14 @@ public record FitStep(
                 fit.round().thin(),
                 pluginVersions.get(0),
                 FitScore.of(fit, stoppingRule, loo, setup.seed()));
-        return new Fitted(file, fit, loo, checkpoint);
+        return new FitResult(file, fit, loo, checkpoint);
     }
 
     /** Returns the checkpoints that earlier releases may have left for this fit, with the newest plugins first. */
-    private List<CheckpointFile> releasedCheckpoints(List<List<Stamp>> pluginVersions) {
+    private List<CheckpointFile> releasedCheckpoints(List<List<ComponentVersion>> pluginVersions) {
         List<CheckpointFile> candidates = new ArrayList<>();
-        for (List<Stamp> plugins : pluginVersions) {
-            for (String prefix : ReleasedChains.prefixes(checkpoints, model.name())) {
+        for (List<ComponentVersion> plugins : pluginVersions) {
+            for (String prefix : LegacyCheckpoints.prefixes(checkpoints, model.name())) {
                 candidates.add(checkpoint(prefix, plugins));
             }
         }
@@ -144,10 +144,10 @@ public record FitStep(
     }
 
     /**
-     * Returns this fit's checkpoint under some plugin versions. Its key is not a {@link Fingerprint}, which changes
+     * Returns this fit's checkpoint under some plugin versions. Its key is not a {@link CacheKey}, which changes
      * with every build, because a later release must find the checkpoint too.
      */
-    private CheckpointFile checkpoint(String prefix, List<Stamp> plugins) {
+    private CheckpointFile checkpoint(String prefix, List<ComponentVersion> plugins) {
         String key =
                 Checksums.of(Json.compact(List.of(problem.provenance().of(model), model.name(), settings(), plugins)));
         return new CheckpointFile(
@@ -155,7 +155,7 @@ public record FitStep(
     }
 
     @Override
-    public void write(Fitted fitted, Output out) {
+    public void write(FitResult fitted, Output out) {
         fitted.file.write(out, fitted.fit, fitted.loo, workers);
     }
 }

@@ -7,24 +7,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mindose.advice.AdviceRequest;
 import org.mindose.advice.Adviser;
 import org.mindose.advice.Consultation;
-import org.mindose.advice.Request;
 import org.mindose.cells.Findings;
 import org.mindose.cells.UserFile;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.forecast.FollowUp;
-import org.mindose.forecast.Forecast;
+import org.mindose.forecast.NewPatientForecast;
 import org.mindose.forecast.NewPatientResult;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.PatientDraws;
-import org.mindose.mapping.Hints;
+import org.mindose.mapping.ReadingOptions;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
-import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.options.AnalysisOptions;
@@ -35,7 +35,7 @@ import org.mindose.report.Html;
 import org.mindose.store.AdviceTables;
 import org.mindose.store.DoseTables;
 import org.mindose.store.Folders;
-import org.mindose.store.Intake;
+import org.mindose.store.IntakeFile;
 import org.mindose.store.OutlookTables;
 import org.mindose.store.Output;
 import org.mindose.store.PopulationFile;
@@ -53,36 +53,38 @@ public final class ForecastStep {
             Log log,
             @Nullable Path populationFile,
             List<Path> input,
-            Hints hints,
+            ReadingOptions hints,
             QuestionOptions question,
             Path out) {
         SavedPopulation saved = SavedPopulation.open(populationFile, options, log);
         saved.requireGene(hints.gene().name());
         PopulationFile population = saved.file();
-        Setup setup = saved.setup();
-        Reading reading = read(saved, hints, input);
-        Problem problem = reading.problem();
+        AnalysisSetup setup = saved.setup();
+        ParsedInput reading = read(saved, hints, input);
+        InferenceProblem problem = reading.problem();
         Cohort cohort = problem.cohort();
-        Intake intake = new Question(question, problem).validateAndAddPlans(reading.intake(), hints, name -> name);
+        IntakeFile intake =
+                new AdviceRequests(question, problem).validateAndAddPlans(reading.intake(), hints, name -> name);
         log.note(question.notes());
         List<Path> given =
                 Stream.concat(input.stream(), Stream.ofNullable(question.plan)).toList();
         requireSafeOutput(out, given, question);
-        SavedPopulation.Mixture prior = saved.priorOfNewPatient(problem.noise());
+        SavedPopulation.PopulationMixture prior = saved.priorOfNewPatient(problem.noise());
         log.begin("Forecasting " + Names.count(cohort.size(), "patient"));
-        List<ForecastReport.Entry> entries =
-                advise(problem, saved, prior, new Question(question, problem).requests(intake));
+        List<ForecastReport.PatientForecast> entries =
+                advise(problem, saved, prior, new AdviceRequests(question, problem).requests(intake));
         List<NewPatientResult> results =
-                entries.stream().map(ForecastReport.Entry::result).toList();
-        List<Consultation> consultations =
-                entries.stream().map(ForecastReport.Entry::consultation).toList();
+                entries.stream().map(ForecastReport.PatientForecast::result).toList();
+        List<Consultation> consultations = entries.stream()
+                .map(ForecastReport.PatientForecast::consultation)
+                .toList();
         List<Outlook> outlooks =
                 consultations.stream().map(Consultation::outlook).toList();
         Model selected = prior.populations().get(0).model();
         List<Warning> warnings = new ArrayList<>(saved.warnings());
         warnings.addAll(intake.warnings());
         warnings.addAll(Warning.about(
-                cohort.ids(population.fingerprints()::knows),
+                cohort.ids(population.fingerprints()::matches),
                 WarningCode.COUNTED_TWICE,
                 "These visits seem to be among the cohort's, so they count twice and the intervals are too narrow."));
         warnings.addAll(NewPatientResult.warnings(results, selected, problem.noise(), population.doseRange()));
@@ -104,12 +106,12 @@ public final class ForecastStep {
                         .toList(),
                 recorded,
                 Stream.concat(intake.files().stream(), saved.sources().stream()).toList(),
-                Setup.mindoseStamp(),
-                Setup.stamps(setup.plugins().all()));
+                AnalysisSetup.mindoseStamp(),
+                AnalysisSetup.stamps(setup.plugins().all()));
         Output.into(out, output -> {
             staleFiles(out)
                     .filter(name -> !Output.isAmong(out.resolve(name), given))
-                    .forEach(output::outdate);
+                    .forEach(output::markObsolete);
             DoseTables.write(output, results, population.maxDose(), warnings);
             new AdviceTables(consultations, warnings).write(output);
             new OutlookTables(outlooks, population.doseRange(), warnings).write(output);
@@ -123,9 +125,9 @@ public final class ForecastStep {
     private static void requireSafeOutput(Path out, List<Path> given, QuestionOptions question) {
         Output.requireUsable(out);
         Stream.concat(Stream.of("doses.csv"), AdviceTables.NAMES.stream())
-                .forEach(name -> Output.requireSpared(out.resolve(name), given));
-        OutlookTables.requireSpared(out, given, question.optimise);
-        SummaryFile.requireRoom(out, SummaryFile.Command.FORECAST, "Choose another --out.");
+                .forEach(name -> Output.requireNotAnInput(out.resolve(name), given));
+        OutlookTables.requireNotAnInput(out, given, question.optimise);
+        SummaryFile.requireSameCommand(out, SummaryFile.Command.FORECAST, "Choose another --out.");
     }
 
     /**
@@ -139,35 +141,38 @@ public final class ForecastStep {
         Stream<String> figures = Folders.files(out.resolve(Html.FIGURES)).keySet().stream()
                 .filter(name -> name.endsWith(".csv"))
                 .map(name -> Html.FIGURES + "/" + name);
-        return Stream.concat(OutlookTables.OF_A_SEARCH.stream(), figures);
+        return Stream.concat(OutlookTables.OPTIMISED_TABLES.stream(), figures);
     }
 
     /** Reads the new patients, and refuses one who may have a clone that the population lacks. */
-    private static Reading read(SavedPopulation saved, Hints hints, List<Path> input) {
+    private static ParsedInput read(SavedPopulation saved, ReadingOptions hints, List<Path> input) {
         Findings findings = new Findings();
-        Setup setup = saved.setup();
+        AnalysisSetup setup = saved.setup();
         PopulationFile population = saved.file();
-        Noise known = saved.noise();
+        NoiseModel known = saved.noise();
         List<UserFile> files = input.stream().map(UserFile::read).toList();
         CohortReader reader = new CohortReader(known.models(), hints, population.maxDose(), findings);
         Cohort cohort = reader.readNew(files, population.covariates());
         List<String> withUnknownClone =
                 cohort.ids(patient -> !population.clones().containsAll(patient.clones()));
         if (!withUnknownClone.isEmpty()) {
-            throw new Refusal("Patient " + Findings.quote(withUnknownClone.get(0))
+            throw new BadInputException("Patient " + Findings.quote(withUnknownClone.get(0))
                     + " may have a clone that nobody in the cohort had, so no forecast can be made. If they have only "
                     + Patient.label(population.clones()) + ", say so in a 'clones' column.");
         }
-        setup.log().note(findings.assumptions());
-        return new Reading(
-                new Problem(setup, cohort, known.forTable(cohort)),
-                Reading.intake(files, reader, hints, findings),
+        setup.log().note(findings.notes());
+        return new ParsedInput(
+                new InferenceProblem(setup, cohort, known.forTable(cohort)),
+                ParsedInput.intake(files, reader, hints, findings),
                 reader);
     }
 
-    private static List<ForecastReport.Entry> advise(
-            Problem problem, SavedPopulation saved, SavedPopulation.Mixture prior, List<Request> requests) {
-        Setup setup = problem.setup();
+    private static List<ForecastReport.PatientForecast> advise(
+            InferenceProblem problem,
+            SavedPopulation saved,
+            SavedPopulation.PopulationMixture prior,
+            List<AdviceRequest> requests) {
+        AnalysisSetup setup = problem.setup();
         PopulationFile population = saved.file();
         List<PopulationPosterior> populations = prior.populations();
         double[] weights = prior.weights();
@@ -175,7 +180,7 @@ public final class ForecastStep {
                 .mapToDouble(PopulationPosterior::effectiveSize)
                 .toArray();
         return setup.mapWithProgress(problem.cohort().size(), "Forecast", "patient", i -> {
-            Forecast forecast = Forecast.of(
+            NewPatientForecast forecast = NewPatientForecast.of(
                     populations, weights, problem.cohort().patients().get(i), problem.noise(), setup.seed());
             Patient patient = forecast.patient();
             NewPatientResult result = NewPatientResult.of(forecast, effectiveSizes, setup.seed());
@@ -189,7 +194,7 @@ public final class ForecastStep {
                     FollowUp.of(populations, weights, patient, problem.noise(), setup.seed()),
                     requests.get(i),
                     Warning.reliable(warnings, patient.id()));
-            return new ForecastReport.Entry(
+            return new ForecastReport.PatientForecast(
                     result,
                     adviser.consultation(
                             result.pEnough(), forecast.effectiveSize(), scenarioDraws, population.origin()),

@@ -3,8 +3,8 @@ package org.mindose.steps;
 import java.util.List;
 import org.mindose.backtest.Hindcast;
 import org.mindose.cells.Findings;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
 import org.mindose.store.HindcastFile;
 import org.mindose.store.Output;
 
@@ -14,7 +14,7 @@ import org.mindose.store.Output;
  * @param whole the cohort with all of its visits
  * @param cut the day after which the measurements were hidden
  */
-public record HindcastStep(RankedFits fits, Problem whole, double cut) implements Step<HindcastFile> {
+public record HindcastStep(RankedFits fits, InferenceProblem whole, double cut) implements AnalysisStep<HindcastFile> {
     @Override
     public String name() {
         return "hindcast";
@@ -29,10 +29,11 @@ public record HindcastStep(RankedFits fits, Problem whole, double cut) implement
     public HindcastFile compute() {
         List<String> measuredLater = fits.problem().cohort().ids(patient -> patient.lastDay() > cut);
         if (!measuredLater.isEmpty()) {
-            throw new Refusal("Patient " + Findings.quote(measuredLater.get(0)) + " has a measurement after day "
-                    + Numbers.format(cut) + ". Analyse the table that 'check --backtest' writes for this cut.");
+            throw new BadInputException(
+                    "Patient " + Findings.quote(measuredLater.get(0)) + " has a measurement after day "
+                            + Numbers.format(cut) + ". Analyse the table that 'check --backtest' writes for this cut.");
         }
-        Setup setup = whole.setup();
+        AnalysisSetup setup = whole.setup();
         return new HindcastFile(
                 whole.checksum(),
                 Hindcast.of(cut, fits.ranking(), fits.posteriors(), whole.cohort(), setup.seed(), setup.workers()));

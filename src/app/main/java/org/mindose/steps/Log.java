@@ -32,7 +32,7 @@ public interface Log {
 
     /** Reports the assumptions and warnings from reading a file. */
     default void report(Findings findings) {
-        note(findings.assumptions());
+        note(findings.notes());
         warn(findings.warnings());
     }
 }

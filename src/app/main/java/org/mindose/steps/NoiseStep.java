@@ -8,19 +8,19 @@ import java.util.stream.Stream;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Cohort;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.screen.NoiseChoice;
 import org.mindose.screen.Shortlist;
-import org.mindose.store.Bundled;
+import org.mindose.store.BundledResources;
+import org.mindose.store.ComponentVersion;
 import org.mindose.store.NoiseFile;
 import org.mindose.store.Output;
-import org.mindose.store.Stamp;
 
 /**
  * Chooses among the bundled observation models by {@link NoiseChoice}, unless the options fix them. The log names only
  * the choice; {@code noise.json} and the report have the comparison.
  */
-public record NoiseStep(Problem problem) implements Step<NoiseFile> {
+public record NoiseStep(InferenceProblem problem) implements AnalysisStep<NoiseFile> {
     @Override
     public String name() {
         return "noise";
@@ -28,7 +28,7 @@ public record NoiseStep(Problem problem) implements Step<NoiseFile> {
 
     @Override
     public List<?> arguments() {
-        List<Stamp> candidates = Setup.stamps(problem.setup()
+        List<ComponentVersion> candidates = AnalysisSetup.stamps(problem.setup()
                 .plugins()
                 .usedBy(
                         List.of(),
@@ -62,14 +62,15 @@ public record NoiseStep(Problem problem) implements Step<NoiseFile> {
         NoiseChoice choice = NoiseChoice.of(
                 cohort,
                 candidateSets().stream()
-                        .map(set -> new Noise(set, Map.of()).usedBy(cohort))
+                        .map(set -> new NoiseModel(set, Map.of()).usedBy(cohort))
                         .toList(),
                 referenceModels,
                 problem.setup().workers());
         // Without data that identify the mechanism, as with VAFs alone, ties go to the preferred observation models.
         // Forecasts depend on the noise of small VAFs, which a cohort whose VAFs are still high cannot show.
-        Set<String> preferred =
-                Shortlist.identifiesMechanism(cohort, problem.noise()) ? Set.of() : Bundled.preferredObservations();
+        Set<String> preferred = Shortlist.identifiesMechanism(cohort, problem.noise())
+                ? Set.of()
+                : BundledResources.preferredObservations();
         return new NoiseFile(problem.checksum(), choice.best(preferred).observations(), choice);
     }
 

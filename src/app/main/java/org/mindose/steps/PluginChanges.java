@@ -2,12 +2,12 @@ package org.mindose.steps;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
-import org.mindose.plugin.Installed;
+import org.mindose.plugin.InstalledPlugin;
 import org.mindose.plugin.Plugins;
-import org.mindose.store.Stamp;
+import org.mindose.store.ComponentVersion;
 
 /** Compares the plugins that a stored result used with those installed now. */
 final class PluginChanges {
@@ -19,14 +19,14 @@ final class PluginChanges {
      *
      * @param result the stored result's name in messages
      */
-    static List<Warning> warnings(List<Stamp> used, Plugins installed, String result) {
+    static List<Warning> warnings(List<ComponentVersion> used, Plugins installed, String result) {
 
         List<Warning> warnings = new ArrayList<>();
-        for (Stamp stamp : used) {
-            Installed current = installed.all().stream()
+        for (ComponentVersion stamp : used) {
+            InstalledPlugin current = installed.all().stream()
                     .filter(candidate -> candidate.id().equals(stamp.id()))
                     .findFirst()
-                    .orElseThrow(() -> new Refusal(result + " needs the plugin '" + stamp.id() + "' (version "
+                    .orElseThrow(() -> new BadInputException(result + " needs the plugin '" + stamp.id() + "' (version "
                             + stamp.version() + "), which is not installed. Add its folder with --plugin-dir."));
             if (!current.sha256().equals(stamp.sha256()) && !current.continues().contains(stamp.sha256())) {
                 warnings.add(Warning.of(

@@ -10,7 +10,7 @@ import org.mindose.cells.Findings;
 import org.mindose.cells.UserFile;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
-import org.mindose.mapping.Hints;
+import org.mindose.mapping.ReadingOptions;
 import org.mindose.model.Model;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.model.Trajectory;
@@ -24,12 +24,12 @@ import org.mindose.store.Output;
 public final class PredictStep {
     private PredictStep() {}
 
-    public static void run(Setup setup, Hints hints, List<Path> input, Path parameters, Path out) {
+    public static void run(AnalysisSetup setup, ReadingOptions hints, List<Path> input, Path parameters, Path out) {
         Findings findings = new Findings();
         Cohort cohort = new CohortReader(
                         setup.noise().models(), hints, setup.biology().maxDose(), findings)
                 .read(input.stream().map(UserFile::read).toList());
-        List<ParametersReader.Case> cases = ParametersReader.read(
+        List<ParametersReader.ReportedPatient> cases = ParametersReader.read(
                 UserFile.read(parameters), setup.space(), cohort, setup.noise(), hints.forOtherFiles(), findings);
         setup.log().report(findings);
         List<String> outcomes = cases.stream()
@@ -40,12 +40,12 @@ public final class PredictStep {
         Csv predictions = new Csv("model,patient,day,vaf,cf_het,cf_hom"
                 + outcomes.stream().map(outcome -> "," + outcome).collect(Collectors.joining()));
         Csv patients = new Csv("model,patient,log_likelihood,min_dose,r_het,r_hom");
-        for (ParametersReader.Case parameterSet : cases) {
+        for (ParametersReader.ReportedPatient parameterSet : cases) {
             Patient patient = parameterSet.patient();
-            Model model = parameterSet.model().exact();
+            Model model = parameterSet.model().withTightTolerance();
             Trajectory visits = new Trajectory(model, patient, patient.visitDays())
                     .solveValues(parameterSet.values())
-                    .required();
+                    .requireSolved();
             for (int v = 0; v < patient.visits().size(); v++) {
                 Fractions fractions = visits.at(v);
                 predictions.row(
@@ -69,12 +69,12 @@ public final class PredictStep {
                             .log(
                                     visits.coordinates().fromValues(parameterSet.values()),
                                     setup.noise().at(parameterSet.noise())),
-                    WorkingDoses.of(model, patient, parameterSet.values()).least(),
+                    WorkingDoses.of(model, patient, parameterSet.values()).minimalDose(),
                     Patient.BOTH.stream()
                             .map(clone -> patient.clones().contains(clone) ? response.stemCellRatio(clone) : Double.NaN)
                             .toList());
         }
-        Output.requireSpared(
+        Output.requireNotAnInput(
                 out.resolve("patients.csv"),
                 Stream.concat(input.stream(), Stream.of(parameters)).toList());
         Output.into(out, output -> {

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mindose.dose.DoseResult;
 import org.mindose.dose.PriorDoses;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 import org.mindose.report.Html;
 import org.mindose.report.PriorsReport;
 import org.mindose.store.Output;
@@ -21,7 +21,7 @@ public final class PriorsStep {
     private PriorsStep() {}
 
     /** Returns the file's text. Given an output folder, it also writes the file and a report there. */
-    public static String run(Setup setup, String models, @Nullable Path out) {
+    public static String run(AnalysisSetup setup, String models, @Nullable Path out) {
         Map<String, List<DoseResult>> doses = new LinkedHashMap<>();
         setup.selectModels(models, "--models")
                 .forEach(model -> doses.put(model.name(), PriorDoses.of(model, setup.seed())));
@@ -29,11 +29,11 @@ public final class PriorsStep {
         String text = setup.priors().text(setup.plugins(), setup.biology()) + report.comments();
 
         if (out != null) {
-            Output.requireSpared(
+            Output.requireNotAnInput(
                     out.resolve(NAME),
                     Stream.ofNullable(setup.options().biology.priors).toList());
             if (Files.exists(out.resolve("doses.csv"))) {
-                throw new Refusal(
+                throw new BadInputException(
                         out + " holds results, whose " + Html.NAME + " would be overwritten. Choose another --out.");
             }
             Output.into(out, output -> {

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 import org.mindose.options.CriterionOption;
 import org.mindose.options.MethodOption;
 import org.mindose.rank.Criterion;
@@ -21,7 +21,7 @@ import org.mindose.store.ScreenFile;
  * @param fits each fit's file, by its folder
  */
 public record RankStep(ScreenFile screen, Map<Path, FitFile> fits, CriterionOption criterion, Log log)
-        implements Step<RankingFile> {
+        implements AnalysisStep<RankingFile> {
     @Override
     public String name() {
         return "rank";
@@ -36,13 +36,13 @@ public record RankStep(ScreenFile screen, Map<Path, FitFile> fits, CriterionOpti
     public RankingFile compute() {
         Map<String, FitScore> scores = new HashMap<>();
         fits.forEach((folder, fit) -> {
-            screen.provenance().requireOf(folder.resolve(FitFile.NAME), fit.provenance());
+            screen.provenance().requireSame(folder.resolve(FitFile.NAME), fit.provenance());
             MethodOption.require(
                     screen.method(),
                     folder.resolve(FitFile.NAME),
                     fit.settings().method());
             if (scores.put(fit.score().model(), fit.score()) != null) {
-                throw new Refusal(
+                throw new BadInputException(
                         folder + " is a second fit of model " + fit.score().model() + ". Remove one.");
             }
         });
@@ -50,7 +50,7 @@ public record RankStep(ScreenFile screen, Map<Path, FitFile> fits, CriterionOpti
         if (chosen == Criterion.DIC_MARGINAL
                 && scores.values().stream().anyMatch(fit -> fit.kernels().isEmpty())) {
             if (criterion.chosen != null) {
-                throw new Refusal(
+                throw new BadInputException(
                         "A fit of an earlier release has no dic-marginal. Run 'fit' again, or choose another --criterion.");
             }
             log.note(List.of("A fit of an earlier release has no dic-marginal, so dic selects the model."));

@@ -3,12 +3,12 @@ package org.mindose.steps;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.mindose.dose.Doses;
+import org.mindose.dose.CohortDoses;
 import org.mindose.fit.FitSettings;
+import org.mindose.fit.FitVariables;
 import org.mindose.fit.Posterior;
-import org.mindose.fit.Variables;
 import org.mindose.model.Model;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 import org.mindose.rank.Ranking;
 import org.mindose.store.ChainFile;
 import org.mindose.store.Checksums;
@@ -17,48 +17,52 @@ import org.mindose.store.FitFile;
 /**
  * The ranked fits, with the posterior draws of those that the answer needs.
  *
- * @param posteriors the draws of the models of {@link Doses#needed}, with the selected model's first
+ * @param posteriors the draws of the models of {@link CohortDoses#neededRows}, with the selected model's first
  * @param settings the settings of the fit with the most weight
  * @param files every ranked fit's file, by its folder
  */
 public record RankedFits(
-        Problem problem, Ranking ranking, List<Posterior> posteriors, FitSettings settings, Map<Path, FitFile> files) {
+        InferenceProblem problem,
+        Ranking ranking,
+        List<Posterior> posteriors,
+        FitSettings settings,
+        Map<Path, FitFile> files) {
     /** Reads the draws that the answer needs from the fits' folders. */
-    static RankedFits of(Problem problem, Ranking ranking, Map<Path, FitFile> fits) {
+    static RankedFits of(InferenceProblem problem, Ranking ranking, Map<Path, FitFile> fits) {
         return new RankedFits(
                 problem,
                 ranking,
-                read(problem, Doses.needed(ranking), fits),
+                read(problem, CohortDoses.neededRows(ranking), fits),
                 find(ranking.heaviest(), fits).getValue().settings(),
                 fits);
     }
 
     /** Reads the draws of some ranked models, which must come from the same data, settings and plugins. */
-    static List<Posterior> read(Problem problem, List<Ranking.Row> rows, Map<Path, FitFile> fits) {
-        Setup setup = problem.setup();
+    static List<Posterior> read(InferenceProblem problem, List<Ranking.RankedModel> rows, Map<Path, FitFile> fits) {
+        AnalysisSetup setup = problem.setup();
         return setup.workers().map(rows, row -> {
             Map.Entry<Path, FitFile> found = find(row, fits);
             Path file = found.getKey().resolve(FitFile.NAME);
             FitFile fit = found.getValue();
-            Variables variables = problem.variables(row.model());
-            problem.provenance().requireOf(file, fit.provenance());
+            FitVariables variables = problem.variables(row.model());
+            problem.provenance().requireSame(file, fit.provenance());
             setup.options().method.require(file, fit.settings().method());
             setup.log().warn(PluginChanges.warnings(fit.plugins(), setup.plugins(), file.toString()));
             return ChainFile.read(found.getKey(), variables, fit.settings());
         });
     }
 
-    private static Map.Entry<Path, FitFile> find(Ranking.Row row, Map<Path, FitFile> fits) {
+    private static Map.Entry<Path, FitFile> find(Ranking.RankedModel row, Map<Path, FitFile> fits) {
         return fits.entrySet().stream()
                 .filter(entry -> entry.getValue().score().equals(row.fit()))
                 .findFirst()
-                .orElseThrow(() -> new Refusal("The folder '" + FitFile.FOLDER + "' no longer holds the fit of model "
-                        + row.model() + " that was ranked. Run 'rank' again."));
+                .orElseThrow(() -> new BadInputException("The folder '" + FitFile.FOLDER
+                        + "' no longer holds the fit of model " + row.model() + " that was ranked. Run 'rank' again."));
     }
 
     /** Returns the draws of any ranked model, reading them from disk if the answer did not need them. */
-    Posterior posterior(Ranking.Row row) {
-        int index = Doses.needed(ranking).indexOf(row);
+    Posterior posterior(Ranking.RankedModel row) {
+        int index = CohortDoses.neededRows(ranking).indexOf(row);
         return index >= 0
                 ? posteriors.get(index)
                 : read(problem, List.of(row), files).get(0);

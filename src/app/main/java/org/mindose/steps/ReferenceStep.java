@@ -5,17 +5,17 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import org.mindose.cohort.Cohort;
-import org.mindose.cohort.Fingerprints;
-import org.mindose.cohort.Origin;
 import org.mindose.cohort.Patient;
+import org.mindose.cohort.PatientFingerprints;
+import org.mindose.cohort.PopulationOrigin;
 import org.mindose.model.NamedConstants;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
-import org.mindose.numerics.Interval;
+import org.mindose.numerics.CentralInterval;
 import org.mindose.plugin.PriorsFile;
-import org.mindose.population.Hierarchy;
-import org.mindose.store.Bundled;
+import org.mindose.population.HierarchicalModel;
+import org.mindose.store.BundledResources;
 import org.mindose.store.Csv;
 import org.mindose.store.Output;
 import org.mindose.store.PopulationFile;
@@ -37,25 +37,26 @@ public final class ReferenceStep {
 
     private ReferenceStep() {}
 
-    public static void run(Setup given, int proposals, Path out) {
+    public static void run(AnalysisSetup given, int proposals, Path out) {
         Output.requireUsable(out);
-        Setup setup = Setup.of(
+        AnalysisSetup setup = AnalysisSetup.of(
                 given.options(),
                 given.log(),
                 given.biology(),
                 given.plugins(),
                 PriorsFile.ofChanges(
-                        STARTING_PRIORS, Bundled.text(STARTING_PRIORS).lines().toList()),
+                        STARTING_PRIORS,
+                        BundledResources.text(STARTING_PRIORS).lines().toList()),
                 OBSERVATIONS,
                 Map.of());
-        Noise noise = new Noise(
+        NoiseModel noise = new NoiseModel(
                 setup.noise().models().stream()
                         .filter(model -> OBSERVATIONS.contains(model.name()))
                         .toList(),
                 Map.of());
-        List<PublishedTrial> trials = Bundled.trials();
+        List<PublishedTrial> trials = BundledResources.trials();
         TrialCalibration calibration = new TrialCalibration(
-                new Hierarchy(setup.space().named(MODEL), Patient.BOTH),
+                new HierarchicalModel(setup.space().named(MODEL), Patient.BOTH),
                 noise,
                 trials,
                 proposals,
@@ -63,9 +64,9 @@ public final class ReferenceStep {
                 setup.workers());
 
         Csv checks = new Csv("trial,month,outcome,published,median,lower,upper,covered");
-        for (TrialCalibration.Check check : calibration.checks()) {
-            PublishedTrial.Result result = check.result();
-            Interval predicted = check.predicted();
+        for (TrialCalibration.LeaveOneOutCheck check : calibration.checks()) {
+            PublishedTrial.PublishedResult result = check.result();
+            CentralInterval predicted = check.predicted();
             checks.row(
                     check.trial(),
                     result.month(),
@@ -77,16 +78,17 @@ public final class ReferenceStep {
                     predicted.covers(result.value()));
         }
         PopulationFile population =
-                file(setup, trials, PopulationFile.Fitted.of(calibration.population(), noise, 1, true));
+                file(setup, trials, PopulationFile.StoredModel.of(calibration.population(), noise, 1, true));
         Output.into(out, output -> {
             output.write("reference-checks.csv", checks);
             population.write(output, PopulationFile.REFERENCE);
         });
     }
 
-    private static PopulationFile file(Setup setup, List<PublishedTrial> trials, PopulationFile.Fitted fitted) {
+    private static PopulationFile file(
+            AnalysisSetup setup, List<PublishedTrial> trials, PopulationFile.StoredModel fitted) {
         Cohort arms = new Cohort(trials.stream()
-                .map(trial -> new Patient(trial.name(), Patient.BOTH, List.of(), List.of()).following(trial.arm()))
+                .map(trial -> new Patient(trial.name(), Patient.BOTH, List.of(), List.of()).withPlan(trial.arm()))
                 .toList());
         DoubleSummaryStatistics doses =
                 arms.patients().stream().mapToDouble(Patient::presentDose).summaryStatistics();
@@ -109,8 +111,8 @@ public final class ReferenceStep {
                                         + trials.size()
                                         + " trials, whose doses were partly assumed. A cohort like these patients gives a narrower answer.")),
                 null,
-                Fingerprints.of(new Cohort(List.of())),
-                new Origin(
+                PatientFingerprints.of(new Cohort(List.of())),
+                new PopulationOrigin(
                         "JAK2",
                         trials.stream().mapToInt(PublishedTrial::patients).sum(),
                         arms.products(),

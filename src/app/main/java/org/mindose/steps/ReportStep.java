@@ -4,27 +4,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.mindose.advice.Change;
+import org.mindose.advice.AdviceChange;
 import org.mindose.backtest.Backtest;
 import org.mindose.backtest.Hindcast;
-import org.mindose.dose.Doses;
+import org.mindose.dose.CohortDoses;
 import org.mindose.evaluation.Evaluation;
 import org.mindose.fit.FitSettings;
 import org.mindose.model.Model;
 import org.mindose.notice.Warning;
 import org.mindose.rank.Ranking;
 import org.mindose.rank.RankingWarnings;
-import org.mindose.report.AdviceWords;
-import org.mindose.report.Answer;
-import org.mindose.report.BacktestWords;
-import org.mindose.report.ChangeWords;
+import org.mindose.report.AdviceText;
+import org.mindose.report.BacktestText;
+import org.mindose.report.ChangeText;
 import org.mindose.report.CohortReport;
-import org.mindose.report.EvaluationWords;
+import org.mindose.report.CohortSummaryText;
+import org.mindose.report.EvaluationText;
 import org.mindose.report.Html;
 import org.mindose.store.AdviceFile;
 import org.mindose.store.EvaluationTables;
 import org.mindose.store.HindcastFile;
-import org.mindose.store.Intake;
+import org.mindose.store.IntakeFile;
 import org.mindose.store.NoiseFile;
 import org.mindose.store.Output;
 import org.mindose.store.ScreenFile;
@@ -41,14 +41,14 @@ import org.mindose.store.SummaryFile;
  */
 public record ReportStep(
         AdviceStep advice,
-        AdviceStep.Advised advised,
+        AdviceStep.CohortAdvice advised,
         ScreenFile screen,
         Optional<NoiseFile> noise,
         List<Hindcast> hindcasts,
         Optional<AdviceFile> previous)
-        implements Step<ReportStep.Reported> {
+        implements AnalysisStep<ReportStep.ReportContent> {
     /** The parts of the report that no earlier step has computed. */
-    public record Reported(SummaryFile summary, Evaluation evaluation) {}
+    public record ReportContent(SummaryFile summary, Evaluation evaluation) {}
 
     @Override
     public String name() {
@@ -63,20 +63,20 @@ public record ReportStep(
                 noise.stream().toList(),
                 hindcasts,
                 previous.stream().toList(),
-                Setup.stamps(advice.fits().problem().setup().plugins().all()));
+                AnalysisSetup.stamps(advice.fits().problem().setup().plugins().all()));
     }
 
     @Override
-    public Reported compute() {
-        Setup setup = advice.fits().problem().setup();
+    public ReportContent compute() {
+        AnalysisSetup setup = advice.fits().problem().setup();
         Ranking ranking = advice.fits().ranking();
         Model selected = advice.fits().models().get(0);
-        Intake intake = advice.intake();
-        Doses doses = advice.derived().doses();
+        IntakeFile intake = advice.intake();
+        CohortDoses doses = advice.derived().doses();
         List<Warning> warnings = advice.warnings(advised);
         Optional<Backtest> backtest = Backtest.of(hindcasts);
-        double fittedWeight =
-                screen.covered(ranking.rows().stream().map(Ranking.Row::model).toList());
+        double fittedWeight = screen.weightShare(
+                ranking.rows().stream().map(Ranking.RankedModel::model).toList());
         Evaluation evaluation = Evaluation.of(
                 ranking,
                 screen.models(),
@@ -87,18 +87,18 @@ public record ReportStep(
                 setup.seed(),
                 setup.workers());
         List<String> answer = Stream.of(
-                        AdviceWords.lines(advised.patients(), intake, warnings),
-                        ChangeWords.lines(changes()),
-                        Answer.lines(ranking, doses, fittedWeight),
-                        EvaluationWords.lines(evaluation),
-                        backtest.map(checked -> new BacktestWords(checked).lines())
+                        AdviceText.lines(advised.patients(), intake, warnings),
+                        ChangeText.lines(changes()),
+                        CohortSummaryText.lines(ranking, doses, fittedWeight),
+                        EvaluationText.lines(evaluation),
+                        backtest.map(checked -> new BacktestText(checked).lines())
                                 .orElse(List.of()))
                 .flatMap(List::stream)
                 .toList();
         List<Warning> all = Stream.of(
                         warnings,
                         RankingWarnings.onSelection(ranking, screen.models()),
-                        RankingWarnings.onCover(fittedWeight))
+                        RankingWarnings.onWeightShare(fittedWeight))
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
@@ -116,13 +116,13 @@ public record ReportStep(
                 assumptions,
                 settings(fittedWeight),
                 intake.files(),
-                Setup.mindoseStamp(),
-                Setup.stamps(setup.plugins().all()));
-        return new Reported(summary, evaluation);
+                AnalysisSetup.mindoseStamp(),
+                AnalysisSetup.stamps(setup.plugins().all()));
+        return new ReportContent(summary, evaluation);
     }
 
-    private List<Change> changes() {
-        return previous.map(earlier -> Change.of(earlier.patients(), advised.patients()))
+    private List<AdviceChange> changes() {
+        return previous.map(earlier -> AdviceChange.of(earlier.patients(), advised.patients()))
                 .orElse(List.of());
     }
 
@@ -143,10 +143,10 @@ public record ReportStep(
     }
 
     @Override
-    public void write(Reported reported, Output out) {
+    public void write(ReportContent reported, Output out) {
         SummaryFile summary = reported.summary;
         RankedFits fits = advice.fits();
-        Setup setup = fits.problem().setup();
+        AnalysisSetup setup = fits.problem().setup();
         List<String> noiseChoice = noise
                 .filter(file ->
                         file.observations().equals(fits.problem().provenance().observations()))

@@ -2,7 +2,7 @@ package org.mindose.steps;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.mindose.dose.Doses;
+import org.mindose.dose.CohortDoses;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.fit.Posterior;
 import org.mindose.model.Model;
@@ -15,10 +15,10 @@ import org.mindose.store.ScoreFile;
 import org.mindose.store.ScreenFile;
 import org.mindose.store.TruthFile;
 import org.mindose.study.CohortScore;
-import org.mindose.study.ForecastTrial;
+import org.mindose.study.ForecastStudy;
 import org.mindose.study.PatientRanks;
 import org.mindose.study.PlanScore;
-import org.mindose.study.PlanTrial;
+import org.mindose.study.PlanStudy;
 import org.mindose.study.Recoveries;
 import org.mindose.study.Recovery;
 
@@ -33,7 +33,7 @@ import org.mindose.study.Recovery;
  */
 public record ScoreStep(
         StoredRun run,
-        Simulation simulation,
+        CohortSimulator simulation,
         List<String> trueObservations,
         String design,
         boolean forecast,
@@ -41,9 +41,9 @@ public record ScoreStep(
     public ScoreFile compute() {
         DoseStep doseStep = run.doseStep();
         RankedFits fits = doseStep.fits();
-        Doses doses = run.derived(doseStep).doses();
-        Problem problem = fits.problem();
-        Setup setup = problem.setup();
+        CohortDoses doses = run.derived(doseStep).doses();
+        InferenceProblem problem = fits.problem();
+        AnalysisSetup setup = problem.setup();
         TruthFile file = TruthFile.read(run.folder());
         Model model = setup.space().named(file.model());
         SyntheticCohort truth = new SyntheticCohort(
@@ -58,7 +58,7 @@ public record ScoreStep(
         // Models without shapes lack the paper's parameters, so only their doses can be compared.
         List<Recovery> recoveries = new ArrayList<>(
                 model.hasShapes() && fits.models().get(0).hasShapes() ? recovered.all() : recovered.ofDoses());
-        Simulation simulator = new Simulation(
+        CohortSimulator simulator = new CohortSimulator(
                 trueObservations.isEmpty()
                         ? simulation.setup()
                         : simulation.setup().withObservations(trueObservations),
@@ -66,17 +66,17 @@ public record ScoreStep(
                 simulation.options());
         List<PlanScore> plans = List.of();
         if (forecast) {
-            ForecastTrial trial = trial(fits);
+            ForecastStudy trial = trial(fits);
             SyntheticCohort newPatients =
-                    simulator.simulate(model, ForecastTrial.newPatients(simulator.design()), distributions);
+                    simulator.simulate(model, ForecastStudy.newPatients(simulator.design()), distributions);
             setup.workers()
                     .map(newPatients.cohort().size(), i -> trial.score(newPatients, i))
                     .forEach(recoveries::addAll);
         }
         if (searchPlans) {
-            PlanTrial trial = new PlanTrial(trial(fits));
+            PlanStudy trial = new PlanStudy(trial(fits));
             SyntheticCohort newPatients =
-                    simulator.simulate(model, PlanTrial.newPatients(simulator.design()), distributions);
+                    simulator.simulate(model, PlanStudy.newPatients(simulator.design()), distributions);
             plans = setup.workers().map(newPatients.cohort().size(), i -> trial.score(newPatients, i));
         }
         List<ModelScore> screen = ScreenFile.read(run.folder()).models();
@@ -85,7 +85,7 @@ public record ScoreStep(
                 design,
                 setup.seed(),
                 truth,
-                new CohortScore.Outcome(screen, fits.ranking(), doses.warnings()),
+                new CohortScore.CohortAnalysis(screen, fits.ranking(), doses.warnings()),
                 PatientRanks.of(model, screen, all, setup.workers()),
                 recoveries);
         return new ScoreFile(List.of(score), List.of(), plans);
@@ -94,22 +94,22 @@ public record ScoreStep(
     /**
      * Prepares forecasts from the fits as {@code population.json} stores them, since a user's forecast has only that.
      */
-    private static ForecastTrial trial(RankedFits fits) {
-        Problem problem = fits.problem();
-        List<Ranking.Row> rows = Doses.needed(fits.ranking());
+    private static ForecastStudy trial(RankedFits fits) {
+        InferenceProblem problem = fits.problem();
+        List<Ranking.RankedModel> rows = CohortDoses.neededRows(fits.ranking());
         List<PopulationPosterior> populations = new ArrayList<>();
         for (int m = 0; m < rows.size(); m++) {
             Posterior posterior = fits.posteriors().get(m);
-            populations.add(PopulationFile.Fitted.of(rows.get(m), posterior)
+            populations.add(PopulationFile.StoredModel.of(rows.get(m), posterior)
                     .restore(
                             posterior.model(),
                             problem.cohort().clones(),
                             problem.cohort().covariates(),
                             problem.noise()));
         }
-        return new ForecastTrial(
+        return new ForecastStudy(
                 populations,
-                Doses.weights(fits.ranking()),
+                CohortDoses.weights(fits.ranking()),
                 problem.noise(),
                 problem.setup().seed());
     }

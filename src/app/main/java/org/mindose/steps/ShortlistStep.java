@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.mindose.cohort.Cohort;
-import org.mindose.fit.Method;
+import org.mindose.fit.FitMethod;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 import org.mindose.options.EffortOption;
-import org.mindose.population.Position;
+import org.mindose.population.ParameterPoint;
 import org.mindose.rank.CrossValidation;
 import org.mindose.screen.Effort;
 import org.mindose.screen.FamilyScore;
@@ -25,18 +25,19 @@ import org.mindose.store.ScreenFile;
 /**
  * Scores each family of the screened models by cross-validation, and chooses the models to fit and the effort for each.
  */
-public record ShortlistStep(Problem problem, Method method, long seed, List<ModelScore> scores, EffortOption effort) {
+public record ShortlistStep(
+        InferenceProblem problem, FitMethod method, long seed, List<ModelScore> scores, EffortOption effort) {
     /** Merges the screens in some folders. They must all be of this problem, and share one method and one seed. */
-    public static ShortlistStep merge(Problem problem, List<Path> folders, EffortOption effort) {
+    public static ShortlistStep merge(InferenceProblem problem, List<Path> folders, EffortOption effort) {
         ScreenFile first = ScreenFile.read(folders.get(0));
         Map<String, ModelScore> scores = new HashMap<>();
         for (Path folder : folders) {
             ScreenFile part = ScreenFile.read(folder);
             problem.setup().options().method.require(folder.resolve(ScreenFile.NAME), part.method());
-            problem.provenance().requireOf(folder.resolve(ScreenFile.NAME), part.provenance());
+            problem.provenance().requireSame(folder.resolve(ScreenFile.NAME), part.provenance());
             if (part.method() != first.method() || part.seed() != first.seed()) {
-                throw new Refusal(folder + " was screened with another --method or --seed than " + folders.get(0)
-                        + ". Screen it again.");
+                throw new BadInputException(folder + " was screened with another --method or --seed than "
+                        + folders.get(0) + ". Screen it again.");
             }
             part.models().forEach(score -> scores.put(score.model(), score));
         }
@@ -45,9 +46,9 @@ public record ShortlistStep(Problem problem, Method method, long seed, List<Mode
 
     public ScreenFile compute() {
         Cohort cohort = problem.cohort();
-        boolean full = method == Method.PAPER || effort.level == EffortOption.Level.FULL;
+        boolean full = method == FitMethod.PAPER || effort.level == EffortOption.EffortLevel.FULL;
         boolean mechanism = Shortlist.identifiesMechanism(cohort, problem.noise());
-        Shortlist.Rule rule = rule(full || mechanism);
+        Shortlist.ShortlistRule rule = rule(full || mechanism);
         List<ModelScore> sorted = scores.stream()
                 .sorted(Comparator.comparing(ModelScore::model, ModelSpace.ORDER))
                 .toList();
@@ -71,11 +72,13 @@ public record ShortlistStep(Problem problem, Method method, long seed, List<Mode
      * Returns the rule that shortlists the models. A few models, which the user has named one by one, compete by weight
      * whatever the data can identify.
      */
-    private Shortlist.Rule rule(boolean comparesMechanisms) {
-        if (method == Method.PAPER) {
-            return Shortlist.Rule.AIC;
+    private Shortlist.ShortlistRule rule(boolean comparesMechanisms) {
+        if (method == FitMethod.PAPER) {
+            return Shortlist.ShortlistRule.AIC;
         }
-        return comparesMechanisms || scores.size() <= Shortlist.MOST ? Shortlist.Rule.WEIGHT : Shortlist.Rule.AVERAGE;
+        return comparesMechanisms || scores.size() <= Shortlist.MAX_MODELS
+                ? Shortlist.ShortlistRule.WEIGHT
+                : Shortlist.ShortlistRule.AVERAGE;
     }
 
     /**
@@ -85,7 +88,7 @@ public record ShortlistStep(Problem problem, Method method, long seed, List<Mode
     public void write(ScreenFile joined, List<Path> folders, Output out) {
         joined.write(out);
         for (String model : joined.shortlist()) {
-            Cache<Position> estimate = ScreenStep.estimateCache(problem, model);
+            Cache<ParameterPoint> estimate = ScreenStep.estimateCache(problem, model);
             folders.stream()
                     .flatMap(folder -> estimate.read(folder).stream())
                     .findFirst()

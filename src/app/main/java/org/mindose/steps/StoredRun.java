@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 import org.mindose.backtest.Hindcast;
 import org.mindose.cells.UserFile;
 import org.mindose.cohort.Cohort;
-import org.mindose.mapping.Hints;
+import org.mindose.mapping.ReadingOptions;
 import org.mindose.options.QuestionOptions;
 import org.mindose.store.AdviceFile;
 import org.mindose.store.Checksums;
 import org.mindose.store.FitFile;
 import org.mindose.store.HindcastFile;
-import org.mindose.store.Intake;
+import org.mindose.store.IntakeFile;
 import org.mindose.store.NoiseFile;
 import org.mindose.store.RankingFile;
 import org.mindose.store.ScreenFile;
@@ -30,31 +30,31 @@ import org.mindose.store.TruthFile;
  */
 public final class StoredRun {
     private final Path folder;
-    private final Setup setup;
-    private final Hints hints;
+    private final AnalysisSetup setup;
+    private final ReadingOptions hints;
     private final List<UserFile> files;
-    private final Problem problem;
+    private final InferenceProblem problem;
     private final Optional<NoiseFile> noise;
-    private @Nullable Reading reading;
+    private @Nullable ParsedInput reading;
 
-    public StoredRun(Path folder, Setup setup, Hints hints, List<Path> input) {
+    public StoredRun(Path folder, AnalysisSetup setup, ReadingOptions hints, List<Path> input) {
         this.folder = folder;
         this.setup = setup;
         this.hints = hints;
         files = input.stream().map(UserFile::read).toList();
         Optional<Cohort> cached = input.size() > 1
                 ? Optional.empty()
-                : Reading.cache(setup, Checksums.of(files.get(0).bytes()))
+                : ParsedInput.cache(setup, Checksums.of(files.get(0).bytes()))
                         .read(input.get(0).resolveSibling(""));
         if (cached.isEmpty()) {
-            reading = Reading.of(setup, hints, files);
+            reading = ParsedInput.of(setup, hints, files);
         }
-        problem = reading == null ? Problem.of(setup, cached.orElseThrow()) : reading.problem();
+        problem = reading == null ? InferenceProblem.of(setup, cached.orElseThrow()) : reading.problem();
         noise = NoiseFile.find(folder, problem.checksum());
     }
 
     /** Returns the problem with the observation models that the options give, ignoring any {@code noise.json}. */
-    public Problem beforeNoise() {
+    public InferenceProblem beforeNoise() {
         return problem;
     }
 
@@ -62,7 +62,7 @@ public final class StoredRun {
      * Returns the problem with the observation models of the folder's {@code noise.json}, if it has one for this
      * cohort.
      */
-    public Problem problem() {
+    public InferenceProblem problem() {
         return noise.map(problem::withChosenNoise).orElse(problem);
     }
 
@@ -70,14 +70,14 @@ public final class StoredRun {
      * Returns the record of how the user's files were read. If the input is the table that {@code check} wrote, that
      * record is the folder's {@code intake.json}.
      */
-    private Intake intake() {
+    private IntakeFile intake() {
         boolean isCheckedTable = Checksums.of(files.get(0).bytes())
                 .equals(Checksums.of(problem.table().toString()));
-        if (isCheckedTable && Files.exists(folder.resolve(Intake.NAME))) {
-            return Intake.read(folder);
+        if (isCheckedTable && Files.exists(folder.resolve(IntakeFile.NAME))) {
+            return IntakeFile.read(folder);
         }
         if (reading == null) {
-            reading = Reading.of(setup, hints, files);
+            reading = ParsedInput.of(setup, hints, files);
         }
         return reading.intake();
     }
@@ -99,7 +99,7 @@ public final class StoredRun {
                             folder.resolve(ScreenFile.NAME),
                             ScreenFile.read(folder).method());
         }
-        problem().provenance().requireOf(folder.resolve(RankingFile.NAME), file.provenance());
+        problem().provenance().requireSame(folder.resolve(RankingFile.NAME), file.provenance());
         return RankedFits.of(problem(), file.ranking(), fitFiles(folder));
     }
 
@@ -108,18 +108,18 @@ public final class StoredRun {
     }
 
     public DoseStep doseStep() {
-        Intake intake = intake();
+        IntakeFile intake = intake();
         return new DoseStep(
                 fits(), intake.gene(), intake.warnings(), hindcasts(), Files.exists(folder.resolve(TruthFile.NAME)));
     }
 
     /** Returns the result of a dose step, from the folder's cache if it is there. */
-    DoseStep.Derived derived(DoseStep step) {
+    DoseStep.DoseStepResult derived(DoseStep step) {
         return step.cache().read(folder).orElseGet(step::compute);
     }
 
     public AdviceStep adviceStep(QuestionOptions question) {
-        Intake intake = new Question(question, problem()).validateAndAddPlans(intake(), hints, name -> name);
+        IntakeFile intake = new AdviceRequests(question, problem()).validateAndAddPlans(intake(), hints, name -> name);
         DoseStep doses = doseStep();
         return new AdviceStep(doses.fits(), derived(doses), intake, question);
     }
@@ -127,8 +127,8 @@ public final class StoredRun {
     /** Returns the report's step. If the folder does not hold the advice, this computes and saves it first. */
     public ReportStep reportStep(AdviceStep advice, Optional<AdviceFile> previous, Path out) {
         ScreenFile screen = ScreenFile.read(folder);
-        problem().provenance().requireOf(folder.resolve(ScreenFile.NAME), screen.provenance());
-        AdviceStep.Advised advised = advice.cache().read(folder).orElseGet(() -> advice.save(out));
+        problem().provenance().requireSame(folder.resolve(ScreenFile.NAME), screen.provenance());
+        AdviceStep.CohortAdvice advised = advice.cache().read(folder).orElseGet(() -> advice.save(out));
         return new ReportStep(advice, advised, screen, noise, hindcasts(), previous);
     }
 

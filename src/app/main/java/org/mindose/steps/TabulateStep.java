@@ -9,7 +9,7 @@ import org.mindose.report.Page;
 import org.mindose.report.StudyPlans;
 import org.mindose.report.StudyReport;
 import org.mindose.store.Output;
-import org.mindose.store.PlanTables;
+import org.mindose.store.PlanStudyTables;
 import org.mindose.store.ScoreFile;
 import org.mindose.store.StudyTables;
 import org.mindose.study.DesignResult;
@@ -36,7 +36,7 @@ public final class TabulateStep {
                 page = new CalibrationReport(scores.replicates()).write(output);
             }
             if (!scores.plans().isEmpty()) {
-                new PlanTables(scores.plans()).write(output);
+                new PlanStudyTables(scores.plans()).write(output);
                 page = new StudyPlans(scores.plans()).before(page);
             }
             Html.write(output, StudyReport.withProvenance(page, command));

@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 import org.mindose.cells.Findings;
 import org.mindose.cells.UserFile;
 import org.mindose.cohort.Cohort;
+import org.mindose.cohort.DosingPlan;
 import org.mindose.cohort.Patient;
-import org.mindose.cohort.Plan;
-import org.mindose.mapping.Hints;
+import org.mindose.mapping.ReadingOptions;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.options.AnalysisOptions;
@@ -26,7 +26,7 @@ import org.mindose.report.TrialReport;
 import org.mindose.store.Output;
 import org.mindose.store.SummaryFile;
 import org.mindose.store.TrialTables;
-import org.mindose.trial.Protocol;
+import org.mindose.trial.TrialProtocol;
 import org.mindose.trial.VirtualTrial;
 
 /** Simulates a clinical trial on a fitted population or the reference population, and writes its tables and report. */
@@ -39,16 +39,16 @@ public final class TrialStep {
             @Nullable Path population,
             TrialOptions request,
             double target,
-            Hints hints,
+            ReadingOptions hints,
             Path out) {
-        Path armsFile =
-                Optional.ofNullable(request.arms).orElseThrow(() -> new Refusal("Give the arms with --arms FILE."));
+        Path armsFile = Optional.ofNullable(request.arms)
+                .orElseThrow(() -> new BadInputException("Give the arms with --arms FILE."));
         SavedPopulation saved = SavedPopulation.open(population, options, log);
         Findings findings = new Findings();
-        Setup setup = saved.setup();
+        AnalysisSetup setup = saved.setup();
         UserFile arms = UserFile.read(armsFile);
         Patient templatePatient = new Patient("any", saved.file().clones(), List.of(), List.of());
-        Protocol protocol = request.protocol(
+        TrialProtocol protocol = request.protocol(
                 PlansReader.read(
                         arms,
                         new Cohort(List.of(templatePatient)),
@@ -56,10 +56,10 @@ public final class TrialStep {
                         saved.file().maxDose(),
                         findings),
                 target);
-        log.note(findings.assumptions());
+        log.note(findings.notes());
         Output.requireUsable(out);
-        TrialTables.NAMES.forEach(name -> Output.requireSpared(out.resolve(name), List.of(armsFile)));
-        SummaryFile.requireRoom(out, SummaryFile.Command.TRIAL, "Choose another --out.");
+        TrialTables.NAMES.forEach(name -> Output.requireNotAnInput(out.resolve(name), List.of(armsFile)));
+        SummaryFile.requireSameCommand(out, SummaryFile.Command.TRIAL, "Choose another --out.");
 
         log.begin("Simulating " + Names.count(protocol.arms().size(), "arm"));
         VirtualTrial trial = new VirtualTrial(
@@ -80,7 +80,7 @@ public final class TrialStep {
                 saved.file().origin().synthetic(),
                 saved.file().backtest(),
                 warnings,
-                findings.assumptions(),
+                findings.notes(),
                 Map.of(
                         "seed",
                         setup.seed(),
@@ -94,10 +94,10 @@ public final class TrialStep {
                         protocol.levels().target(),
                         "detection_limit",
                         protocol.levels().limit()),
-                Stream.concat(Stream.of(Reading.source(arms)), saved.sources().stream())
+                Stream.concat(Stream.of(ParsedInput.source(arms)), saved.sources().stream())
                         .toList(),
-                Setup.mindoseStamp(),
-                Setup.stamps(setup.plugins().all()));
+                AnalysisSetup.mindoseStamp(),
+                AnalysisSetup.stamps(setup.plugins().all()));
         Output.into(out, output -> {
             new TrialTables(trial).write(output);
             Html.write(output, report.page());
@@ -107,21 +107,21 @@ public final class TrialStep {
     }
 
     private static List<Warning> warnings(
-            SavedPopulation saved, Findings findings, Protocol protocol, Patient templatePatient) {
+            SavedPopulation saved, Findings findings, TrialProtocol protocol, Patient templatePatient) {
         List<Warning> warnings = new ArrayList<>(saved.warnings());
         warnings.addAll(findings.warnings());
         double[] range = saved.file().doseRange();
         warnAboutArms(
-                protocol.leaving(range),
+                protocol.armsWithDoseOutside(range),
                 WarningCode.PLAN_OUTSIDE_DOSES,
                 "The population saw doses from " + Numbers.brief(range[0]) + " to " + Numbers.brief(range[1])
                         + " µg/week. These arms leave them, so their curves are extrapolations: ",
                 warnings);
         List<String> withUnseenDrug = new ArrayList<>();
-        for (Plan arm : protocol.arms()) {
-            Cohort treated = new Cohort(List.of(templatePatient.following(arm)));
+        for (DosingPlan arm : protocol.arms()) {
+            Cohort treated = new Cohort(List.of(templatePatient.withPlan(arm)));
             Stream<String> drugs = Stream.concat(treated.products().stream(), treated.otherDrugs().stream());
-            if (!drugs.allMatch(saved.file().origin()::saw)) {
+            if (!drugs.allMatch(saved.file().origin()::mayHaveTaken)) {
                 withUnseenDrug.add(arm.name());
             }
         }
@@ -138,7 +138,9 @@ public final class TrialStep {
         if (!arms.isEmpty()) {
             warnings.add(Warning.of(
                     code,
-                    message + Names.some(arms.stream().map(Findings::quote).toList()) + "."));
+                    message
+                            + Names.abbreviatedList(
+                                    arms.stream().map(Findings::quote).toList()) + "."));
         }
     }
 }

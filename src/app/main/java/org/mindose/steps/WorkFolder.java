@@ -15,7 +15,7 @@ import org.mindose.store.Folders;
 import org.mindose.store.Output;
 
 /**
- * The folder in which a {@link Run} keeps each step's files, so that it can be resumed.
+ * The folder in which a {@link LocalRun} keeps each step's files, so that it can be resumed.
  *
  * <p>Each step has a subfolder, which also records the step's {@link Fingerprint} and its files' checksums. The step is
  * not run again while both still match.
@@ -28,7 +28,7 @@ final class WorkFolder {
     private final Set<String> used = ConcurrentHashMap.newKeySet();
 
     /** The checksum of each file of a step, by the file's name. */
-    private record Receipt(Map<String, String> checksums) {}
+    private record FileChecksums(Map<String, String> checksums) {}
 
     WorkFolder(Path root, Log log) {
         this.root = root;
@@ -60,9 +60,9 @@ final class WorkFolder {
      * Runs a step unless its files can be reused, and returns their folder. Callers read the result back from those
      * files, so that it is rounded as in the pipeline, whether it was computed or reused.
      */
-    Path runOrReuse(Step<?> step) {
+    Path runOrReuse(AnalysisStep<?> step) {
         Path folder = subfolder(step.name());
-        Cache<Receipt> checksumCache = new Cache<>("receipt", Receipt.class, step.fingerprint());
+        Cache<FileChecksums> checksumCache = new Cache<>("receipt", FileChecksums.class, step.fingerprint());
         if (checksumCache.read(folder).filter(checksumsOf(folder)::equals).isPresent()) {
             log.line("Kept from an earlier run: " + step.name() + ".");
         } else {
@@ -73,14 +73,14 @@ final class WorkFolder {
         return folder;
     }
 
-    private static Receipt checksumsOf(Path folder) {
+    private static FileChecksums checksumsOf(Path folder) {
         Map<String, String> checksums = new TreeMap<>();
         Folders.files(folder).forEach((name, file) -> {
             if (!name.startsWith(".") && !name.equals(Cache.file("receipt"))) {
                 checksums.put(name, Checksums.of(file));
             }
         });
-        return new Receipt(checksums);
+        return new FileChecksums(checksums);
     }
 
     /**
@@ -93,7 +93,7 @@ final class WorkFolder {
                     .toList()
                     .forEach(Output::delete);
         } catch (IOException e) {
-            throw Output.failure(root, e);
+            throw Output.writeFailure(root, e);
         }
     }
 }

@@ -55,13 +55,13 @@ class LimitsTest {
     void theLargestTableIsReadInProportionalTime() throws IOException {
         long[] nanos = new long[2];
         for (int i = 0; i < 2; i++) {
-            Path file = rows(i == 0 ? Limits.ROWS / 8 : Limits.ROWS - 1, LimitsTest::full);
+            Path file = rows(i == 0 ? InputLimits.ROWS / 8 : InputLimits.ROWS - 1, LimitsTest::full);
             long start = System.nanoTime();
             check(file).succeeded();
             nanos[i] = System.nanoTime() - start;
         }
         assertEquals(
-                Limits.ROWS,
+                InputLimits.ROWS,
                 Files.readAllLines(folder.resolve("out/cohort.csv")).size());
         assertTrue(
                 nanos[1] < 16 * nanos[0],
@@ -70,12 +70,12 @@ class LimitsTest {
 
     @Test
     void textPastEachLimitIsRefused() throws IOException {
-        check(rows(Limits.ROWS + 1, LimitsTest::full)).refused("number of rows");
-        check(rows(Limits.PATIENTS + 1, i -> "P" + i + ",0,90,0.5")).refused("number of patients");
+        check(rows(InputLimits.ROWS + 1, LimitsTest::full)).refused("number of rows");
+        check(rows(InputLimits.PATIENTS + 1, i -> "P" + i + ",0,90,0.5")).refused("number of patients");
         check(rows(1, i -> "A,0,90," + "1".repeat(15_000_000))).refused("cell's length");
         check(rows(1, i -> "1,".repeat(9_000_000))).refused("number of columns");
         check(rows(10_000, i -> "A" + ",".repeat(400) + "1")).refused("number of cells");
-        check(rows(1, i -> "\n".repeat(Limits.FILE_BYTES))).refused("file's size");
+        check(rows(1, i -> "\n".repeat(InputLimits.FILE_BYTES))).refused("file's size");
     }
 
     @Test

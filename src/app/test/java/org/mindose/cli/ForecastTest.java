@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.mindose.Cli;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.store.PopulationFile;
 import org.mindose.store.SummaryFile;
 
@@ -211,7 +211,7 @@ class ForecastTest {
         Map<String, String> row =
                 Cli.rows(folder.resolve("out/projections.csv")).get(15);
         double vaf = Cli.number(row, "vaf_median");
-        double sigma = Sample.median(PopulationFile.read(run.resolve("population.json"))
+        double sigma = SampleStatistics.median(PopulationFile.read(run.resolve("population.json"))
                 .models()
                 .get(0)
                 .draws()

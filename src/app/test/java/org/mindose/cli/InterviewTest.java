@@ -10,12 +10,12 @@ import java.io.StringWriter;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import org.mindose.cells.Question;
-import org.mindose.cells.Subject;
+import org.mindose.cells.MappingQuestion;
+import org.mindose.cells.QuestionSubject;
 
 class InterviewTest {
-    private static final Question QUESTION =
-            new Question(Subject.setting("date_order"), "Which comes first?", Optional.of("dmy"));
+    private static final MappingQuestion QUESTION =
+            new MappingQuestion(QuestionSubject.setting("date_order"), "Which comes first?", Optional.of("dmy"));
 
     private final StringWriter shown = new StringWriter();
 

@@ -25,8 +25,8 @@ import org.mindose.Cli;
 import org.mindose.options.QuestionOptions;
 import org.mindose.options.RunOptions;
 import org.mindose.rank.Criterion;
+import org.mindose.steps.LocalRun;
 import org.mindose.steps.Log;
-import org.mindose.steps.Run;
 import org.mindose.store.Cache;
 import org.mindose.store.Checksums;
 import org.mindose.store.Output;
@@ -122,7 +122,7 @@ class RunTest {
                 Cli.words(SHORT, "--threads", 1, "--checkpoint-seconds", 0).toArray(String[]::new));
         assertThrows(
                 IllegalStateException.class,
-                () -> new Run(options, dying, folder).whole(new QuestionOptions(), Optional.empty()));
+                () -> new LocalRun(options, dying, folder).whole(new QuestionOptions(), Optional.empty()));
         assertEquals(Map.of(), Cli.results(folder));
         Cli again = Cli.ok("run", SHORT, "--out", folder);
         assertEquals(List.of("fit-1", "noise", "screen"), kept(again));
@@ -137,7 +137,7 @@ class RunTest {
                 List.of("fit-1", "fit-199", "noise", "screen"),
                 kept(Cli.ok("run", SHORT, "--out", folder, "--criterion", "loo")));
         assertEquals(Criterion.LOO, RankingFile.read(folder).ranking().criterion());
-        Files.writeString(folder.resolve(Run.WORK + "/fit-1/chain-1.csv"), "");
+        Files.writeString(folder.resolve(LocalRun.WORK + "/fit-1/chain-1.csv"), "");
         assertEquals(List.of("fit-199", "noise", "screen"), kept(Cli.ok("run", SHORT, "--out", folder)));
         assertEquals(Cli.results(whole), Cli.results(folder));
         assertEquals(
@@ -235,7 +235,7 @@ class RunTest {
         List.of("rank", "dose", "advise", "report").forEach(step -> Cli.ok(step, "--out", steps));
         Cli.ok("run", "--input", Cli.EXAMPLE, "--models", 1, options, sampling, "--out", folder.resolve("run"));
         Map<String, String> found = Cli.results(steps);
-        found.keySet().removeIf(Cache::holds);
+        found.keySet().removeIf(Cache::isCacheFile);
         assertEquals(Cli.results(folder.resolve("run")), found);
         Cli.run("dose", "--input", steps.resolve("cohort.csv"), "--out", steps).refused("another --max-dose");
     }
@@ -281,7 +281,7 @@ class RunTest {
     @Test
     void theBarStaysUnderTheMessagesAndLeavesNoTrace() {
         StringWriter terminal = new StringWriter();
-        try (BarLog bar = new BarLog(new PrintWriter(terminal))) {
+        try (ProgressBarLog bar = new ProgressBarLog(new PrintWriter(terminal))) {
             bar.begin("Screening");
             bar.advance(1, 4);
             bar.line("A message.");

@@ -23,10 +23,11 @@ import org.mindose.plugin.Plugins;
 @Tag("pipeline")
 class KitTest {
     @ParameterizedTest
-    @EnumSource(Kit.Kind.class)
-    void aNewProjectBuildsElsewherePassesItsTestAndRuns(Kit.Kind kind, @TempDir Path folder) throws IOException {
+    @EnumSource(StarterKit.PluginKind.class)
+    void aNewProjectBuildsElsewherePassesItsTestAndRuns(StarterKit.PluginKind kind, @TempDir Path folder)
+            throws IOException {
         Cli.ok("plugins", "new", "my-own", "--kind", kind, "--out", folder);
-        if (kind == Kit.Kind.DELTA) {
+        if (kind == StarterKit.PluginKind.DELTA) {
             useALibrary(folder);
         }
         String log = Program.start(folder, Map.of("MAVEN_OPTS", "-XX:TieredStopAtLevel=1"), "mvn", "-B", "package")
@@ -42,16 +43,17 @@ class KitTest {
                 folder.resolve("target"),
                 "--out",
                 folder.resolve("out"),
-                kind == Kit.Kind.OBSERVATION
+                kind == StarterKit.PluginKind.OBSERVATION
                         ? List.of("--observations", "my-own", "--models", 217)
-                        : kind == Kit.Kind.DYNAMICS
+                        : kind == StarterKit.PluginKind.DYNAMICS
                                 ? List.of("--models", "my-own")
                                 : List.of("--models", kind.name().toLowerCase(Locale.ROOT) + "=my-own+same"));
         List<Map<String, String>> screened = Cli.rows(folder.resolve("out/screen.csv"));
         // A new shape is paired with each of the three bundled γ shapes, or of the five Δ shapes.
-        assertEquals(kind == Kit.Kind.DELTA ? 3 : kind == Kit.Kind.GAMMA ? 5 : 1, screened.size());
+        assertEquals(
+                kind == StarterKit.PluginKind.DELTA ? 3 : kind == StarterKit.PluginKind.GAMMA ? 5 : 1, screened.size());
         screened.forEach(row -> assertTrue(Double.isFinite(Cli.number(row, "marginal_aic"))));
-        if (kind == Kit.Kind.DELTA) {
+        if (kind == StarterKit.PluginKind.DELTA) {
             Cli.run("plugins", "check", folder.resolve("target/without-libraries"))
                     .refused("needs the class org.apache.commons.numbers.complex.Complex", "Pack the library");
         }

@@ -124,7 +124,7 @@ record Pipeline(Path folder, Path launcher, String project, Map<String, String> 
 
     /** Plans a launch in this JVM, as the workflow would. The parameters were typed, or else come from a configuration. */
     static Cli plan(Path folder, Map<String, String> parameters, boolean typed, boolean configured) {
-        Launch launch = new Launch(
+        LaunchRequest launch = new LaunchRequest(
                 parameters,
                 typed ? List.copyOf(parameters.keySet()) : List.of(),
                 configured,

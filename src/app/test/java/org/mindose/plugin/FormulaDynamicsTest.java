@@ -32,27 +32,31 @@ import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
-import org.mindose.kit.Kit;
-import org.mindose.model.Biology;
+import org.mindose.kit.StarterKit;
+import org.mindose.model.BiologySettings;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.model.PatientLikelihood;
-import org.mindose.model.Priors;
+import org.mindose.model.PriorOverrides;
 import org.mindose.model.Trajectory;
 import org.mindose.model.WorkingDoses;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
-import org.mindose.store.Bundled;
+import org.mindose.store.BundledResources;
 
 class FormulaDynamicsTest {
-    private static final Plugins BUNDLED =
-            Plugins.load(List.of(Cli.HOME.resolve("plugins")), Constants.PAPER, Passed.in(Cli.HOME, Constants.PAPER));
-    private static final ModelSpace SPACE =
-            new ModelSpace(BUNDLED.shapes(), BUNDLED.dynamics(), Bundled.paperModels(), Biology.PAPER, Priors.NONE);
-    private static final Noise NOISE =
-            new Noise(BUNDLED.observations(List.of("vaf-logit"), Bundled.paperObservations()), Map.of());
-    private static final Noise.Level LEVEL = NOISE.at(NOISE.typical());
+    private static final Plugins BUNDLED = Plugins.load(
+            List.of(Cli.HOME.resolve("plugins")), Constants.PAPER, PrecheckedPlugins.in(Cli.HOME, Constants.PAPER));
+    private static final ModelSpace SPACE = new ModelSpace(
+            BUNDLED.shapes(),
+            BUNDLED.dynamics(),
+            BundledResources.paperModels(),
+            BiologySettings.PAPER,
+            PriorOverrides.NONE);
+    private static final NoiseModel NOISE =
+            new NoiseModel(BUNDLED.observations(List.of("vaf-logit"), BundledResources.paperObservations()), Map.of());
+    private static final NoiseModel.NoiseValues LEVEL = NOISE.at(NOISE.typical());
 
     /** Takes every product and other drug, and pauses. */
     private static final Patient PATIENT = new Patient(
@@ -79,7 +83,7 @@ class FormulaDynamicsTest {
     Path folder;
 
     private static Model load(Path file) {
-        return new Model((Dynamics) FormulaFile.read(file).extension(), Biology.PAPER, Priors.NONE);
+        return new Model((Dynamics) FormulaFile.read(file).extension(), BiologySettings.PAPER, PriorOverrides.NONE);
     }
 
     private Model withRates(String first, String second, String third) throws IOException {
@@ -140,7 +144,7 @@ class FormulaDynamicsTest {
             })
     void aCompiledSystemHasTheCourseOfItsRatesAndExactDerivatives(String first, String second, String third)
             throws IOException {
-        Model model = withRates(first, second, third).exact();
+        Model model = withRates(first, second, third).withTightTolerance();
         PatientLikelihood likelihood = new PatientLikelihood(model, PATIENT, NOISE);
         Trajectory compiled = new Trajectory(model, PATIENT, PATIENT.visitDays());
         Trajectory plain = new Trajectory(model, PATIENT, PATIENT.visitDays(), false);
@@ -178,8 +182,8 @@ class FormulaDynamicsTest {
     @ValueSource(strings = {"drift", "general", "217", "3", "47", "100", "164"})
     void aBundledModelWrittenAsFormulasHasItsLikelihoodDosesAndPriors(String name) {
         Model bundled = SPACE.named(name);
-        Model copy =
-                load(Kit.copyFormulas("copy", name, BUNDLED, SPACE, folder)).exact();
+        Model copy = load(StarterKit.copyFormulas("copy", name, BUNDLED, SPACE, folder))
+                .withTightTolerance();
         assertEquals(
                 List.of(bundled.dynamics().traits(), bundled.dynamics().units(), priors(bundled)),
                 List.of(copy.dynamics().traits(), copy.dynamics().units(), priors(copy)));
@@ -203,14 +207,15 @@ class FormulaDynamicsTest {
                 assertEquals(log, actual.log(x, LEVEL), 1e-7 * Math.abs(log));
                 double[] values = expected.coordinates().toValues(x);
                 assertEquals(
-                        WorkingDoses.of(bundled, patient, values).least(),
-                        WorkingDoses.of(copy, patient, values).least(),
+                        WorkingDoses.of(bundled, patient, values).minimalDose(),
+                        WorkingDoses.of(copy, patient, values).minimalDose(),
                         1e-5);
                 if (!bundled.hasShapes()) {
                     double[][] scores = new double[2][x.length];
                     expected.differentiate(LEVEL, scores[0], new double[0]);
                     actual.differentiate(LEVEL, scores[1], new double[0]);
-                    assertArrayEquals(scores[0], scores[1], 1e-5 * (1 + Math.sqrt(Sample.squaredNorm(scores[0]))));
+                    assertArrayEquals(
+                            scores[0], scores[1], 1e-5 * (1 + Math.sqrt(SampleStatistics.squaredNorm(scores[0]))));
                 }
             }
         }

@@ -34,7 +34,7 @@ import org.mindose.api.ObservationModel;
 import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 import org.mindose.store.Checksums;
 import org.mindose.store.TruthFile;
 
@@ -77,13 +77,13 @@ class PluginsTest {
         Set<String> vouched = Set.of(Checksums.of(Files.readAllBytes(faulty.get(0))));
         assertEquals(1, Plugins.load(faulty, Constants.PAPER, vouched).shapes().size());
         formula("x", "delta", "-3 * p * d", "p: [0, 1]");
-        assertThrows(Refusal.class, () -> Plugins.load(faulty, Constants.PAPER, vouched));
+        assertThrows(BadInputException.class, () -> Plugins.load(faulty, Constants.PAPER, vouched));
 
         Files.createDirectory(folder.resolve("lib"));
-        assertEquals(Set.of(), Passed.in(folder, Constants.PAPER));
+        assertEquals(Set.of(), PrecheckedPlugins.in(folder, Constants.PAPER));
         Files.writeString(folder.resolve("lib/plugins.passed"), "abc  plugins/x.jar\n");
-        assertEquals(Set.of("abc"), Passed.in(folder, Constants.PAPER));
-        assertEquals(Set.of(), Passed.in(folder, new Constants(0.05, 0.01, 0.1, 0.2, 1)));
+        assertEquals(Set.of("abc"), PrecheckedPlugins.in(folder, Constants.PAPER));
+        assertEquals(Set.of(), PrecheckedPlugins.in(folder, new Constants(0.05, 0.01, 0.1, 0.2, 1)));
     }
 
     @Test
@@ -173,7 +173,7 @@ class PluginsTest {
     }
 
     private static String faultOf(Unruly shape) {
-        return assertThrows(Refusal.class, () -> ShapeCheck.run(shape, Constants.PAPER))
+        return assertThrows(BadInputException.class, () -> ShapeCheck.run(shape, Constants.PAPER))
                 .getMessage();
     }
 
@@ -216,7 +216,7 @@ class PluginsTest {
     @CsvSource({"0.7,1", "0,1.5", "0,0.5"})
     void drawsMustAgreeWithTheLikelihood(double shift, double stretch) {
         ObservationCheck.run(new Mismatched(0, 1));
-        assertTrue(assertThrows(Refusal.class, () -> ObservationCheck.run(new Mismatched(shift, stretch)))
+        assertTrue(assertThrows(BadInputException.class, () -> ObservationCheck.run(new Mismatched(shift, stretch)))
                 .getMessage()
                 .contains("do not agree with its likelihood at vaf = "));
     }

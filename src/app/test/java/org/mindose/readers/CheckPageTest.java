@@ -13,7 +13,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mindose.Cli;
-import org.mindose.store.Intake;
+import org.mindose.store.IntakeFile;
 
 class CheckPageTest {
     @Test
@@ -89,6 +89,6 @@ class CheckPageTest {
                 .forEach(part -> assertTrue(page.contains(part), part));
         assertEquals(
                 Optional.of(LocalDate.of(2021, 1, 20)),
-                Intake.read(folder.resolve("out")).start("A"));
+                IntakeFile.read(folder.resolve("out")).start("A"));
     }
 }

@@ -162,7 +162,7 @@ class BrowserTest {
         assertEquals(
                 table.stream()
                         .sorted(Comparator.comparingDouble(row -> Cli.number(row, "averaged_median")))
-                        .map(row -> SpreadsheetText.unguard(row.get("patient")))
+                        .map(row -> SpreadsheetText.unescape(row.get("patient")))
                         .toList(),
                 page.get("sorted").valueStream().map(JsonNode::asText).toList());
         String text = page.get("text").asText();

@@ -27,7 +27,7 @@ import org.mindose.store.Folders;
 /** A whole run on Jimfs's Windows and macOS must write what it writes on this machine's own disk. */
 class OtherSystemsTest {
 
-    private static final Path EXAMPLE = Home.folder().orElseThrow().resolve("data/example.csv");
+    private static final Path EXAMPLE = Installation.folder().orElseThrow().resolve("data/example.csv");
 
     private static Map<String, String> expected;
 
@@ -66,14 +66,14 @@ class OtherSystemsTest {
         options.sampling.maxSweeps = 50;
         options.checkpoint.seconds = 0;
         List<String> said = new ArrayList<>();
-        new Run(options, said::add, out).whole(new QuestionOptions(), Optional.empty());
+        new LocalRun(options, said::add, out).whole(new QuestionOptions(), Optional.empty());
         return said;
     }
 
     private static Map<String, String> results(Path out) throws IOException {
         Map<String, String> checksums = new TreeMap<>();
         for (Map.Entry<String, Path> file : Folders.files(out).entrySet()) {
-            if (!file.getKey().startsWith(Run.WORK)) {
+            if (!file.getKey().startsWith(LocalRun.WORK)) {
                 checksums.put(file.getKey(), Checksums.of(Files.readAllBytes(file.getValue())));
             }
         }

@@ -29,11 +29,11 @@ import org.mindose.api.ObservationModel;
 import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
 import org.mindose.dose.PopulationPosterior;
-import org.mindose.model.Biology;
+import org.mindose.model.BiologySettings;
 import org.mindose.model.ModelSpace;
-import org.mindose.model.Noise;
-import org.mindose.model.Priors;
-import org.mindose.plugin.Installed;
+import org.mindose.model.NoiseModel;
+import org.mindose.model.PriorOverrides;
+import org.mindose.plugin.InstalledPlugin;
 import org.mindose.plugin.Plugins;
 
 /** What each release wrote, and the plugins built against its API, must work in every later release. Never regenerate them. */
@@ -78,8 +78,8 @@ class ReleasedFilesTest {
         Plugins current =
                 Plugins.load(List.of(Cli.HOME.resolve("plugins"), Cli.HOME.resolve("plugins/extras")), Constants.PAPER);
         int pairs = 0;
-        for (Installed old : released.all()) {
-            for (Installed own : current.all()) {
+        for (InstalledPlugin old : released.all()) {
+            for (InstalledPlugin own : current.all()) {
                 if (own.continues().contains(old.sha256())) {
                     assertEquals(values(old), values(own), own.id());
                     pairs++;
@@ -90,7 +90,7 @@ class ReleasedFilesTest {
     }
 
     /** Returns a plugin's bounds, and its values at some seeded points. */
-    private static List<Object> values(Installed plugin) {
+    private static List<Object> values(InstalledPlugin plugin) {
         RandomGenerator random = new SplittableRandom(1);
         List<Object> values = new ArrayList<>();
         for (int turn = 0; turn < 20; turn++) {
@@ -227,12 +227,16 @@ class ReleasedFilesTest {
     void itsPopulationKeepsTheSizeOfDriftAndGivesTheGeneralModelThePapersRate() {
         PopulationFile population = PopulationFile.read(WITH_DRIFT.resolve("run/population.json"));
         Plugins plugins = Plugins.load(List.of(Cli.HOME.resolve("plugins")), Constants.PAPER);
-        ModelSpace space =
-                new ModelSpace(plugins.shapes(), plugins.dynamics(), Bundled.paperModels(), Biology.PAPER, Priors.NONE);
+        ModelSpace space = new ModelSpace(
+                plugins.shapes(),
+                plugins.dynamics(),
+                BundledResources.paperModels(),
+                BiologySettings.PAPER,
+                PriorOverrides.NONE);
         Map<String, Double> restored = new HashMap<>();
-        for (PopulationFile.Fitted fitted : population.models()) {
+        for (PopulationFile.StoredModel fitted : population.models()) {
             PopulationPosterior posterior = fitted.restore(
-                    space.named(fitted.model()), population.clones(), List.of(), new Noise(List.of(), Map.of()));
+                    space.named(fitted.model()), population.clones(), List.of(), new NoiseModel(List.of(), Map.of()));
             List<String> names = posterior.hierarchy().names();
             names.forEach(name ->
                     restored.put(fitted.model() + " " + name, posterior.thetas().get(0)[names.indexOf(name)]));

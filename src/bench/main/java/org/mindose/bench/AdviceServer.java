@@ -8,9 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.mindose.advice.Advice;
+import org.mindose.advice.AdviceRequest;
 import org.mindose.advice.Adviser;
 import org.mindose.advice.Product;
-import org.mindose.advice.Request;
 import org.mindose.api.Constants;
 import org.mindose.api.ObservationModel;
 import org.mindose.cells.Findings;
@@ -19,21 +19,21 @@ import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.forecast.FollowUp;
-import org.mindose.forecast.Forecast;
+import org.mindose.forecast.ImportanceResampler;
+import org.mindose.forecast.NewPatientForecast;
 import org.mindose.forecast.NewPatientResult;
 import org.mindose.forecast.PatientDraws;
 import org.mindose.forecast.Projection;
-import org.mindose.forecast.QuickDraws;
-import org.mindose.mapping.Hints;
-import org.mindose.model.Biology;
+import org.mindose.mapping.ReadingOptions;
+import org.mindose.model.BiologySettings;
 import org.mindose.model.ModelSpace;
-import org.mindose.model.Noise;
-import org.mindose.model.Priors;
+import org.mindose.model.NoiseModel;
+import org.mindose.model.PriorOverrides;
 import org.mindose.notice.Warning;
 import org.mindose.numerics.Seeds;
 import org.mindose.plugin.Plugins;
 import org.mindose.readers.CohortReader;
-import org.mindose.store.Bundled;
+import org.mindose.store.BundledResources;
 import org.mindose.store.Csv;
 import org.mindose.store.PopulationFile;
 
@@ -72,16 +72,20 @@ public final class AdviceServer {
         List<ObservationModel> observations = PLUGINS.observations().stream()
                 .filter(model -> file.observations().contains(model.name()))
                 .toList();
-        Cohort cohort = new CohortReader(observations, Hints.NONE, file.maxDose(), new Findings())
+        Cohort cohort = new CohortReader(observations, ReadingOptions.NONE, file.maxDose(), new Findings())
                 .readNew(List.of(UserFile.read(table)), List.of());
-        Noise noise = new Noise(observations, file.fixed()).forTable(cohort);
-        ModelSpace space =
-                new ModelSpace(PLUGINS.shapes(), PLUGINS.dynamics(), Bundled.paperModels(), Biology.PAPER, Priors.NONE);
+        NoiseModel noise = new NoiseModel(observations, file.fixed()).forTable(cohort);
+        ModelSpace space = new ModelSpace(
+                PLUGINS.shapes(),
+                PLUGINS.dynamics(),
+                BundledResources.paperModels(),
+                BiologySettings.PAPER,
+                PriorOverrides.NONE);
         List<PopulationPosterior> populations = file.models().stream()
                 .map(fitted -> fitted.restore(space.named(fitted.model()), file.clones(), List.of(), noise))
                 .toList();
         double[] weights = file.models().stream()
-                .mapToDouble(PopulationFile.Fitted::weight)
+                .mapToDouble(PopulationFile.StoredModel::weight)
                 .toArray();
         double[] sizes = populations.stream()
                 .mapToDouble(PopulationPosterior::effectiveSize)
@@ -91,9 +95,9 @@ public final class AdviceServer {
             List<Warning> warnings = new ArrayList<>(file.warnings());
             PatientDraws draws;
             if (quick) {
-                draws = QuickDraws.of(populations, weights, patient, noise, QUICK_DRAWS, Seeds.stream(SEED));
+                draws = ImportanceResampler.of(populations, weights, patient, noise, QUICK_DRAWS, Seeds.stream(SEED));
             } else {
-                Forecast forecast = Forecast.of(populations, weights, patient, noise, SEED);
+                NewPatientForecast forecast = NewPatientForecast.of(populations, weights, patient, noise, SEED);
                 warnings.addAll(NewPatientResult.warnings(
                         List.of(NewPatientResult.of(forecast, sizes, SEED)),
                         populations.get(0).model(),
@@ -101,10 +105,10 @@ public final class AdviceServer {
                         file.doseRange()));
                 draws = forecast.draws();
             }
-            Request request = new Request(
+            AdviceRequest request = new AdviceRequest(
                     patient.lastDay(),
-                    Projection.Goal.usual(patient, noise),
-                    Product.named("", Bundled.products()),
+                    Projection.Goal.byDefault(patient, noise),
+                    Product.named("", BundledResources.products()),
                     file.maxDose(),
                     List.of(),
                     Optional.empty());
@@ -118,7 +122,7 @@ public final class AdviceServer {
                     patient.id(),
                     advice.action().label(),
                     advice.reason().label(),
-                    advice.dose().injection(),
+                    advice.dose().roundedInjection(),
                     advice.dose().interval(),
                     advice.nextSample());
         }

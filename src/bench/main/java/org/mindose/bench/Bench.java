@@ -13,12 +13,12 @@ import org.mindose.api.ObservationModel;
 import org.mindose.cells.Findings;
 import org.mindose.cells.UserFile;
 import org.mindose.cohort.Cohort;
-import org.mindose.mapping.Hints;
-import org.mindose.model.Biology;
+import org.mindose.mapping.ReadingOptions;
+import org.mindose.model.BiologySettings;
 import org.mindose.notice.Numbers;
 import org.mindose.plugin.Plugins;
 import org.mindose.readers.CohortReader;
-import org.mindose.store.Bundled;
+import org.mindose.store.BundledResources;
 
 /** Helpers for the benchmarks: the paths of the installed mindose, and ways to run and time programs. */
 final class Bench {
@@ -28,7 +28,7 @@ final class Bench {
 
     private static final Plugins PLUGINS = Plugins.load(List.of(HOME.resolve("plugins")), Constants.PAPER);
     private static final List<ObservationModel> OBSERVATIONS =
-            PLUGINS.observations(List.of(), Bundled.paperObservations());
+            PLUGINS.observations(List.of(), BundledResources.paperObservations());
 
     /** Matches the last line of bash's {@code times}: the child processes' user and system time. */
     private static final Pattern TIMES = Pattern.compile("(\\d+)m([\\d.]+)s (\\d+)m([\\d.]+)s\\s*$");
@@ -36,7 +36,7 @@ final class Bench {
     private Bench() {}
 
     static Cohort cohort(Path file) {
-        return new CohortReader(OBSERVATIONS, Hints.NONE, Biology.PAPER.maxDose(), new Findings())
+        return new CohortReader(OBSERVATIONS, ReadingOptions.NONE, BiologySettings.PAPER.maxDose(), new Findings())
                 .read(List.of(UserFile.read(file)));
     }
 

@@ -14,7 +14,7 @@ public final class Benchmarks {
         Path scratch = Files.createTempDirectory("mindose-bench");
         try {
             Csv table = switch (args[0]) {
-                case "stan" -> new AgainstStan(scratch).measure();
+                case "stan" -> new Model217AgainstStan(scratch).measure();
                 case "general" -> new GeneralAgainstStan(scratch, Path.of(args[1])).measure();
 
                 default -> throw new IllegalArgumentException("The parts are stan and general.");

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.mindose.fit.Variables;
+import org.mindose.fit.FitVariables;
 import org.mindose.store.Csv;
 import org.mindose.store.Output;
 
@@ -27,34 +27,37 @@ record GeneralAgainstStan(Path scratch, Path cohort) {
                 "--out",
                 scratch);
         // The deviances are not comparable: Stan's depends on the serial deviation, which mindose integrates out.
-        List<Estimate> ours = Estimate.read(scratch).stream()
-                .filter(estimate -> !estimate.variable().equals(Variables.DEVIANCE))
+        List<VariableSummary> ours = VariableSummary.read(scratch).stream()
+                .filter(estimate -> !estimate.variable().equals(FitVariables.DEVIANCE))
                 .toList();
         StanFit fit = cmdStan.sample(program, "general");
         Map<String, String> columns = program.columns();
-        List<Estimate> peer = ours.stream()
+        List<VariableSummary> peer = ours.stream()
                 .map(estimate ->
-                        Estimate.of(fit.summary(columns.getOrDefault(estimate.variable(), estimate.variable()))))
+                        VariableSummary.of(fit.summary(columns.getOrDefault(estimate.variable(), estimate.variable()))))
                 .toList();
         Output.into(Bench.RESULTS, out -> out.write("stan-general.csv", agreement(ours, peer)));
 
-        double ourRate = Estimate.leastEss(ours) / seconds;
-        double peerRate = Estimate.leastEss(peer) / fit.seconds();
+        double ourRate = VariableSummary.leastEss(ours) / seconds;
+        double peerRate = VariableSummary.leastEss(peer) / fit.seconds();
         return new Csv("figure,ours,peer,ratio")
                 .row("CPU seconds", brief(seconds, fit.seconds()), "")
-                .row("least bulk ESS", brief(Estimate.leastEss(ours), Estimate.leastEss(peer)), "")
+                .row("least bulk ESS", brief(VariableSummary.leastEss(ours), VariableSummary.leastEss(peer)), "")
                 .row("least bulk ESS per CPU second", brief(ourRate, peerRate, ourRate / peerRate))
-                .row("greatest R-hat", brief(Estimate.greatestRhat(ours), Estimate.greatestRhat(peer)), "")
+                .row(
+                        "greatest R-hat",
+                        brief(VariableSummary.greatestRhat(ours), VariableSummary.greatestRhat(peer)),
+                        "")
                 .row("draws a chain", "", cmdStan.draws(), "")
                 .row("divergent draws", "", fit.divergences(), "")
                 .row("leapfrog steps a draw", "", brief(fit.stepsPerDraw()), "");
     }
 
-    private static Csv agreement(List<Estimate> ours, List<Estimate> peer) {
+    private static Csv agreement(List<VariableSummary> ours, List<VariableSummary> peer) {
         Csv table = new Csv("variable,mean,stan_mean,combined_errors,sd,stan_sd,mcse,stan_mcse,ess_bulk,stan_ess_bulk");
         for (int v = 0; v < ours.size(); v++) {
-            Estimate estimate = ours.get(v);
-            Estimate stan = peer.get(v);
+            VariableSummary estimate = ours.get(v);
+            VariableSummary stan = peer.get(v);
             table.row(
                     estimate.variable(),
                     Bench.rounded(estimate.mean(), 6),

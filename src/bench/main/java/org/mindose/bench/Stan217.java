@@ -11,7 +11,7 @@ import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
-import org.mindose.model.Biology;
+import org.mindose.model.BiologySettings;
 
 /**
  * The data and initial values for {@code model217.stan}. Every patient must have both clones, and every visit a VAF and
@@ -47,7 +47,7 @@ record Stan217(Cohort cohort) implements StanProgram {
             for (double day : days.headSet(patient.lastDay(), true)) {
                 Measurement measured = visits.getOrDefault(day, NOTHING);
                 data.add("dt", day - before);
-                data.add("dose", patient.doseOn(before) / Biology.PAPER.maxDose());
+                data.add("dose", patient.doseOn(before) / BiologySettings.PAPER.maxDose());
                 data.add("observed", visits.containsKey(day) ? 1 : 0);
                 data.add("vaf", measured.get("vaf"));
                 data.add("counts", StanData.colonies(measured));

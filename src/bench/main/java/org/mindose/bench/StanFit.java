@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.mindose.diagnostics.Summary;
-import org.mindose.numerics.Sample;
+import org.mindose.diagnostics.PosteriorSummary;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * The draws of a CmdStan run.
@@ -36,18 +36,18 @@ record StanFit(List<String> columns, List<List<String[]>> chains, double seconds
     }
 
     /** Summarises a column by the same diagnostics as mindose's own draws. */
-    Summary summary(String column) {
-        return Summary.of(column, draws(column), Double.POSITIVE_INFINITY);
+    PosteriorSummary summary(String column) {
+        return PosteriorSummary.of(column, draws(column), Double.POSITIVE_INFINITY);
     }
 
     long divergences() {
-        return Arrays.stream(Sample.join(draws("divergent__")))
+        return Arrays.stream(SampleStatistics.concatenate(draws("divergent__")))
                 .filter(flag -> flag > 0)
                 .count();
     }
 
     double stepsPerDraw() {
-        return Sample.mean(Sample.join(draws("n_leapfrog__")));
+        return SampleStatistics.mean(SampleStatistics.concatenate(draws("n_leapfrog__")));
     }
 
     private double[][] draws(String column) {

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.mindose.cohort.Dose;
-import org.mindose.cohort.Origin;
 import org.mindose.cohort.Patient;
+import org.mindose.cohort.PopulationOrigin;
 import org.mindose.forecast.FollowUp;
 import org.mindose.forecast.MeasuredVaf;
 import org.mindose.forecast.Outlook;
@@ -18,7 +18,7 @@ import org.mindose.forecast.PlanSearch;
 import org.mindose.forecast.Projection;
 
 /**
- * Forecasts one patient under each candidate dose, applies the {@link Rule}, and adds the plans and what-if scenarios
+ * Forecasts one patient under each candidate dose, applies the {@link AdviceRule}, and adds the plans and what-if scenarios
  * that are shown with the advice. All candidates are compared on the same draws. It is not thread-safe.
  */
 public final class Adviser {
@@ -35,15 +35,15 @@ public final class Adviser {
 
     private final PatientDraws draws;
 
-    private final FollowUp.Review review;
+    private final FollowUp.FollowUpResult review;
 
-    private final Request request;
+    private final AdviceRequest request;
 
-    private final Evidence history;
+    private final PatientHistory history;
 
-    private final Candidates candidates;
+    private final CandidateDoses candidates;
 
-    private final Rule rule;
+    private final AdviceRule rule;
 
     /** The forecasts that have been computed, by the record of doses that they follow. */
     private final Map<Patient, Projection> projections = new HashMap<>();
@@ -53,20 +53,21 @@ public final class Adviser {
      *
      * @param reliable whether no grave warning concerns the patient
      */
-    public Adviser(PatientDraws posteriorDraws, FollowUp.Review review, Request request, boolean reliable) {
+    public Adviser(
+            PatientDraws posteriorDraws, FollowUp.FollowUpResult review, AdviceRequest request, boolean reliable) {
         Patient patient = posteriorDraws.patient();
         draws = posteriorDraws.withPatient(patient.recordedUntil(request.today()));
         this.review = review;
         this.request = request;
-        history = new Evidence(patient, MeasuredVaf.of(posteriorDraws.noise(), patient), request.today());
-        candidates = Candidates.of(history.present(), request.product(), request.ceiling());
-        rule = new Rule(
+        history = new PatientHistory(patient, MeasuredVaf.of(posteriorDraws.noise(), patient), request.today());
+        candidates = CandidateDoses.of(history.present(), request.product(), request.ceiling());
+        rule = new AdviceRule(
                 history,
                 review.followUp(),
                 request.goal(),
                 candidates,
                 reliable,
-                dose -> Prospect.of(projection(dose)));
+                dose -> ForecastSummary.of(projection(dose)));
     }
 
     /** Returns the number of draws for each what-if scenario in a cohort of the given size. */
@@ -87,7 +88,7 @@ public final class Adviser {
      * @param scenarioDraws the number of draws for a what-if scenario that the advice did not compare
      * @param origin the population's origin, which lists the drugs whose effects were estimated
      */
-    public Consultation consultation(double pEnough, double effectiveSize, int scenarioDraws, Origin origin) {
+    public Consultation consultation(double pEnough, double effectiveSize, int scenarioDraws, PopulationOrigin origin) {
         Advice advice = advice();
         Outlook outlook = Outlook.of(
                         draws,
@@ -123,7 +124,7 @@ public final class Adviser {
     /** Forecasts each of {@link #whatIfChanges} from a stratified sample of the draws. */
     private List<Scenario> whatIfScenarios(int drawCount) {
         PatientDraws sample = draws.stratified(drawCount, request.goal().day());
-        FollowUp.Review thinnedReview = review.thinned(drawCount);
+        FollowUp.FollowUpResult thinnedReview = review.thinned(drawCount);
         List<Scenario> scenarios = new ArrayList<>();
         for (Dose change : whatIfChanges()) {
             Projection plan = Projection.of(sample, "", recordAfter(change), request.goal());
@@ -150,13 +151,13 @@ public final class Adviser {
     }
 
     private Patient recordAfter(Dose change) {
-        return history.untilToday().following(List.of(change));
+        return history.untilToday().withPlan(List.of(change));
     }
 
     /** Returns a change to each dose of the product, and a pause, after each delay. The candidates are left out. */
     private List<Dose> whatIfChanges() {
         Dose present = candidates.present();
-        Map<Double, Dose> doses = new TreeMap<>(Map.of(0.0, present.changed(present.day(), 0)));
+        Map<Double, Dose> doses = new TreeMap<>(Map.of(0.0, present.withDayAndWeekly(present.day(), 0)));
         Stream.concat(request.product().atIntervalOf(present).stream(), candidates.steps().stream())
                 .filter(dose -> dose.weekly() <= request.ceiling())
                 .forEach(dose -> doses.put(dose.weekly(), dose));
@@ -166,7 +167,7 @@ public final class Adviser {
             double day = present.day() + delay;
             if (day < request.goal().day()) {
                 for (Dose dose : doses.values()) {
-                    changes.add(dose.changed(day, dose.weekly()));
+                    changes.add(dose.withDayAndWeekly(day, dose.weekly()));
                 }
             }
         }
@@ -178,7 +179,7 @@ public final class Adviser {
      * Returns the settings that hold a search to the limits of the advice. A plan may start below the present dose only
      * as far as the advice does, and may go below it later only if the measurements support a reduction.
      */
-    private PlanSearch.Settings searchSettings(Request.Optimisation search, Advice advice) {
+    private PlanSearch.SearchSettings searchSettings(AdviceRequest.Optimisation search, Advice advice) {
         Dose last = draws.patient().lastDose();
         List<Dose> levels = searchLevels(search, last);
         // If the ceiling is below the present dose, the plans start from the highest level that is allowed.
@@ -188,7 +189,7 @@ public final class Adviser {
         double minFirstDose =
                 advice.action().changesDose() ? Math.min(present, advice.dose().weekly()) : present;
         double minDose = rule.supportsReduction() ? 0 : present;
-        return new PlanSearch.Settings(
+        return new PlanSearch.SearchSettings(
                 levels, search.confidence(), new PlanLimits(previousDose, minFirstDose, minDose));
     }
 
@@ -196,15 +197,17 @@ public final class Adviser {
      * Returns the last dose and either the user's levels or the product's, as far as the label and the ceiling allow
      * them. If they allow none, the only level is a pause.
      */
-    private List<Dose> searchLevels(Request.Optimisation search, Dose last) {
+    private List<Dose> searchLevels(AdviceRequest.Optimisation search, Dose last) {
         Product product = request.product();
         Stream<Dose> offered = search.levels().isEmpty()
                 ? Stream.concat(candidates.steps().stream(), product.atIntervalOf(last).stream())
-                : search.levels().stream().map(level -> last.changed(0, level)).filter(product::permits);
+                : search.levels().stream()
+                        .map(level -> last.withDayAndWeekly(0, level))
+                        .filter(product::permits);
         List<Dose> levels = Stream.concat(Stream.of(last), offered.filter(dose -> dose.weekly() > 0))
                 .filter(dose -> dose.weekly() <= request.ceiling())
                 .filter(dose -> dose.product().isEmpty() || product.permits(dose))
                 .toList();
-        return levels.isEmpty() ? List.of(last.changed(0, 0)) : levels;
+        return levels.isEmpty() ? List.of(last.withDayAndWeekly(0, 0)) : levels;
     }
 }

@@ -75,7 +75,7 @@ public record Product(String name, List<Double> injections, List<Double> interva
         return intervals.stream()
                 .flatMap(interval -> dosesAtInterval(from, interval))
                 .filter(isStep)
-                .min(Comparator.comparingDouble(Dose::injection).thenComparing(nearest));
+                .min(Comparator.comparingDouble(Dose::roundedInjection).thenComparing(nearest));
     }
 
     private Stream<Dose> dosesAtInterval(Dose template, double interval) {

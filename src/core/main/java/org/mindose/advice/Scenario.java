@@ -10,8 +10,8 @@ import org.mindose.forecast.FollowUp;
 import org.mindose.forecast.PatientDraws;
 import org.mindose.forecast.Projection;
 import org.mindose.forecast.Relapse;
-import org.mindose.numerics.Interval;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.CentralInterval;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * The forecast under one schedule of doses from the last visit on, as a patient's page shows it.
@@ -34,9 +34,9 @@ public record Scenario(
     private static final int STRIDE = 3;
 
     /** Shortens a projection, and adds the range of measurements that the follow-up expects under the given draws. */
-    static Scenario of(Projection plan, double today, FollowUp.Review review, PatientDraws draws) {
+    static Scenario of(Projection plan, double today, FollowUp.FollowUpResult review, PatientDraws draws) {
         Band all = plan.vaf();
-        int first = Sample.countBelow(all.x(), plan.planned().lastDay());
+        int first = SampleStatistics.countBelow(all.x(), plan.planned().lastDay());
         int[] kept = IntStream.range(first, all.x().length)
                 .filter(s -> (s - first) % STRIDE == 0 || s == all.x().length - 1)
                 .toArray();
@@ -58,7 +58,7 @@ public record Scenario(
     }
 
     /** Returns the VAF on the goal's day. */
-    public Interval finalVaf() {
+    public CentralInterval finalVaf() {
         return vaf.intervals().get(vaf.intervals().size() - 1);
     }
 
@@ -68,7 +68,7 @@ public record Scenario(
     }
 
     /** Returns whether the scenario has a weekly dose outside a range. */
-    public boolean leaves(double[] range) {
+    public boolean hasDoseOutside(double[] range) {
         return doses.stream().anyMatch(dose -> dose.weekly() < range[0] || dose.weekly() > range[1]);
     }
 }

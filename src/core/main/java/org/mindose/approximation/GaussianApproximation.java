@@ -2,8 +2,8 @@ package org.mindose.approximation;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.mindose.model.Noise;
-import org.mindose.numerics.Sample;
+import org.mindose.model.NoiseModel;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.population.PatientDistribution;
 
 /**
@@ -21,7 +21,7 @@ public final class GaussianApproximation {
     /** The vector h. */
     final double[] linearTerm;
 
-    /** The linearised vector at the last expansion. {@link Laplace#logMarginal} overwrites it with the mode. */
+    /** The linearised vector at the last expansion. {@link LaplaceApproximation#logMarginal} overwrites it with the mode. */
     final double[] point;
 
     /** Makes a flat approximation, with P = 0 and h = 0. */
@@ -36,9 +36,9 @@ public final class GaussianApproximation {
      * Sets this to the second-order expansion of the log-likelihood at the point u₀ to which it has just moved: P is
      * the Fisher information, and h is the gradient plus P u₀. If the derivatives overflow, the approximation is flat.
      */
-    public void expand(LatentLikelihood likelihood, PatientDistribution distribution, Noise.Level noise) {
+    public void expand(LatentLikelihood likelihood, PatientDistribution distribution, NoiseModel.NoiseValues noise) {
         likelihood.differentiate(distribution, noise, point, linearTerm, precision);
-        if (!(Sample.squaredNorm(precision) + Sample.squaredNorm(linearTerm) < OVERFLOW)) {
+        if (!(SampleStatistics.squaredNorm(precision) + SampleStatistics.squaredNorm(linearTerm) < OVERFLOW)) {
             Arrays.fill(precision, 0);
             Arrays.fill(linearTerm, 0);
         }

@@ -3,11 +3,11 @@ package org.mindose.approximation;
 import java.util.List;
 import org.mindose.api.Clone;
 import org.mindose.cohort.Patient;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.Cholesky;
-import org.mindose.numerics.Sample;
-import org.mindose.population.Hierarchy;
+import org.mindose.numerics.SampleStatistics;
+import org.mindose.population.HierarchicalModel;
 import org.mindose.population.PatientDistribution;
 import org.mindose.population.Population;
 import org.mindose.population.Subgroup;
@@ -36,10 +36,10 @@ public final class LatentLikelihood {
     private final double[] dCoordinates;
     private final double[] information;
 
-    public LatentLikelihood(Population population, Patient patient, Subgroup subgroup, Noise noise) {
+    public LatentLikelihood(Population population, Patient patient, Subgroup subgroup, NoiseModel noise) {
         this.subgroup = subgroup;
         List<Clone> clones = subgroup.clones();
-        Hierarchy hierarchy = population.hierarchy();
+        HierarchicalModel hierarchy = population.hierarchy();
         likelihood = new PatientLikelihood(
                 hierarchy.model(), patient.withClones(clones).withClonesKnown(true), noise);
         covariateRow = hierarchy.effects().row(patient);
@@ -65,7 +65,7 @@ public final class LatentLikelihood {
     }
 
     /** Selects this patient and class in a population, and returns their distribution until the next selection. */
-    public PatientDistribution law(Population population) {
+    public PatientDistribution distribution(Population population) {
         return population.select(covariateRow, subgroup.resistant()).distribution(clones());
     }
 
@@ -89,17 +89,17 @@ public final class LatentLikelihood {
         System.arraycopy(v, 0, randomEffects, 0, n);
         distribution.toLatent(v, latent);
         distribution.toCoordinates(latent, coordinates);
-        return Double.isFinite(Sample.squaredNorm(v) + Sample.squaredNorm(coordinates))
+        return Double.isFinite(SampleStatistics.squaredNorm(v) + SampleStatistics.squaredNorm(coordinates))
                 && likelihood.moveTo(coordinates);
     }
 
     /** Moves to a point and returns ln L there, which is -∞ if the equations have no finite solution. */
-    public double log(double[] v, PatientDistribution distribution, Noise.Level noise) {
+    public double log(double[] v, PatientDistribution distribution, NoiseModel.NoiseValues noise) {
         return moveTo(v, distribution) ? log(distribution, noise) : Double.NEGATIVE_INFINITY;
     }
 
     /** Returns ln L at the current point. */
-    public double log(PatientDistribution distribution, Noise.Level noise) {
+    public double log(PatientDistribution distribution, NoiseModel.NoiseValues noise) {
         return likelihood.log(noise) + distribution.logInitialFractionRatio(latent);
     }
 
@@ -107,7 +107,8 @@ public final class LatentLikelihood {
      * Differentiates ln L(v) - |v|²/2 at the point to which it has just moved. It writes the gradient in v, and adds
      * the gradient in θ to the population's.
      */
-    public void logPosteriorGradient(PatientDistribution distribution, Noise.Level noise, double[] dRandomEffects) {
+    public void logPosteriorGradient(
+            PatientDistribution distribution, NoiseModel.NoiseValues noise, double[] dRandomEffects) {
         likelihood.differentiate(noise, dCoordinates, NO_INFORMATION);
         distribution.addInitialFractionDerivatives(latent, dCoordinates, NO_INFORMATION);
         for (int i = 0; i < n; i++) {
@@ -125,7 +126,7 @@ public final class LatentLikelihood {
      */
     void differentiate(
             PatientDistribution distribution,
-            Noise.Level noise,
+            NoiseModel.NoiseValues noise,
             double[] point,
             double[] gradient,
             double[] precision) {

@@ -3,9 +3,9 @@ package org.mindose.approximation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.mindose.model.Noise;
-import org.mindose.numerics.Exponential;
-import org.mindose.numerics.Sample;
+import org.mindose.model.NoiseModel;
+import org.mindose.numerics.FastExp;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.population.Population;
 
 /**
@@ -32,12 +32,16 @@ public record MarginalLikelihood(double log, double variance) {
      * nearby draws under nearby θ, so estimates can share their random numbers.
      */
     public static MarginalLikelihood of(
-            Proposal proposal, Population population, Noise.Level noise, int draws, RandomGenerator random) {
+            PatientProposal proposal,
+            Population population,
+            NoiseModel.NoiseValues noise,
+            int draws,
+            RandomGenerator random) {
         double[] logWeights = proposal.logWeights(population, noise, draws, random);
-        double logMean = Sample.logSumExp(logWeights) - Math.log(draws);
+        double logMean = SampleStatistics.logSumExp(logWeights) - Math.log(draws);
         double[] relativeWeights = new double[draws];
-        Arrays.setAll(relativeWeights, i -> Exponential.of(logWeights[i] - logMean));
-        double variance = Double.isFinite(logMean) ? Sample.variance(relativeWeights) / draws : 0;
+        Arrays.setAll(relativeWeights, i -> FastExp.of(logWeights[i] - logMean));
+        double variance = Double.isFinite(logMean) ? SampleStatistics.variance(relativeWeights) / draws : 0;
         return new MarginalLikelihood(logMean + variance / 2, variance);
     }
 
@@ -46,12 +50,12 @@ public record MarginalLikelihood(double log, double variance) {
      * limit. A separate pilot sample sets that number, because a sample that stopped when its own error looked small
      * would be biased downwards. The main sample is at least twice as large as the pilot.
      */
-    public static MarginalLikelihood within(
+    public static MarginalLikelihood withTargetError(
             double targetError,
             int maxDraws,
-            Proposal proposal,
+            PatientProposal proposal,
             Population population,
-            Noise.Level noise,
+            NoiseModel.NoiseValues noise,
             RandomGenerator random) {
         int pilotDraws = Math.max(MIN_PILOT_DRAWS, maxDraws / MAX_DRAWS_PER_PILOT_DRAW);
         MarginalLikelihood pilot = of(proposal, population, noise, pilotDraws, random);

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import org.mindose.model.Noise;
-import org.mindose.numerics.Exponential;
-import org.mindose.numerics.Normal;
-import org.mindose.numerics.Sample;
+import org.mindose.model.NoiseModel;
+import org.mindose.numerics.FastExp;
+import org.mindose.numerics.SampleStatistics;
+import org.mindose.numerics.StandardNormal;
 import org.mindose.population.PatientDistribution;
 
 /**
@@ -69,12 +69,12 @@ public final class MixtureProposal {
         this.likelihood = likelihood;
         n = likelihood.size();
         degreesOfFreedom = MIN_DEGREES_OF_FREEDOM + n % 2;
-        logConstant = Normal.logStudentConstant(degreesOfFreedom, n)
-                + n * Normal.LOG_ROOT_TWO_PI
+        logConstant = StandardNormal.logStudentConstant(degreesOfFreedom, n)
+                + n * StandardNormal.LOG_ROOT_TWO_PI
                 + Math.log((1 - DEFENSIVE_WEIGHT) / COMPONENTS);
         Arrays.setAll(approximations, c -> new GaussianApproximation(likelihood));
         Arrays.setAll(maps, c -> new TransportMap(approximations[c], n));
-        Arrays.setAll(modes, c -> Sample.repeated(Double.NaN, n));
+        Arrays.setAll(modes, c -> SampleStatistics.repeated(Double.NaN, n));
         whitened = new double[n];
     }
 
@@ -88,7 +88,10 @@ public final class MixtureProposal {
      * @param latentStarts latent vectors from which to search for modes, beside the earlier modes and random points
      */
     double adapt(
-            PatientDistribution distribution, Noise.Level noise, List<double[]> latentStarts, RandomGenerator random) {
+            PatientDistribution distribution,
+            NoiseModel.NoiseValues noise,
+            List<double[]> latentStarts,
+            RandomGenerator random) {
         int modeCount = placeComponentsAtModes(distribution, noise, latentStarts, random);
         // The other components start as copies of those, and move in two iterations of population Monte Carlo.
         for (int c = modeCount; c < COMPONENTS; c++) {
@@ -101,21 +104,25 @@ public final class MixtureProposal {
 
     /** Searches for modes, puts the first components at the distinct ones, and returns how many those are. */
     private int placeComponentsAtModes(
-            PatientDistribution distribution, Noise.Level noise, List<double[]> latentStarts, RandomGenerator random) {
+            PatientDistribution distribution,
+            NoiseModel.NoiseValues noise,
+            List<double[]> latentStarts,
+            RandomGenerator random) {
         List<double[]> starts = new ArrayList<>(latentStarts);
         for (double[] mode : modes) {
             if (!Double.isNaN(mode[0])) {
                 starts.add(mode);
             }
         }
-        List<Laplace.Mode> found = new Laplace(likelihood).search(distribution, noise, starts, RANDOM_STARTS, random);
+        List<LaplaceApproximation.Mode> found =
+                new LaplaceApproximation(likelihood).findModes(distribution, noise, starts, RANDOM_STARTS, random);
         for (double[] mode : modes) {
             Arrays.fill(mode, Double.NaN);
         }
         double threshold = found.get(0).logPosterior() - MAX_LOG_POSTERIOR_GAP;
         int count = 0;
-        for (Laplace.Mode mode : found) {
-            double[] v = mode.scores();
+        for (LaplaceApproximation.Mode mode : found) {
+            double[] v = mode.randomEffects();
             if (count == 0 || (count < MAX_MODES && mode.logPosterior() > threshold && isDistinct(v, count))) {
                 distribution.toLatent(v, modes[count]);
                 placeComponent(count, v, distribution, noise);
@@ -129,7 +136,7 @@ public final class MixtureProposal {
     private boolean isDistinct(double[] v, int components) {
         for (int c = 0; c < components; c++) {
             maps[c].toWhitened(v, whitened);
-            if (!(Sample.squaredNorm(whitened) > MIN_MODE_DISTANCE * MIN_MODE_DISTANCE)) {
+            if (!(SampleStatistics.squaredNorm(whitened) > MIN_MODE_DISTANCE * MIN_MODE_DISTANCE)) {
                 return false;
             }
         }
@@ -141,18 +148,19 @@ public final class MixtureProposal {
      * from a pilot sample. It returns the logarithm of that sample's mean weight.
      */
     private double resampleComponents(
-            int modeCount, PatientDistribution distribution, Noise.Level noise, RandomGenerator random) {
+            int modeCount, PatientDistribution distribution, NoiseModel.NoiseValues noise, RandomGenerator random) {
         double[][] points = new double[PILOT_DRAWS][n];
         double[] logWeights = new double[PILOT_DRAWS];
         for (int i = 0; i < PILOT_DRAWS; i++) {
             draw(random, points[i]);
             logWeights[i] = logWeight(points[i], distribution, noise);
         }
-        double logTotal = Sample.logSumExp(logWeights);
+        double logTotal = SampleStatistics.logSumExp(logWeights);
         if (Double.isFinite(logTotal)) {
             // Resampling by the square roots of the weights keeps one heavy point from taking every component.
             double[] logRoots = Arrays.stream(logWeights).map(log -> log / 2).toArray();
-            int[] chosen = Sample.resample(Sample.normalised(logRoots), COMPONENTS - modeCount, random);
+            int[] chosen =
+                    SampleStatistics.resample(SampleStatistics.normalised(logRoots), COMPONENTS - modeCount, random);
             for (int c = modeCount; c < COMPONENTS; c++) {
                 placeComponent(c, points[chosen[c - modeCount]], distribution, noise);
             }
@@ -161,7 +169,7 @@ public final class MixtureProposal {
     }
 
     /** Builds component c from the expansion of the likelihood at v. */
-    private void placeComponent(int c, double[] v, PatientDistribution distribution, Noise.Level noise) {
+    private void placeComponent(int c, double[] v, PatientDistribution distribution, NoiseModel.NoiseValues noise) {
         likelihood.moveTo(v, distribution);
         approximations[c].expand(likelihood, distribution, noise);
         maps[c].condition(distribution);
@@ -180,7 +188,7 @@ public final class MixtureProposal {
      */
     void draw(RandomGenerator random, double[] v) {
         boolean defensive = random.nextDouble() < DEFENSIVE_WEIGHT;
-        double scale = defensive ? 1 : Math.sqrt(degreesOfFreedom / Normal.chiSquare(degreesOfFreedom, random));
+        double scale = defensive ? 1 : Math.sqrt(degreesOfFreedom / StandardNormal.chiSquare(degreesOfFreedom, random));
         for (int i = 0; i < n; i++) {
             v[i] = scale * random.nextGaussian();
         }
@@ -190,12 +198,12 @@ public final class MixtureProposal {
     }
 
     /** Returns the log importance weight ln(L(v) N(v; 0, I)/q(v)), or -∞ if that is not a number. */
-    double logWeight(double[] v, PatientDistribution distribution, Noise.Level noise) {
+    double logWeight(double[] v, PatientDistribution distribution, NoiseModel.NoiseValues noise) {
         // With ν degrees of freedom, a t density is a constant times (ν/(ν + |z|²))^((ν + n)/2) / |∂v/∂z|.
         double sumOfComponents = 0;
         for (TransportMap map : maps) {
             map.toWhitened(v, whitened);
-            double base = degreesOfFreedom / (degreesOfFreedom + Sample.squaredNorm(whitened));
+            double base = degreesOfFreedom / (degreesOfFreedom + SampleStatistics.squaredNorm(whitened));
             double density = 1 / map.jacobian();
             for (int power = 0; power < degreesOfFreedom + n; power += 2) {
                 density *= base;
@@ -203,7 +211,7 @@ public final class MixtureProposal {
             sumOfComponents += density;
         }
         double proposalOverPrior =
-                DEFENSIVE_WEIGHT + sumOfComponents * Exponential.of(logConstant + Sample.squaredNorm(v) / 2);
+                DEFENSIVE_WEIGHT + sumOfComponents * FastExp.of(logConstant + SampleStatistics.squaredNorm(v) / 2);
         double logWeight = likelihood.log(v, distribution, noise) - Math.log(proposalOverPrior);
         return Double.isNaN(logWeight) ? Double.NEGATIVE_INFINITY : logWeight;
     }

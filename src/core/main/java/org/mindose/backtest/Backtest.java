@@ -13,7 +13,7 @@ import org.mindose.notice.WarningCode;
  * @param cuts the days after which the measurements were hidden
  * @param converged whether the analysis converged at every cut
  */
-public record Backtest(List<Double> cuts, boolean converged, Skill skill) {
+public record Backtest(List<Double> cuts, boolean converged, ForecastSkill skill) {
     /** The 95% bands are too narrow if the whole confidence interval of their coverage is below this value. */
     private static final double MIN_COVERAGE = 0.9;
 
@@ -27,7 +27,7 @@ public record Backtest(List<Double> cuts, boolean converged, Skill skill) {
         return Optional.of(new Backtest(
                 cuts.stream().map(Hindcast::cut).toList(),
                 cuts.stream().allMatch(Hindcast::converged),
-                Skill.of(visits)));
+                ForecastSkill.of(visits)));
     }
 
     /** Returns whether the forecasts are significantly more accurate than both simple rules. */
@@ -53,7 +53,7 @@ public record Backtest(List<Double> cuts, boolean converged, Skill skill) {
                         + ", so the models do not describe these patients well."));
     }
 
-    private Stream<Skill.Rule> rules() {
+    private Stream<ForecastSkill.RuleComparison> rules() {
         return Stream.of(skill.lastValue(), skill.trend());
     }
 }

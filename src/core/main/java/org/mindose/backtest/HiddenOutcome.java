@@ -7,7 +7,7 @@ import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.forecast.OutcomeForecast;
 import org.mindose.forecast.PatientDraws;
-import org.mindose.numerics.Interval;
+import org.mindose.numerics.CentralInterval;
 
 /**
  * A hidden measurement of an outcome other than the VAF, together with its forecast.
@@ -22,7 +22,7 @@ public record HiddenOutcome(
         String outcome,
         double observed,
         boolean belowLimit,
-        Interval forecast,
+        CentralInterval forecast,
         double lastValue) {
     /** Forecasts each measurement at the later visits whose outcome the draws predict. */
     static List<HiddenOutcome> of(PatientDraws draws, List<Visit> later) {

@@ -12,8 +12,8 @@ import org.mindose.cohort.Visit;
 import org.mindose.dose.Band;
 import org.mindose.forecast.Assay;
 import org.mindose.forecast.PatientDraws;
-import org.mindose.model.Noise;
-import org.mindose.numerics.Interval;
+import org.mindose.model.NoiseModel;
+import org.mindose.numerics.CentralInterval;
 
 /**
  * A hidden VAF, together with the models' forecast of it and the forecasts of two simple rules. The rules give NaN for
@@ -32,7 +32,7 @@ public record HiddenVisit(
         double ahead,
         double vaf,
         boolean belowLimit,
-        Interval forecast,
+        CentralInterval forecast,
         double lastValue,
         double trend) {
     /** VAFs are kept this far from 0 and 1, so that their logits are finite. Smaller measured VAFs lower the floor. */
@@ -63,7 +63,7 @@ public record HiddenVisit(
                     patient.id(),
                     visit.day(),
                     visit.day() - patient.lastDay(),
-                    assays.get(v).read(visit.measurement()),
+                    assays.get(v).measuredVaf(visit.measurement()),
                     assays.get(v).isUpperLimit(visit.measurement()),
                     band.intervals().get(v),
                     last,
@@ -76,12 +76,12 @@ public record HiddenVisit(
      * Returns a patient's VAFs by day. An upper limit counts as half of its value, and no VAF is nearer to 0 or 1 than
      * the floor.
      */
-    static SortedMap<Double, Double> vafsByDay(Noise noise, Patient patient, double floor) {
+    static SortedMap<Double, Double> vafsByDay(NoiseModel noise, Patient patient, double floor) {
         SortedMap<Double, Double> byDay = new TreeMap<>();
         for (Visit visit : patient.visits()) {
             Assay assay = Assay.of(noise, visit).orElse(null);
             if (assay != null) {
-                double vaf = assay.read(visit.measurement());
+                double vaf = assay.measuredVaf(visit.measurement());
                 byDay.put(visit.day(), clamp(assay.isUpperLimit(visit.measurement()) ? vaf / 2 : vaf, floor));
             }
         }

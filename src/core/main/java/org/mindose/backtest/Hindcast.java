@@ -9,16 +9,16 @@ import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
+import org.mindose.dose.AnswerPrecision;
 import org.mindose.dose.Band;
-import org.mindose.dose.Doses;
+import org.mindose.dose.CohortDoses;
 import org.mindose.dose.PopulationPosterior;
-import org.mindose.dose.Precision;
 import org.mindose.fit.Posterior;
 import org.mindose.forecast.Assay;
-import org.mindose.forecast.Forecast;
+import org.mindose.forecast.NewPatientForecast;
 import org.mindose.forecast.PatientDraws;
-import org.mindose.model.Noise;
-import org.mindose.numerics.Sample;
+import org.mindose.model.NoiseModel;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Workers;
 import org.mindose.rank.Ranking;
 
@@ -37,25 +37,25 @@ public record Hindcast(
         List<String> observations,
         Map<String, Double> weights,
         boolean converged,
-        List<Course> courses,
+        List<PatientHindcast> courses,
         List<HiddenOutcome> outcomes) {
     /** The number of days on which a patient's bands are computed. */
     private static final int POINTS = 50;
 
     /** The bands of one patient's true and measured VAF, from day 0 to their last hidden visit, and the hidden VAFs. */
-    public record Course(String patient, Band vaf, Band measured, List<HiddenVisit> visits) {}
+    public record PatientHindcast(String patient, Band vaf, Band measured, List<HiddenVisit> visits) {}
 
     /**
      * Forecasts the visits after a cut.
      *
-     * @param fits the fits of {@link Doses#needed} to the visits up to the cut
+     * @param fits the fits of {@link CohortDoses#neededRows} to the visits up to the cut
      * @param whole the cohort with all its visits; no forecast reads a value that was measured after the cut
      */
     public static Hindcast of(
             double cut, Ranking ranking, List<Posterior> fits, Cohort whole, long seed, Workers workers) {
         Cohort seen = fits.get(0).cohort();
-        Noise noise = fits.get(0).variables().noise();
-        double[] weights = Doses.weights(ranking);
+        NoiseModel noise = fits.get(0).variables().noise();
+        double[] weights = CohortDoses.weights(ranking);
         double floor = seen.patients().stream()
                 .flatMap(patient -> HiddenVisit.vafsByDay(noise, patient, 0).values().stream())
                 .filter(vaf -> vaf > 0)
@@ -69,26 +69,27 @@ public record Hindcast(
         return new Hindcast(
                 cut,
                 noise.models().stream().map(ObservationModel::name).toList(),
-                Doses.needed(ranking).stream().collect(Collectors.toMap(Ranking.Row::model, Ranking.Row::weight)),
-                Doses.precisions(ranking, fits, workers).stream().allMatch(Precision::converged),
+                CohortDoses.neededRows(ranking).stream()
+                        .collect(Collectors.toMap(Ranking.RankedModel::model, Ranking.RankedModel::weight)),
+                CohortDoses.precisions(ranking, fits, workers).stream().allMatch(AnswerPrecision::converged),
                 patients.stream().flatMap(patient -> patient.course.stream()).toList(),
                 patients.stream().flatMap(patient -> patient.outcomes.stream()).toList());
     }
 
     /** One patient's hidden measurements with their forecasts. The course is empty if no VAF was hidden. */
-    private record HiddenData(Optional<Course> course, List<HiddenOutcome> outcomes) {}
+    private record HiddenData(Optional<PatientHindcast> course, List<HiddenOutcome> outcomes) {}
 
     /** Returns a patient's draws from the fits, or from the population if they were first measured after the cut. */
     private static PatientDraws drawsAtCut(Patient patient, List<Posterior> fits, double[] weights, long seed) {
         Cohort seen = fits.get(0).cohort();
         int index = seen.ids(any -> true).indexOf(patient.id());
         if (index >= 0) {
-            return PatientDraws.of(fits, weights, index, PatientDraws.FOR_PLANS);
+            return PatientDraws.of(fits, weights, index, PatientDraws.DRAWS_FOR_PLANS);
         }
         List<PopulationPosterior> populations =
                 fits.stream().map(PopulationPosterior::of).toList();
         Patient withoutVisits = patient.withVisits(List.of()).withClonesAsShown(List.of(), seen.clones());
-        return Forecast.of(
+        return NewPatientForecast.of(
                         populations,
                         weights,
                         withoutVisits,
@@ -107,14 +108,14 @@ public record Hindcast(
     }
 
     /** Forecasts a patient's hidden visits that measured the VAF, or returns nothing if there are none. */
-    private static Optional<Course> course(PatientDraws draws, List<Visit> later, double floor) {
+    private static Optional<PatientHindcast> course(PatientDraws draws, List<Visit> later, double floor) {
         if (later.isEmpty()) {
             return Optional.empty();
         }
         Visit last = later.get(later.size() - 1);
-        double[] days = Sample.grid(0, last.day(), POINTS);
+        double[] days = SampleStatistics.grid(0, last.day(), POINTS);
         Assay assay = Assay.of(draws.noise(), last).orElseThrow();
-        return Optional.of(new Course(
+        return Optional.of(new PatientHindcast(
                 draws.patient().id(),
                 Band.of(days, draws.courses(draws.patient(), Fraction.VAF, days)),
                 Band.of(days, draws.measurements(draws.patient(), days, unused -> assay)),

@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.mindose.notice.Numbers;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * A covariate, which is constant within a patient, and its coding as centred columns of a design matrix. A categorical
@@ -24,8 +24,8 @@ public record Covariate(String name, List<String> levels, List<Double> means, do
             return new Covariate(
                     name,
                     List.of(),
-                    List.of(Numbers.round(Sample.mean(numbers))),
-                    Numbers.round(Math.sqrt(Sample.variance(numbers))));
+                    List.of(Numbers.round(SampleStatistics.mean(numbers))),
+                    Numbers.round(Math.sqrt(SampleStatistics.variance(numbers))));
         }
         List<String> levels = values.stream().distinct().sorted().toList();
         List<Double> frequencies = levels.stream()

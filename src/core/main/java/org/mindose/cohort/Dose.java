@@ -27,12 +27,12 @@ public record Dose(double day, double weekly, String product, double interval) {
      * Returns the µg in one injection, rounded for a table. It keeps two digits fewer than other numbers, because it is
      * derived from a weekly dose that was itself rounded.
      */
-    public double injection() {
+    public double roundedInjection() {
         return Numbers.parse(Numbers.format(perInjection(), Numbers.DIGITS - 2));
     }
 
     /** Returns a dose of the same product and interval, with another day and weekly amount. */
-    public Dose changed(double newDay, double newWeekly) {
+    public Dose withDayAndWeekly(double newDay, double newWeekly) {
         return new Dose(newDay, newWeekly, product, interval);
     }
 
@@ -60,7 +60,9 @@ public record Dose(double day, double weekly, String product, double interval) {
 
     /** Returns the prescription with its product, if that is known: "175 µg every two weeks (Besremi)". */
     public String text() {
-        return product.isEmpty() || weekly == 0 ? prescription() : prescription() + " (" + Names.capital(product) + ")";
+        return product.isEmpty() || weekly == 0
+                ? prescription()
+                : prescription() + " (" + Names.capitalise(product) + ")";
     }
 
     /** Says whether a change between two weekly doses at most halves or doubles the dose. */

@@ -69,7 +69,7 @@ public record Patient(
     }
 
     /** Returns a patient with these clones, and without an id, doses or visits. */
-    public static Patient unseen(List<Clone> clones) {
+    public static Patient withoutRecord(List<Clone> clones) {
         return new Patient("", clones, List.of(), List.of());
     }
 
@@ -100,7 +100,7 @@ public record Patient(
      * {@link #recordEnd}, the last starts on that day and the others are dropped. A dose that names no product keeps
      * the product before it. Other drugs continue unchanged.
      */
-    public Patient following(List<Dose> plan) {
+    public Patient withPlan(List<Dose> plan) {
         double end = recordEnd();
         SortedMap<Double, Dose> byDay = new TreeMap<>();
         doses.forEach(dose -> byDay.put(dose.day(), dose));
@@ -118,7 +118,7 @@ public record Patient(
     }
 
     /** Returns this patient with a plan appended to the record, including its changes of other drugs. */
-    public Patient following(Plan plan) {
+    public Patient withPlan(DosingPlan plan) {
         double end = recordEnd();
         Map<String, List<DailyDose>> drugs = new TreeMap<>(otherDrugs);
         plan.otherDrugs().forEach((drug, changes) -> {
@@ -130,7 +130,7 @@ public record Patient(
             }
             drugs.put(drug, List.copyOf(byDay.values()));
         });
-        return following(plan.doses()).withOtherDrugs(drugs);
+        return withPlan(plan.doses()).withOtherDrugs(drugs);
     }
 
     /** Returns the record's last dose. If that is a stop, it has the product and interval of the dose before it. */
@@ -162,7 +162,7 @@ public record Patient(
                 last = dose;
             }
         }
-        return last.changed(day, last.weekly());
+        return last.withDayAndWeekly(day, last.weekly());
     }
 
     /** Returns the weekly dose at the last visit. Doses dated later are prescribed, and have not been taken yet. */
@@ -181,7 +181,7 @@ public record Patient(
 
     /** Returns this patient with the last dose continued to a day, so that no plan can start before that day. */
     public Patient recordedUntil(double day) {
-        return day > recordEnd() ? following(List.of(inForce(day))) : this;
+        return day > recordEnd() ? withPlan(List.of(inForce(day))) : this;
     }
 
     /** Returns the distinct weekly doses that applied between day 0 and the last visit, 0 included, ascending. */

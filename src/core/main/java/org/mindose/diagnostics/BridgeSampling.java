@@ -1,7 +1,7 @@
 package org.mindose.diagnostics;
 
 import java.util.Arrays;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * Estimates a log marginal likelihood (the evidence) by bridge sampling with the optimal bridge function (Meng and Wong
@@ -22,10 +22,10 @@ public final class BridgeSampling {
      * @param posteriorLogWeights the log weights along a Markov chain on the posterior
      * @param proposalLogWeights the log weights of a draw from the proposal at each step of that chain
      */
-    public static Estimate logEvidence(double[] posteriorLogWeights, double[] proposalLogWeights) {
-        double median = Sample.median(posteriorLogWeights);
+    public static MonteCarloEstimate logEvidence(double[] posteriorLogWeights, double[] proposalLogWeights) {
+        double median = SampleStatistics.median(posteriorLogWeights);
         if (!Double.isFinite(median)) {
-            return Estimate.UNDEFINED;
+            return MonteCarloEstimate.UNDEFINED;
         }
         double low = Math.min(
                         median,
@@ -39,8 +39,8 @@ public final class BridgeSampling {
         // the two samples hardly overlap.
         while (high - low > TOLERANCE * Math.max(1, Math.abs(low) / SEARCH_RADIUS)) {
             double log = (low + high) / 2;
-            if (Sample.mean(bridgeTerms(proposalLogWeights, log, 1))
-                    > Sample.mean(bridgeTerms(posteriorLogWeights, log, -1))) {
+            if (SampleStatistics.mean(bridgeTerms(proposalLogWeights, log, 1))
+                    > SampleStatistics.mean(bridgeTerms(posteriorLogWeights, log, -1))) {
                 low = log;
             } else {
                 high = log;
@@ -51,8 +51,9 @@ public final class BridgeSampling {
         double[] posteriorTerms = bridgeTerms(posteriorLogWeights, low, -1);
         double[] differences = bridgeTerms(proposalLogWeights, low, 1);
         Arrays.setAll(differences, t -> differences[t] - posteriorTerms[t]);
-        double error = Convergence.mean(new double[][] {differences}).mcse() / Sample.mean(posteriorTerms);
-        return new Estimate((low + high) / 2, Double.isNaN(error) ? Double.POSITIVE_INFINITY : error);
+        double error = ConvergenceDiagnostics.mean(new double[][] {differences}).mcse()
+                / SampleStatistics.mean(posteriorTerms);
+        return new MonteCarloEstimate((low + high) / 2, Double.isNaN(error) ? Double.POSITIVE_INFINITY : error);
     }
 
     /**

@@ -1,7 +1,7 @@
 package org.mindose.diagnostics;
 
 import java.util.Arrays;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * The leave-one-out prediction of one observation by Pareto-smoothed importance sampling (PSIS-LOO), after Vehtari,
@@ -24,7 +24,7 @@ public record ParetoSmoothing(double elpd, double mcse, double k, boolean reliab
 
     /** Computes the prediction from the observation's log-likelihood at each draw of each chain. */
     public static ParetoSmoothing leaveOut(double[][] chains) {
-        double[] logLikelihoods = Sample.sorted(Sample.join(chains));
+        double[] logLikelihoods = SampleStatistics.sorted(SampleStatistics.concatenate(chains));
         int n = logLikelihoods.length;
         double efficiency = relativeEfficiency(chains, logLikelihoods[n - 1]);
         double[] weights = new double[n];
@@ -33,11 +33,11 @@ public record ParetoSmoothing(double elpd, double mcse, double k, boolean reliab
         }
         double k = smooth(weights, (int) Math.ceil(Math.min(0.2 * n, 3 * Math.sqrt(n / efficiency))));
         double[] terms = new double[n];
-        double total = Sample.mean(weights) * n;
+        double total = SampleStatistics.mean(weights) * n;
         for (int i = 0; i < n; i++) {
             terms[i] = Math.log(weights[i] / total) + logLikelihoods[i];
         }
-        double elpd = Sample.logSumExp(terms);
+        double elpd = SampleStatistics.logSumExp(terms);
         double variance = 0;
         for (int i = 0; i < n; i++) {
             double deviation = Math.exp(terms[i] - elpd) - weights[i] / total;
@@ -53,7 +53,7 @@ public record ParetoSmoothing(double elpd, double mcse, double k, boolean reliab
             likelihoods[c] =
                     Arrays.stream(chains[c]).map(log -> Math.exp(log - maxLog)).toArray();
         }
-        double size = EffectiveSize.of(likelihoods);
+        double size = EffectiveSampleSize.of(likelihoods);
         return Double.isNaN(size) ? 1 : size / (chains.length * chains[0].length);
     }
 
@@ -80,7 +80,7 @@ public record ParetoSmoothing(double elpd, double mcse, double k, boolean reliab
             double shape = shape(thetas[j], excess);
             profile[j] = tail * (Math.log(-thetas[j] / shape) - shape - 1);
         }
-        double normaliser = Sample.logSumExp(profile);
+        double normaliser = SampleStatistics.logSumExp(profile);
         double theta = 0;
         for (int j = 0; j < thetas.length; j++) {
             theta += thetas[j] * Math.exp(profile[j] - normaliser);

@@ -3,7 +3,7 @@ package org.mindose.diagnostics;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * The sensitivity of a quantity's posterior to raising the prior to a power, estimated by importance sampling after
@@ -30,8 +30,8 @@ public record PowerScaling(double sensitivity, double noise) {
                 .sorted(Comparator.comparingDouble(t -> values[t]))
                 .mapToInt(t -> t)
                 .toArray();
-        double[] sorted = Sample.sorted(values);
-        double meanLogPrior = Sample.mean(logPrior);
+        double[] sorted = SampleStatistics.sorted(values);
+        double meanLogPrior = SampleStatistics.mean(logPrior);
         double[] sensitivities = new double[ROTATIONS];
         for (double power : new double[] {POWER, 1 / POWER}) {
             double[] weights = Arrays.stream(logPrior)
@@ -48,7 +48,8 @@ public record PowerScaling(double sensitivity, double noise) {
                                 / (2 * Math.log(POWER) / Math.log(2));
             }
         }
-        return new PowerScaling(sensitivities[0], Sample.mean(Arrays.copyOfRange(sensitivities, 1, ROTATIONS)));
+        return new PowerScaling(
+                sensitivities[0], SampleStatistics.mean(Arrays.copyOfRange(sensitivities, 1, ROTATIONS)));
     }
 
     /**

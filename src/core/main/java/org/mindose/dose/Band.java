@@ -3,8 +3,8 @@ package org.mindose.dose;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.mindose.numerics.Interval;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.CentralInterval;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * A curve with a pointwise 95% credible band.
@@ -12,7 +12,7 @@ import org.mindose.numerics.Sample;
  * @param x the points at which the curve is given
  * @param intervals the median and 95% interval at each point
  */
-public record Band(double[] x, List<Interval> intervals) {
+public record Band(double[] x, List<CentralInterval> intervals) {
     /** Summarises some curves, one for each draw, whose values are at the points x. */
     public static Band of(double[] x, List<double[]> curves) {
         return new Band(
@@ -22,19 +22,20 @@ public record Band(double[] x, List<Interval> intervals) {
                         .toList());
     }
 
-    private static Interval intervalAt(int point, List<double[]> curves) {
-        return Interval.of(curves.stream().mapToDouble(curve -> curve[point]).toArray());
+    private static CentralInterval intervalAt(int point, List<double[]> curves) {
+        return CentralInterval.of(
+                curves.stream().mapToDouble(curve -> curve[point]).toArray());
     }
     /** Returns the band at a point by linear interpolation, or nothing if the point is outside the range of x. */
-    public Optional<Interval> at(double point) {
+    public Optional<CentralInterval> at(double point) {
         if (x.length < 2 || point < x[0] || point > x[x.length - 1]) {
             return Optional.empty();
         }
-        int after = Math.max(1, Sample.countBelow(x, point));
+        int after = Math.max(1, SampleStatistics.countBelow(x, point));
         double share = (point - x[after - 1]) / (x[after] - x[after - 1]);
-        Interval from = intervals.get(after - 1);
-        Interval to = intervals.get(after);
-        return Optional.of(new Interval(
+        CentralInterval from = intervals.get(after - 1);
+        CentralInterval to = intervals.get(after);
+        return Optional.of(new CentralInterval(
                 from.median() + share * (to.median() - from.median()),
                 from.lower() + share * (to.lower() - from.lower()),
                 from.upper() + share * (to.upper() - from.upper())));

@@ -10,14 +10,14 @@ import org.mindose.api.Clone;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Patient;
-import org.mindose.diagnostics.Convergence;
+import org.mindose.diagnostics.ConvergenceDiagnostics;
 import org.mindose.fit.Posterior;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
-import org.mindose.numerics.Interval;
+import org.mindose.numerics.CentralInterval;
 import org.mindose.rank.Ranking;
-import org.mindose.screen.Weights;
+import org.mindose.screen.ModelWeights;
 
 /**
  * The effects of the covariates on the minimal dose. The name and the lists are empty unless some fitted model has
@@ -34,7 +34,7 @@ public record CovariateDoses(String model, boolean converged, List<Effect> effec
      * @param against the reference level, which is the first, or the standard deviation of a numeric covariate
      * @param ratio the factor's median and 95% interval
      */
-    public record Effect(String covariate, String level, String against, Interval ratio) {
+    public record Effect(String covariate, String level, String against, CentralInterval ratio) {
         /** The level that is shown for a numeric covariate, whose effect is per standard deviation. */
         public static final String PER_SD = "per sd";
     }
@@ -43,16 +43,18 @@ public record CovariateDoses(String model, boolean converged, List<Effect> effec
      * The doses for a new patient with a given value of one covariate. The other covariates are those of a random
      * patient of the cohort.
      *
-     * @param own the doses under the model that gave the effects
+     * @param underEffectsModel the doses under the model that gave the effects
      * @param averaged the doses under the model average
      */
-    public record Group(String covariate, String level, List<Clone> clones, DoseResult own, DoseResult averaged) {}
+    public record Group(
+            String covariate, String level, List<Clone> clones, DoseResult underEffectsModel, DoseResult averaged) {}
 
     /** Computes the effects and the doses. The three lists hold the same models in the same order. */
     static CovariateDoses of(
-            List<Ranking.Row> rows, List<Posterior> posteriors, List<PopulationPosterior> fits, long seed) {
+            List<Ranking.RankedModel> rows, List<Posterior> posteriors, List<PopulationPosterior> fits, long seed) {
         Cohort cohort = posteriors.get(0).cohort();
-        double[] weights = rows.stream().mapToDouble(Ranking.Row::weight).toArray();
+        double[] weights =
+                rows.stream().mapToDouble(Ranking.RankedModel::weight).toArray();
         int heaviest = -1;
         for (int m = 0; m < fits.size(); m++) {
             if (hasCovariates(fits.get(m)) && (heaviest < 0 || weights[m] > weights[heaviest])) {
@@ -74,7 +76,7 @@ public record CovariateDoses(String model, boolean converged, List<Effect> effec
     }
 
     private static boolean effectsConverged(Posterior fit) {
-        return fit.summariseEffects().allMatch(Convergence::passes);
+        return fit.effectConvergence().allMatch(ConvergenceDiagnostics::passes);
     }
 
     private static boolean hasCovariates(PopulationPosterior fit) {
@@ -86,14 +88,14 @@ public record CovariateDoses(String model, boolean converged, List<Effect> effec
         List<Effect> effects = new ArrayList<>();
         for (Covariate covariate : fit.hierarchy().effects().covariates()) {
             for (int c = 0; c < covariate.means().size(); c++) {
-                int index = fit.hierarchy().firstEffect() + effects.size();
+                int index = fit.hierarchy().firstEffectIndex() + effects.size();
                 effects.add(new Effect(
                         covariate.name(),
                         covariate.numeric() ? Effect.PER_SD : covariate.levels().get(c + 1),
                         covariate.numeric()
                                 ? Numbers.format(covariate.sd(), 4)
                                 : covariate.levels().get(0),
-                        Interval.of(fit.thetas().stream()
+                        CentralInterval.of(fit.thetas().stream()
                                 .mapToDouble(theta -> Math.exp(theta[index]))
                                 .toArray())));
             }
@@ -152,7 +154,7 @@ public record CovariateDoses(String model, boolean converged, List<Effect> effec
                 .filter(m -> !hasCovariates(fits.get(m)))
                 .mapToDouble(m -> weights[m])
                 .sum();
-        return cohort.covariates().isEmpty() || weightWithout < Weights.NOTABLE
+        return cohort.covariates().isEmpty() || weightWithout < ModelWeights.MIN_NOTABLE_WEIGHT
                 ? List.of()
                 : List.of(Warning.of(
                         WarningCode.MODELS_DISAGREE,

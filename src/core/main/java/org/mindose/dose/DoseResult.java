@@ -1,6 +1,6 @@
 package org.mindose.dose;
 
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * The summary of a {@link DoseSample}. Doses are in µg/week, and remission means that no clone grows.
@@ -27,6 +27,6 @@ public record DoseResult(DoseSummary summary, double dose95, double dose975, dou
      * apart.
      */
     public static double[] grid(double maxDose) {
-        return Sample.grid(0, maxDose, GRID_POINTS);
+        return SampleStatistics.grid(0, maxDose, GRID_POINTS);
     }
 }

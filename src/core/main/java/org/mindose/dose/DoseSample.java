@@ -8,11 +8,11 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.mindose.cohort.Patient;
 import org.mindose.fit.Posterior;
-import org.mindose.model.Growth;
+import org.mindose.model.CloneGrowth;
 import org.mindose.model.Model;
 import org.mindose.model.WorkingDoses;
-import org.mindose.numerics.Interval;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.CentralInterval;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * A weighted sample of one patient's {@link WorkingDoses}, from the posterior of one model or from an average of
@@ -27,7 +27,7 @@ public final class DoseSample {
     private record WeightedDraw(WorkingDoses doses, double weight) {}
 
     private DoseSample(Stream<WeightedDraw> draws) {
-        this.draws = draws.sorted(Comparator.comparingDouble(draw -> draw.doses.least()))
+        this.draws = draws.sorted(Comparator.comparingDouble(draw -> draw.doses.minimalDose()))
                 .toList();
     }
 
@@ -43,9 +43,10 @@ public final class DoseSample {
 
     /** Returns the sample that follows from some draws of a patient's parameter values. */
     static DoseSample of(Model model, Patient patient, List<double[]> draws) {
-        Growth growth = new Growth(model, patient);
-        return of(
-                draws.stream().map(values -> WorkingDoses.of(growth.of(values))).toList());
+        CloneGrowth growth = new CloneGrowth(model, patient);
+        return of(draws.stream()
+                .map(values -> WorkingDoses.of(growth.setValues(values)))
+                .toList());
     }
 
     /** Mixes samples in proportion to their weights. */
@@ -65,28 +66,28 @@ public final class DoseSample {
     /** Summarises the minimal dose. */
     public DoseSummary summary(double maxDose) {
         double mean = draws.stream()
-                .mapToDouble(draw -> draw.weight * Math.min(maxDose, draw.doses.least()))
+                .mapToDouble(draw -> draw.weight * Math.min(maxDose, draw.doses.minimalDose()))
                 .sum();
         return new DoseSummary(
                 mean,
-                new Interval(quantile(0.5), quantile(0.025), quantile(0.975)),
+                new CentralInterval(quantile(0.5), quantile(0.025), quantile(0.975)),
                 probability(doses -> doses.ends().length == 0));
     }
 
-    /** Returns a quantile of the minimal dose. With equal weights it is the one that {@link Sample#quantile} gives. */
+    /** Returns a quantile of the minimal dose. With equal weights it is the one that {@link SampleStatistics#quantile} gives. */
     public double quantile(double p) {
         double target = p * (1 - draws.get(draws.size() - 1).weight);
         for (int i = 0; i + 1 < draws.size(); i++) {
             double weight = draws.get(i).weight;
             if (target < weight) {
                 double[] neighbours = {
-                    draws.get(i).doses.least(), draws.get(i + 1).doses.least()
+                    draws.get(i).doses.minimalDose(), draws.get(i + 1).doses.minimalDose()
                 };
-                return Sample.quantile(neighbours, target / weight);
+                return SampleStatistics.quantile(neighbours, target / weight);
             }
             target -= weight;
         }
-        return draws.get(draws.size() - 1).doses.least();
+        return draws.get(draws.size() - 1).doses.minimalDose();
     }
 
     /**
@@ -108,8 +109,8 @@ public final class DoseSample {
         for (WeightedDraw draw : draws) {
             double[] ends = draw.doses.ends();
             for (int i = 0; i < ends.length; i += 2) {
-                increments[Sample.countBelow(doses, ends[i])] += draw.weight;
-                increments[Sample.countBelow(doses, Math.nextUp(ends[i + 1]))] -= draw.weight;
+                increments[SampleStatistics.countBelow(doses, ends[i])] += draw.weight;
+                increments[SampleStatistics.countBelow(doses, Math.nextUp(ends[i + 1]))] -= draw.weight;
             }
         }
         double[] curve = new double[doses.length];

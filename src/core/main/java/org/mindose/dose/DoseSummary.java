@@ -1,6 +1,6 @@
 package org.mindose.dose;
 
-import org.mindose.numerics.Interval;
+import org.mindose.numerics.CentralInterval;
 
 /**
  * The posterior summary of a minimal dose, in µg/week.
@@ -10,4 +10,4 @@ import org.mindose.numerics.Interval;
  *     read as a dose that works
  * @param pUnreachable the probability that no dose up to the maximal one works
  */
-public record DoseSummary(double mean, Interval interval, double pUnreachable) {}
+public record DoseSummary(double mean, CentralInterval interval, double pUnreachable) {}

@@ -11,16 +11,16 @@ import org.mindose.api.NoiseParameter;
 import org.mindose.api.Parameter;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
+import org.mindose.fit.FitVariables;
 import org.mindose.fit.Posterior;
-import org.mindose.fit.Variables;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.model.WorkingDoses;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 
 /** Builds the warnings that a clinician must see before trusting a minimal dose. */
 public final class DoseWarnings {
@@ -96,7 +96,7 @@ public final class DoseWarnings {
     public static List<Warning> ofPatients(
             Model selected,
             Cohort cohort,
-            Noise noise,
+            NoiseModel noise,
             List<PatientDoses> results,
             Function<Patient, double[]> observedDoses,
             String observedDosesPhrase) {
@@ -183,12 +183,12 @@ public final class DoseWarnings {
 
     /** Warns if a fit attributes the measurements largely to noise. */
     public static List<Warning> ofNoise(Posterior posterior) {
-        Variables variables = posterior.variables();
+        FitVariables variables = posterior.variables();
         List<Warning> warnings = new ArrayList<>();
         for (NoiseParameter parameter : variables.noise().estimated()) {
-            double median =
-                    Sample.median(Sample.join(posterior.trace(variables.names().indexOf(parameter.name()))));
-            if (variables.noise().scales().contains(parameter.name())
+            double median = SampleStatistics.median(SampleStatistics.concatenate(
+                    posterior.trace(variables.names().indexOf(parameter.name()))));
+            if (variables.noise().scaleNames().contains(parameter.name())
                     && parameter.lower() > 0
                     && median > LARGE_NOISE_FACTOR * parameter.typical()) {
                 warnings.add(Warning.of(
@@ -206,7 +206,7 @@ public final class DoseWarnings {
         Model model = posterior.model();
         List<double[]> draws = posterior.thinned(BOUND_CHECK_DRAWS);
         List<String> findings = new ArrayList<>();
-        for (int k : posterior.variables().laws()) {
+        for (int k : posterior.variables().varyingValues()) {
             if (k >= model.parameters().size()) {
                 continue;
             }
@@ -231,7 +231,7 @@ public final class DoseWarnings {
         return List.of(
                 Warning.of(
                         WarningCode.EXTREME_ESTIMATE,
-                        "Many patients' values lie next to a bound (" + Names.some(findings)
+                        "Many patients' values lie next to a bound (" + Names.abbreviatedList(findings)
                                 + "), so the bound affects the doses. Slopes and steepness are relative to the maximal dose, so changing that dose changes what their bounds allow."));
     }
 

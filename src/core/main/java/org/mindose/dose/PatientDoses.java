@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.cohort.Patient;
 import org.mindose.fit.Posterior;
-import org.mindose.model.Growth;
+import org.mindose.model.CloneGrowth;
 import org.mindose.model.Model;
 import org.mindose.model.Trajectory;
 import org.mindose.model.WorkingDoses;
-import org.mindose.numerics.Interval;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.CentralInterval;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * One patient's minimal doses.
@@ -26,9 +26,9 @@ import org.mindose.numerics.Sample;
  */
 public record PatientDoses(
         String patient,
-        DosePair overall,
+        SelectedAndAveragedDoses overall,
         double pEnough,
-        List<OfClone> clones,
+        List<CloneDose> clones,
         boolean modelsDisagree,
         double weightWithoutThreshold) {
     /** A model with at least this weight can raise a warning by itself. */
@@ -44,13 +44,13 @@ public record PatientDoses(
      * @param meanResponse the posterior mean of R
      * @param response the median and 95% interval of R
      */
-    public record OfClone(
+    public record CloneDose(
             Clone which,
             double presence,
             DoseSummary selected,
             DoseSummary averaged,
             double meanResponse,
-            Interval response) {}
+            CentralInterval response) {}
 
     /** Computes the i-th patient's doses. The fits and their weights are in the ranking's order. */
     public static PatientDoses of(List<Posterior> fits, double[] weights, int i) {
@@ -65,10 +65,10 @@ public record PatientDoses(
     static PatientDoses of(List<Posterior> fits, double[] weights, int i, List<DoseSample> samples) {
         Patient patient = fits.get(0).cohort().patients().get(i);
         double maxDose = fits.get(0).model().biology().maxDose();
-        DosePair overall = DosePair.of(samples, weights, maxDose);
+        SelectedAndAveragedDoses overall = SelectedAndAveragedDoses.of(samples, weights, maxDose);
         double median = overall.averaged().summary().interval().median();
         double pEnough = DoseSample.mix(samples, weights).remission(new double[] {patient.presentDose()})[0];
-        List<OfClone> clones = patient.clones().stream()
+        List<CloneDose> clones = patient.clones().stream()
                 .map(clone -> ofClone(fits, weights, i, clone))
                 .toList();
         boolean disputed = false;
@@ -95,7 +95,7 @@ public record PatientDoses(
                 .sum();
     }
 
-    private static OfClone ofClone(List<Posterior> fits, double[] weights, int i, Clone clone) {
+    private static CloneDose ofClone(List<Posterior> fits, double[] weights, int i, Clone clone) {
         List<DoseSample> samples = new ArrayList<>();
         double[] weightsIfPresent = new double[weights.length];
         Patient patient = fits.get(0).cohort().patients().get(i);
@@ -110,9 +110,9 @@ public record PatientDoses(
             weightsIfPresent[m] = weight * withClone.size() / draws.size();
             // If no draw has the clone, all draws are used: their values for it come from the population.
             List<double[]> used = withClone.isEmpty() ? draws : withClone;
-            Growth growth = new Growth(model, patient);
+            CloneGrowth growth = new CloneGrowth(model, patient);
             samples.add(DoseSample.of(used.stream()
-                    .map(values -> WorkingDoses.of(growth.of(values), clone))
+                    .map(values -> WorkingDoses.of(growth.setValues(values), clone))
                     .toList()));
         }
         Posterior selected = fits.get(0);
@@ -124,21 +124,21 @@ public record PatientDoses(
                 .toArray();
         double presence = Arrays.stream(weightsIfPresent).sum() / informativeWeight;
         double maxDose = selected.model().biology().maxDose();
-        return new OfClone(
+        return new CloneDose(
                 clone,
                 Math.min(1, presence),
                 samples.get(0).summary(maxDose),
                 DoseSample.mix(samples, presence > 0 ? weightsIfPresent : weights)
                         .summary(maxDose),
-                Sample.mean(response),
-                Interval.of(response));
+                SampleStatistics.mean(response),
+                CentralInterval.of(response));
     }
 
     /** Returns the probability that a clone is present, which is 0 for a clone that the patient is known to lack. */
     public double presence(Clone clone) {
         return clones.stream()
                 .filter(dose -> dose.which == clone)
-                .mapToDouble(OfClone::presence)
+                .mapToDouble(CloneDose::presence)
                 .sum();
     }
 }

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.mindose.cohort.Patient;
-import org.mindose.diagnostics.Convergence;
+import org.mindose.diagnostics.ConvergenceDiagnostics;
 import org.mindose.fit.FitSettings;
+import org.mindose.fit.FitVariables;
 import org.mindose.fit.Posterior;
-import org.mindose.fit.Variables;
 import org.mindose.model.Model;
-import org.mindose.numerics.Sample;
-import org.mindose.population.Hierarchy;
+import org.mindose.numerics.SampleStatistics;
+import org.mindose.population.HierarchicalModel;
 import org.mindose.population.Population;
 
 /**
@@ -21,12 +21,12 @@ import org.mindose.population.Population;
  * @param thetas the draws of the hierarchy's parameters θ
  * @param noise the matching draws of the estimated noise parameters
  */
-public record PopulationPosterior(Hierarchy hierarchy, List<double[]> thetas, List<double[]> noise) {
+public record PopulationPosterior(HierarchicalModel hierarchy, List<double[]> thetas, List<double[]> noise) {
     /** The number of new patients drawn for a curve, whose Monte Carlo error is then under 0.004. */
     public static final int NEW_PATIENTS = 20_000;
 
     public static PopulationPosterior of(Posterior posterior) {
-        Variables variables = posterior.variables();
+        FitVariables variables = posterior.variables();
         List<double[]> draws = posterior.draws();
         return new PopulationPosterior(
                 variables.hierarchy(),
@@ -45,7 +45,7 @@ public record PopulationPosterior(Hierarchy hierarchy, List<double[]> thetas, Li
      * equation 15.
      */
     public PopulationPosterior pluggedIn() {
-        int meanCount = hierarchy.laws().length;
+        int meanCount = hierarchy.varyingValues().length;
         double[] theta = hierarchy.meanOfDraws(thetas);
         // In θ, the standard deviations follow the means.
         for (int a = meanCount; a < 2 * meanCount; a++) {
@@ -62,7 +62,7 @@ public record PopulationPosterior(Hierarchy hierarchy, List<double[]> thetas, Li
      * Returns the index of the draw of θ from which the i-th of {@code count} new patients is drawn. The patients are
      * divided evenly among the draws.
      */
-    public int lawOf(int i, int count) {
+    public int thetaIndexOf(int i, int count) {
         return (int) ((long) i * thetas.size() / count);
     }
 
@@ -74,8 +74,8 @@ public record PopulationPosterior(Hierarchy hierarchy, List<double[]> thetas, Li
         Population population = new Population(hierarchy);
         List<double[]> values = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            if (i == 0 || lawOf(i, count) > lawOf(i - 1, count)) {
-                population.at(thetas.get(lawOf(i, count)));
+            if (i == 0 || thetaIndexOf(i, count) > thetaIndexOf(i - 1, count)) {
+                population.setFromDraw(thetas.get(thetaIndexOf(i, count)));
             }
             values.add(population.draw(templates.get(i % templates.size()), random));
         }
@@ -96,9 +96,9 @@ public record PopulationPosterior(Hierarchy hierarchy, List<double[]> thetas, Li
                     chains[c][t] = thetas.get(c * length + t)[a];
                 }
             }
-            sizes[a] = Convergence.of(chains).essBulk();
+            sizes[a] = ConvergenceDiagnostics.of(chains).essBulk();
         }
-        double size = Sample.median(sizes);
+        double size = SampleStatistics.median(sizes);
         return size > 1 ? size : 1;
     }
 
@@ -108,7 +108,7 @@ public record PopulationPosterior(Hierarchy hierarchy, List<double[]> thetas, Li
                 hierarchy,
                 thetas,
                 IntStream.range(0, thetas.size())
-                        .mapToObj(t -> other.noise.get(other.lawOf(t, thetas.size())))
+                        .mapToObj(t -> other.noise.get(other.thetaIndexOf(t, thetas.size())))
                         .toList());
     }
 }

@@ -7,7 +7,7 @@ import org.mindose.cohort.Patient;
 import org.mindose.model.Model;
 import org.mindose.model.WorkingDoses;
 import org.mindose.numerics.Seeds;
-import org.mindose.population.Hierarchy;
+import org.mindose.population.HierarchicalModel;
 import org.mindose.population.Population;
 
 /**
@@ -22,7 +22,7 @@ public final class PriorDoses {
     private final Population population;
     private final List<double[]> thetas;
 
-    PriorDoses(Hierarchy hierarchy, long seed) {
+    PriorDoses(HierarchicalModel hierarchy, long seed) {
         model = hierarchy.model();
         random = Seeds.stream(seed, "prior doses", model.name());
         population = new Population(hierarchy);
@@ -42,14 +42,14 @@ public final class PriorDoses {
      */
     List<WorkingDoses> of(Patient patient) {
         return thetas.stream()
-                .map(theta ->
-                        WorkingDoses.of(model, patient, population.at(theta).draw(patient, random)))
+                .map(theta -> WorkingDoses.of(
+                        model, patient, population.setFromDraw(theta).draw(patient, random)))
                 .toList();
     }
 
     /** Returns the prior doses of a patient with each of the {@link Patient#CLONE_SETS}. */
     public static List<DoseResult> of(Model model, long seed) {
-        PriorDoses prior = new PriorDoses(new Hierarchy(model, Patient.BOTH), seed);
+        PriorDoses prior = new PriorDoses(new HierarchicalModel(model, Patient.BOTH), seed);
         return Patient.CLONE_SETS.stream()
                 .map(clones -> DoseSample.of(prior.of(new Patient("", clones, List.of(), List.of()))))
                 .map(sample -> DoseResult.of(sample, model.biology().maxDose()))

@@ -12,18 +12,18 @@ import org.mindose.api.Clone;
 import org.mindose.api.NoiseParameter;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
-import org.mindose.diagnostics.Contraction;
+import org.mindose.diagnostics.PosteriorContraction;
 import org.mindose.diagnostics.PowerScaling;
+import org.mindose.fit.FitVariables;
 import org.mindose.fit.Posterior;
-import org.mindose.fit.Variables;
 import org.mindose.model.Model;
 import org.mindose.model.WorkingDoses;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
-import org.mindose.population.Hierarchy;
+import org.mindose.population.HierarchicalModel;
 import org.mindose.population.Population;
 
 /**
@@ -34,7 +34,7 @@ import org.mindose.population.Population;
  * its form would hide one in which the prior moves it.
  *
  * @param patient the patient's id, or empty for the starting dose of a new patient with these clones
- * @param contraction the share of the dose's prior variance that the data have removed; see {@link Contraction}
+ * @param contraction the share of the dose's prior variance that the data have removed; see {@link PosteriorContraction}
  * @param scaling how far the dose moves when the priors of the population and the noise are raised to a power
  * @param priorDriven whether the dose is marked as driven by the prior
  */
@@ -56,7 +56,7 @@ public record PriorInfluence(
     private record PriorDiagnostics(double contraction, PowerScaling scaling) {
         static PriorDiagnostics of(double[] priorDoses, double[] posteriorDoses, double[] logPriors) {
             return new PriorDiagnostics(
-                    Contraction.of(priorDoses, posteriorDoses), PowerScaling.of(posteriorDoses, logPriors));
+                    PosteriorContraction.of(priorDoses, posteriorDoses), PowerScaling.of(posteriorDoses, logPriors));
         }
     }
 
@@ -104,7 +104,7 @@ public record PriorInfluence(
     /** Returns one model's diagnostics for each patient, and then for each starting dose. */
     private static List<PriorDiagnostics> diagnose(Posterior fit, long seed) {
         Model model = fit.model();
-        Hierarchy hierarchy = fit.variables().hierarchy();
+        HierarchicalModel hierarchy = fit.variables().hierarchy();
         PriorDoses prior = new PriorDoses(hierarchy, seed);
         List<double[]> draws = fit.draws();
         double[] logPriors = logPriors(fit.variables(), draws);
@@ -126,7 +126,8 @@ public record PriorInfluence(
         for (List<Clone> clones : StartingDose.cloneSets(fit.cohort())) {
             List<Patient> templates = fit.cohort().newPatients(clones);
             diagnostics.add(PriorDiagnostics.of(
-                    startingDoses(hierarchy, Sample.thinned(prior.thetas(), POPULATION_DRAWS), templates, seed),
+                    startingDoses(
+                            hierarchy, SampleStatistics.thinned(prior.thetas(), POPULATION_DRAWS), templates, seed),
                     startingDoses(hierarchy, thinnedDraws, templates, seed),
                     logPriors(fit.variables(), thinnedDraws)));
         }
@@ -135,19 +136,20 @@ public record PriorInfluence(
 
     /** Returns, for each draw of the population, the dose that is enough for 95% of new patients like the templates. */
     private static double[] startingDoses(
-            Hierarchy hierarchy, List<double[]> thetas, List<Patient> templates, long seed) {
+            HierarchicalModel hierarchy, List<double[]> thetas, List<Patient> templates, long seed) {
         Model model = hierarchy.model();
         Population population = new Population(hierarchy);
         double[] startingDoses = new double[thetas.size()];
         for (int t = 0; t < startingDoses.length; t++) {
-            population.at(thetas.get(t));
+            population.setFromDraw(thetas.get(t));
             RandomGenerator random = Seeds.stream(seed, "prior influence");
             List<WorkingDoses> doses = new ArrayList<>();
             for (int i = 0; i < NEW_PATIENTS; i++) {
                 Patient patient = templates.get(i * templates.size() / NEW_PATIENTS);
                 doses.add(WorkingDoses.of(model, patient, population.draw(patient, random)));
             }
-            startingDoses[t] = Sample.quantile(Sample.sorted(cappedDoses(model, doses)), STARTING_DOSE_QUANTILE);
+            startingDoses[t] = SampleStatistics.quantile(
+                    SampleStatistics.sorted(cappedDoses(model, doses)), STARTING_DOSE_QUANTILE);
         }
         return startingDoses;
     }
@@ -155,7 +157,7 @@ public record PriorInfluence(
     /** Returns the minimal doses, with an unreachable one counted as the maximal dose. */
     private static double[] cappedDoses(Model model, List<WorkingDoses> draws) {
         return draws.stream()
-                .mapToDouble(doses -> Math.min(model.biology().maxDose(), doses.least()))
+                .mapToDouble(doses -> Math.min(model.biology().maxDose(), doses.minimalDose()))
                 .toArray();
     }
 
@@ -163,7 +165,7 @@ public record PriorInfluence(
      * Returns each draw's log prior density. Rounding in a file can put a draw just outside a prior's support, and such
      * a draw gets the mean of the others.
      */
-    private static double[] logPriors(Variables variables, List<double[]> draws) {
+    private static double[] logPriors(FitVariables variables, List<double[]> draws) {
         double[] logs =
                 draws.stream().mapToDouble(draw -> logPrior(variables, draw)).toArray();
         double finiteMean =
@@ -176,7 +178,7 @@ public record PriorInfluence(
     /**
      * Returns the log density of the priors of the population and the noise, on the scales on which they are stated.
      */
-    private static double logPrior(Variables variables, double[] draw) {
+    private static double logPrior(FitVariables variables, double[] draw) {
         List<NoiseParameter> parameters = variables.noise().estimated();
         double[] noise = variables.noiseVector(draw);
         double ofNoise = IntStream.range(0, noise.length)
@@ -186,7 +188,7 @@ public record PriorInfluence(
     }
 
     /** Says whether the prior drives the starting dose of a new patient with the given clones. */
-    public static boolean drivesStart(List<PriorInfluence> influences, List<Clone> clones) {
+    public static boolean drivesStartingDose(List<PriorInfluence> influences, List<Clone> clones) {
         return influences.stream()
                 .anyMatch(influence ->
                         influence.priorDriven && influence.patient.isEmpty() && influence.clones.equals(clones));

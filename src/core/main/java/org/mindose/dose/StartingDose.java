@@ -11,10 +11,10 @@ import org.mindose.numerics.Seeds;
 /**
  * The doses for a new patient with given clones, whose covariates are those of a random patient of the cohort.
  *
- * @param uncertain the doses with the posterior uncertainty of the population included
+ * @param withUncertainty the doses with the posterior uncertainty of the population included
  * @param pluggedIn the paper's form under the selected model, which leaves that uncertainty out
  */
-public record StartingDose(List<Clone> clones, DosePair uncertain, DoseResult pluggedIn) {
+public record StartingDose(List<Clone> clones, SelectedAndAveragedDoses withUncertainty, DoseResult pluggedIn) {
     /** Returns the starting doses for each of the {@link #cloneSets}. The selected model's population comes first. */
     public static List<StartingDose> of(
             List<PopulationPosterior> populations, double[] weights, Cohort cohort, long seed) {
@@ -27,7 +27,7 @@ public record StartingDose(List<Clone> clones, DosePair uncertain, DoseResult pl
                     .toList();
             DoseSample pluggedIn = sample(populations.get(0).pluggedIn(), templates, seed);
             doses.add(new StartingDose(
-                    clones, DosePair.of(byModel, weights, maxDose), DoseResult.of(pluggedIn, maxDose)));
+                    clones, SelectedAndAveragedDoses.of(byModel, weights, maxDose), DoseResult.of(pluggedIn, maxDose)));
         }
         return doses;
     }

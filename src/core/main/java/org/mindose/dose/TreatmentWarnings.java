@@ -10,7 +10,7 @@ import org.mindose.fit.Posterior;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
-import org.mindose.numerics.Interval;
+import org.mindose.numerics.CentralInterval;
 
 /** Builds the warnings about what the doses and drugs that a cohort received leave unknown. */
 public final class TreatmentWarnings {
@@ -34,7 +34,7 @@ public final class TreatmentWarnings {
     /** Returns the warnings about the whole cohort, given each patient's result and the weighted fits. */
     static List<Warning> ofCohort(Cohort cohort, List<PatientDoses> results, List<Posterior> fits, double[] weights) {
         List<Warning> warnings = new ArrayList<>();
-        List<Interval> doses = results.stream()
+        List<CentralInterval> doses = results.stream()
                 .map(result -> result.overall().averaged().summary().interval())
                 .toList();
         long underdosedCount = IntStream.range(0, cohort.size())

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.mindose.api.Fraction;
+import org.mindose.fit.FitVariables;
 import org.mindose.fit.Posterior;
-import org.mindose.fit.Variables;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
 import org.mindose.numerics.Workers;
@@ -21,7 +21,7 @@ import org.mindose.screen.ModelScore;
  *
  * @param models the reported models, the one with the most weight first
  */
-public record Evaluation(List<OfModel> models, Comparison comparison) {
+public record Evaluation(List<ModelEvaluation> models, ModelComparison comparison) {
     /**
      * A bundled model with less weight than this is reported only if it has the most weight or is the reported
      * mechanism.
@@ -33,15 +33,15 @@ public record Evaluation(List<OfModel> models, Comparison comparison) {
      *
      * @param added whether the user added this model
      */
-    public record OfModel(
+    public record ModelEvaluation(
             String model,
             double weight,
             boolean added,
             List<ParameterEstimate> parameters,
             List<OutcomeCheck> outcomes) {
-        public static OfModel of(Posterior fit, double weight, boolean added, long seed, Workers workers) {
+        public static ModelEvaluation of(Posterior fit, double weight, boolean added, long seed, Workers workers) {
             List<OutcomeCheck> checks = OutcomeCheck.of(fit, seed, workers);
-            return new OfModel(
+            return new ModelEvaluation(
                     fit.model().name(),
                     weight,
                     added,
@@ -69,12 +69,12 @@ public record Evaluation(List<OfModel> models, Comparison comparison) {
             List<ModelScore> screen,
             List<FamilyScore> heldOut,
             Predicate<Model> added,
-            Function<Ranking.Row, Posterior> fits,
+            Function<Ranking.RankedModel, Posterior> fits,
             ModelSpace space,
             long seed,
             Workers workers) {
         Predicate<String> isAdded = name -> added.test(space.named(name));
-        List<Ranking.Row> reported = ranking.rows().stream()
+        List<Ranking.RankedModel> reported = ranking.rows().stream()
                 .filter(row -> row.weight() >= MIN_WEIGHT
                         || row.equals(ranking.heaviest())
                         || isAdded.test(row.model())
@@ -82,16 +82,16 @@ public record Evaluation(List<OfModel> models, Comparison comparison) {
                 .sorted(Comparator.comparingDouble(row -> -row.weight()))
                 .toList();
         // All fits have the same cohort and noise, so any of them gives the cross-validation.
-        Variables variables = fits.apply(reported.get(0)).variables();
+        FitVariables variables = fits.apply(reported.get(0)).variables();
         CrossValidation crossValidation = new CrossValidation(variables.cohort(), variables.noise());
-        List<OfModel> models = reported.stream()
-                .map(row -> OfModel.of(fits.apply(row), row.weight(), isAdded.test(row.model()), seed, workers))
+        List<ModelEvaluation> models = reported.stream()
+                .map(row -> ModelEvaluation.of(fits.apply(row), row.weight(), isAdded.test(row.model()), seed, workers))
                 .toList();
         List<Model> fitted =
                 ranking.rows().stream().map(row -> space.named(row.model())).toList();
         Function<List<String>, List<FamilyScore>> scorer = names ->
                 crossValidation.scoreEach(names.stream().map(space::named).toList(), fitted, workers);
-        return new Evaluation(models, Comparison.of(ranking, screen, heldOut, isAdded, scorer));
+        return new Evaluation(models, ModelComparison.of(ranking, screen, heldOut, isAdded, scorer));
     }
 
     /** Says whether an outcome is the VAF or a share of the colonies. */

@@ -7,8 +7,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.mindose.numerics.Normal;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
+import org.mindose.numerics.StandardNormal;
 
 /**
  * Normalised prediction distribution errors (Brendel et al. 2006, Pharmaceutical Research 23), with a test of them.
@@ -53,19 +53,20 @@ public record Npde(double[] values, double p, Aspect worst) {
     }
 
     public double mean() {
-        return Sample.mean(values);
+        return SampleStatistics.mean(values);
     }
 
     public double variance() {
-        return Sample.variance(values);
+        return SampleStatistics.variance(values);
     }
 
     /**
      * Computes the errors from each patient's observations of one outcome, in order of day. Column 0 holds the data,
      * and the other columns hold the replicates.
      */
-    static Npde of(List<List<Replicates>> patients, RandomGenerator random) {
-        List<Replicates> all = patients.stream().flatMap(List::stream).toList();
+    static Npde of(List<List<ReplicatedObservation>> patients, RandomGenerator random) {
+        List<ReplicatedObservation> all =
+                patients.stream().flatMap(List::stream).toList();
         int columns = all.get(0).values().length;
         double[] quantiles = normalQuantiles(columns);
         DoubleUnaryOperator scale = scale(all);
@@ -79,7 +80,7 @@ public record Npde(double[] values, double p, Aspect worst) {
                 .orElseThrow();
         double[][] sums = new double[Aspect.values().length][columns];
         DoubleStream.Builder observed = DoubleStream.builder();
-        for (List<Replicates> rows : patients) {
+        for (List<ReplicatedObservation> rows : patients) {
             double[][] scaled = new double[rows.size()][];
             for (int j = 0; j < scaled.length; j++) {
                 scaled[j] =
@@ -108,7 +109,7 @@ public record Npde(double[] values, double p, Aspect worst) {
                 greatestDistances[c] = Math.max(greatestDistances[c], distances[aspect][c]);
             }
         }
-        Aspect worst = Aspect.values()[Sample.greatest(observedDistances)];
+        Aspect worst = Aspect.values()[SampleStatistics.argMax(observedDistances)];
         return new Npde(observed.build().toArray(), monteCarloP(greatestDistances), worst);
     }
 
@@ -116,21 +117,21 @@ public record Npde(double[] values, double p, Aspect worst) {
      * Returns the scale on which values are decorrelated, since that is a linear operation: the log odds for a
      * fraction, the logarithm for an outcome that is always positive, and otherwise the value itself.
      */
-    private static DoubleUnaryOperator scale(List<Replicates> all) {
+    private static DoubleUnaryOperator scale(List<ReplicatedObservation> all) {
         if (Evaluation.isFraction(all.get(0).observation().outcome())) {
             return value -> Math.log((value + LOGIT_OFFSET) / (1 - value + LOGIT_OFFSET));
         }
         return all.stream().allMatch(Npde::isAlwaysPositive) ? Math::log : value -> value;
     }
 
-    private static boolean isAlwaysPositive(Replicates row) {
+    private static boolean isAlwaysPositive(ReplicatedObservation row) {
         return IntStream.range(0, row.values().length).allMatch(c -> row.values()[c] > 0);
     }
 
     /** Returns the standard normal quantile of each rank among {@code count} values, at (rank + 1/2) / count. */
     static double[] normalQuantiles(int count) {
         return IntStream.range(0, count)
-                .mapToDouble(rank -> Normal.quantile((rank + 0.5) / count))
+                .mapToDouble(rank -> StandardNormal.quantile((rank + 0.5) / count))
                 .toArray();
     }
 
@@ -146,7 +147,7 @@ public record Npde(double[] values, double p, Aspect worst) {
      * Returns the values, with each one under the limit replaced by a random replicate that is under it (Nguyen, Comets
      * and Mentré 2012).
      */
-    private static double[] imputed(Replicates row, RandomGenerator random) {
+    private static double[] imputed(ReplicatedObservation row, RandomGenerator random) {
         float limit = (float) row.observation().limit();
         double[] values = IntStream.range(0, row.values().length)
                 .mapToDouble(c -> row.values()[c])
@@ -168,22 +169,22 @@ public record Npde(double[] values, double p, Aspect worst) {
     static double[][] errors(double[][] values, double[] quantiles, RandomGenerator random) {
         for (int j = 0; j < values.length; j++) {
             double[] row = values[j];
-            double mean = Sample.mean(row);
-            double jitter = JITTER * Math.sqrt(Sample.variance(row)) + MIN_JITTER;
+            double mean = SampleStatistics.mean(row);
+            double jitter = JITTER * Math.sqrt(SampleStatistics.variance(row)) + MIN_JITTER;
             Arrays.setAll(row, c -> row[c] - mean + jitter * random.nextDouble(-1, 1));
             // Gram-Schmidt orthogonalisation of the visits equals multiplying by the inverse of the Cholesky factor,
             // up to a scale that does not change the ranks.
             for (int earlier = 0; earlier < j; earlier++) {
                 double[] earlierRow = values[earlier];
-                double slope = Sample.dot(row, earlierRow) / Sample.squaredNorm(earlierRow);
+                double slope = SampleStatistics.dot(row, earlierRow) / SampleStatistics.squaredNorm(earlierRow);
                 for (int c = 0; c < row.length; c++) {
                     row[c] -= slope * earlierRow[c];
                 }
             }
         }
         for (double[] row : values) {
-            double[] sorted = Sample.sorted(row);
-            Arrays.setAll(row, c -> quantiles[Sample.countBelow(sorted, row[c])]);
+            double[] sorted = SampleStatistics.sorted(row);
+            Arrays.setAll(row, c -> quantiles[SampleStatistics.countBelow(sorted, row[c])]);
         }
         return values;
     }
@@ -193,8 +194,8 @@ public record Npde(double[] values, double p, Aspect worst) {
      * trend with one dose.
      */
     private static double[] distances(double[] statistic) {
-        double mean = Sample.mean(statistic);
-        double sd = Math.sqrt(Sample.variance(statistic));
+        double mean = SampleStatistics.mean(statistic);
+        double sd = Math.sqrt(SampleStatistics.variance(statistic));
         return Arrays.stream(statistic)
                 .map(value -> sd > MIN_STATISTIC_SD ? Math.abs(value - mean) / sd : 0)
                 .toArray();

@@ -12,7 +12,7 @@ import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 
 /**
  * One measured value of one outcome.
@@ -61,7 +61,7 @@ public record Observation(
         static final DetectionLimits NONE = new DetectionLimits(Double.NEGATIVE_INFINITY, MAX_ZERO_LIMIT);
 
         /** Returns the limits of each outcome that a cohort measured, by name. */
-        static Map<String, DetectionLimits> of(Cohort cohort, Noise noise) {
+        static Map<String, DetectionLimits> of(Cohort cohort, NoiseModel noise) {
             List<Observation> all = new ArrayList<>();
             for (Patient patient : cohort.patients()) {
                 for (Visit visit : patient.visits()) {

@@ -17,31 +17,32 @@ import org.mindose.numerics.Workers;
  *
  * @param vpcs the VPC by time, and the VPC by dose unless the doses form a single bin
  */
-public record OutcomeCheck(String outcome, List<Row> rows, Npde npde, List<Vpc> vpcs) {
+public record OutcomeCheck(String outcome, List<PredictedObservation> rows, Npde npde, List<Vpc> vpcs) {
     /**
      * The significance level: a check fails if less than this share of cohorts simulated from the model would do as
      * badly.
      */
     public static final double LEVEL = 0.01;
 
-    /** An observation with its individual and its population prediction; see {@link Replicates}. */
-    public record Row(Observation observation, double individual, double population) {}
+    /** An observation with its individual and its population prediction; see {@link ReplicatedObservation}. */
+    public record PredictedObservation(Observation observation, double individual, double population) {}
 
     /** Checks each outcome that a fit predicts and its cohort measured, in the order of the model's outcomes. */
     static List<OutcomeCheck> of(Posterior fit, long seed, Workers workers) {
-        List<List<Replicates>> patients = Replicates.of(fit, seed, workers);
+        List<List<ReplicatedObservation>> patients = ReplicatedObservation.of(fit, seed, workers);
         List<OutcomeCheck> checks = new ArrayList<>();
         for (String outcome : fit.model().outcomes()) {
-            List<List<Replicates>> byPatient = new ArrayList<>();
-            for (List<Replicates> rows : patients) {
+            List<List<ReplicatedObservation>> byPatient = new ArrayList<>();
+            for (List<ReplicatedObservation> rows : patients) {
                 byPatient.add(rows.stream()
                         .filter(row -> row.observation().outcome().equals(outcome))
                         .toList());
             }
-            List<Replicates> all = byPatient.stream().flatMap(List::stream).toList();
+            List<ReplicatedObservation> all =
+                    byPatient.stream().flatMap(List::stream).toList();
             if (!all.isEmpty()) {
-                List<Row> rows = all.stream()
-                        .map(row -> new Row(row.observation(), row.individual(), row.population()))
+                List<PredictedObservation> rows = all.stream()
+                        .map(row -> new PredictedObservation(row.observation(), row.individual(), row.population()))
                         .toList();
                 Npde npde = Npde.of(byPatient, Seeds.stream(seed, "npde", outcome));
                 List<Vpc> vpcs = Arrays.stream(Vpc.Axis.values())

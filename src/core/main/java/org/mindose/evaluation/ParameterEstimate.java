@@ -15,15 +15,15 @@ import java.util.stream.Stream;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
-import org.mindose.diagnostics.Convergence;
+import org.mindose.diagnostics.ConvergenceDiagnostics;
+import org.mindose.fit.FitVariables;
 import org.mindose.fit.Posterior;
-import org.mindose.fit.Variables;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.model.Trajectory;
-import org.mindose.numerics.Interval;
-import org.mindose.numerics.Sample;
-import org.mindose.population.Hierarchy;
+import org.mindose.numerics.CentralInterval;
+import org.mindose.numerics.SampleStatistics;
+import org.mindose.population.HierarchicalModel;
 import org.mindose.population.Population;
 
 /**
@@ -36,7 +36,7 @@ import org.mindose.population.Population;
  * @param ess the least of their bulk and tail effective sample sizes
  */
 public record ParameterEstimate(
-        String name, String unit, Interval value, Optional<Variability> variability, double rhat, double ess) {
+        String name, String unit, CentralInterval value, Optional<Variability> variability, double rhat, double ess) {
     private static final String DOSE_UNIT = "µg/week";
     private static final int DRAWS = 400;
 
@@ -64,10 +64,10 @@ public record ParameterEstimate(
      * @param shrinkage 1 - √(Σ (E dᵢ)² / Σ E dᵢ²), where dᵢ is patient i's deviation from the population's median on
      *     the scale of omega, and E is the posterior mean
      */
-    public record Variability(double sd, Interval omega, boolean logScale, double shrinkage) {}
+    public record Variability(double sd, CentralInterval omega, boolean logScale, double shrinkage) {}
 
     public boolean converged() {
-        return new Convergence(rhat, ess, ess, 0).passes();
+        return new ConvergenceDiagnostics(rhat, ess, ess, 0).passes();
     }
 
     /**
@@ -75,12 +75,12 @@ public record ParameterEstimate(
      * It leaves out any that do not affect the measured outcomes.
      */
     static List<ParameterEstimate> of(Posterior fit, List<String> measuredOutcomes) {
-        Variables variables = fit.variables();
-        Hierarchy hierarchy = variables.hierarchy();
+        FitVariables variables = fit.variables();
+        HierarchicalModel hierarchy = variables.hierarchy();
         Model model = fit.model();
         IntPredicate affectsOutcomes = k -> affectsOutcomes(fit, k, measuredOutcomes);
         // θ holds the means of the varying parameters, then their standard deviations, and then the rest.
-        int[] varying = hierarchy.laws();
+        int[] varying = hierarchy.varyingValues();
         List<ParameterEstimate> rows = new ArrayList<>();
         for (int a = 0; a < varying.length; a++) {
             if (affectsOutcomes.test(varying[a])) {
@@ -90,7 +90,7 @@ public record ParameterEstimate(
         for (int a = 2 * varying.length; a < hierarchy.size(); a++) {
             int thetaIndex = a;
             int[] values = IntStream.range(0, model.size())
-                    .filter(k -> hierarchy.sharedOf(k) == thetaIndex)
+                    .filter(k -> hierarchy.sharedIndex(k) == thetaIndex)
                     .toArray();
             if (values.length == 0) {
                 rows.add(shared(fit, a, ""));
@@ -99,7 +99,7 @@ public record ParameterEstimate(
             }
         }
         Set<String> usedNoise = usedNoiseParameters(fit);
-        for (int a = hierarchy.size(); a < variables.deviance(); a++) {
+        for (int a = hierarchy.size(); a < variables.devianceIndex(); a++) {
             if (usedNoise.contains(variables.names().get(a))) {
                 rows.add(shared(fit, a, ""));
             }
@@ -109,7 +109,7 @@ public record ParameterEstimate(
 
     /** Returns the names of the parameters of the observation models that the fit uses for some measurement. */
     private static Set<String> usedNoiseParameters(Posterior fit) {
-        Noise noise = fit.variables().noise();
+        NoiseModel noise = fit.variables().noise();
         List<Visit> visits = fit.cohort().patients().stream()
                 .map(Patient::visits)
                 .flatMap(List::stream)
@@ -137,7 +137,7 @@ public record ParameterEstimate(
         if (model.variation(k).weeklyDose()) {
             return DOSE_UNIT;
         }
-        return model.dynamics().units().getOrDefault(model.valueName(k), k == model.serialSd() ? "1/year" : "");
+        return model.dynamics().units().getOrDefault(model.valueName(k), k == model.serialSdIndex() ? "1/year" : "");
     }
 
     /**
@@ -145,13 +145,14 @@ public record ParameterEstimate(
      * that nobody took does not. The test replaces the value in one draw by that of the draw before.
      */
     private static boolean affectsOutcomes(Posterior fit, int k, List<String> outcomes) {
-        if (k == fit.model().serialSd()) {
+        if (k == fit.model().serialSdIndex()) {
             return true;
         }
         List<double[]> draws = fit.thinned(SENSITIVITY_DRAWS);
         for (int i = 0; i < fit.cohort().size(); i++) {
             Patient patient = fit.cohort().patients().get(i);
-            double[] days = Sample.join(new double[][] {patient.visitDays(), {patient.lastDay() + HORIZON_DAYS}});
+            double[] days = SampleStatistics.concatenate(
+                    new double[][] {patient.visitDays(), {patient.lastDay() + HORIZON_DAYS}});
             Trajectory trajectory = new Trajectory(fit.model(), patient, days);
             List<double[]> values = fit.values(draws, i);
             for (int t = 1; t < values.size(); t++) {
@@ -185,21 +186,21 @@ public record ParameterEstimate(
 
     /** Returns the row of the k-th value, which varies between patients. */
     private static ParameterEstimate varying(Posterior fit, int k, int omegaIndex) {
-        Hierarchy hierarchy = fit.variables().hierarchy();
+        HierarchicalModel hierarchy = fit.variables().hierarchy();
         Population population = new Population(hierarchy);
-        DoubleUnaryOperator fromStandardNormal = population.valueOfScore(k);
+        DoubleUnaryOperator fromStandardNormal = population.valueOfDeviate(k);
         ToDoubleFunction<double[]> populationMedian = draw -> {
-            population.at(draw);
+            population.setFromDraw(draw);
             return fromStandardNormal.applyAsDouble(0);
         };
         List<double[]> draws = fit.thinned(DRAWS / 4);
         double[] sds = new double[draws.size()];
         for (int t = 0; t < sds.length; t++) {
-            population.at(draws.get(t));
-            sds[t] = Math.sqrt(Sample.variance(
+            population.setFromDraw(draws.get(t));
+            sds[t] = Math.sqrt(SampleStatistics.variance(
                     Arrays.stream(NORMAL_QUANTILES).map(fromStandardNormal).toArray()));
         }
-        double sd = Sample.median(sds);
+        double sd = SampleStatistics.median(sds);
         double[][] omega = fit.trace(omegaIndex);
         return row(
                 fit.model().valueName(k),
@@ -207,10 +208,10 @@ public record ParameterEstimate(
                 fit.trace(populationMedian),
                 Optional.of(new Variability(
                         sd,
-                        Interval.of(Sample.join(omega)),
+                        CentralInterval.of(SampleStatistics.concatenate(omega)),
                         hierarchy.hasLogScale(k),
                         shrinkage(fit, k, populationMedian))),
-                List.of(Convergence.of(omega)));
+                List.of(ConvergenceDiagnostics.of(omega)));
     }
 
     /**
@@ -218,7 +219,7 @@ public record ParameterEstimate(
      * the population's median.
      */
     private static double shrinkage(Posterior fit, int k, ToDoubleFunction<double[]> populationMedian) {
-        Variables variables = fit.variables();
+        FitVariables variables = fit.variables();
         DoubleUnaryOperator scale = variables.hierarchy().hasLogScale(k) ? Math::log : value -> value;
         List<double[]> draws = fit.thinned(DRAWS);
         double[] centres =
@@ -227,7 +228,7 @@ public record ParameterEstimate(
         double squaredDeviations = 0;
         for (int i = 0; i < fit.cohort().size(); i++) {
             int variable =
-                    variables.names().indexOf(Variables.ofPatient(fit.model().valueName(k), i));
+                    variables.names().indexOf(FitVariables.ofPatient(fit.model().valueName(k), i));
             if (variable < 0) {
                 continue;
             }
@@ -237,8 +238,8 @@ public record ParameterEstimate(
                     .filter(Double::isFinite)
                     .toArray();
             if (deviations.length > 0) {
-                squaredMeans += deviations.length * Math.pow(Sample.mean(deviations), 2);
-                squaredDeviations += Sample.squaredNorm(deviations);
+                squaredMeans += deviations.length * Math.pow(SampleStatistics.mean(deviations), 2);
+                squaredDeviations += SampleStatistics.squaredNorm(deviations);
             }
         }
         return 1 - Math.sqrt(squaredMeans / squaredDeviations);
@@ -249,15 +250,16 @@ public record ParameterEstimate(
             String unit,
             double[][] trace,
             Optional<Variability> variability,
-            List<Convergence> otherDiagnostics) {
-        List<Convergence> all = Stream.concat(Stream.of(Convergence.of(trace)), otherDiagnostics.stream())
+            List<ConvergenceDiagnostics> otherDiagnostics) {
+        List<ConvergenceDiagnostics> all = Stream.concat(
+                        Stream.of(ConvergenceDiagnostics.of(trace)), otherDiagnostics.stream())
                 .toList();
         return new ParameterEstimate(
                 name,
                 unit,
-                Interval.of(Sample.join(trace)),
+                CentralInterval.of(SampleStatistics.concatenate(trace)),
                 variability,
-                all.stream().mapToDouble(Convergence::rhat).max().orElseThrow(),
+                all.stream().mapToDouble(ConvergenceDiagnostics::rhat).max().orElseThrow(),
                 all.stream()
                         .mapToDouble(convergence -> Math.min(convergence.essBulk(), convergence.essTail()))
                         .min()

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.mindose.numerics.Interval;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.CentralInterval;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * A prediction-corrected visual predictive check (Bergstrand et al. 2011, AAPS Journal 13) of one outcome. Each value
@@ -38,7 +38,7 @@ public record Vpc(Axis axis, List<Bin> bins, double[] corrected, double p) {
      * @param simulated the median and the 95% band of each percentile over the replicates
      */
     public record Bin(
-            double from, double to, double middle, int count, List<Double> observed, List<Interval> simulated) {}
+            double from, double to, double middle, int count, List<Double> observed, List<CentralInterval> simulated) {}
 
     /**
      * The variable by which the observations are binned. Both are needed, since a wrong dose response can leave the
@@ -63,24 +63,26 @@ public record Vpc(Axis axis, List<Bin> bins, double[] corrected, double p) {
     }
 
     /** Computes the check. In each row's values, column 0 holds the data and the other columns hold the replicates. */
-    static Vpc of(List<Replicates> rows, Axis axis, RandomGenerator random) {
+    static Vpc of(List<ReplicatedObservation> rows, Axis axis, RandomGenerator random) {
         int columns = rows.get(0).values().length;
         double[] halfRankQuantiles = Npde.normalQuantiles(2 * columns + 1);
         Correction correction = correction(rows);
         double[] corrected = new double[rows.size()];
         List<double[]> normalisedPercentiles = new ArrayList<>();
         List<Bin> bins = new ArrayList<>();
-        double[] positions =
-                rows.stream().map(Replicates::observation).mapToDouble(axis::of).toArray();
+        double[] positions = rows.stream()
+                .map(ReplicatedObservation::observation)
+                .mapToDouble(axis::of)
+                .toArray();
         for (int[] members : splitIntoBins(positions)) {
-            double medianPrediction = Sample.median(Arrays.stream(members)
+            double medianPrediction = SampleStatistics.median(Arrays.stream(members)
                     .mapToDouble(j -> rows.get(j).population())
                     .toArray());
             double[][] percentiles = new double[PERCENTILES.size()][columns];
             double[] values = new double[members.length];
             for (int c = 0; c < columns; c++) {
                 for (int m = 0; m < members.length; m++) {
-                    Replicates row = rows.get(members[m]);
+                    ReplicatedObservation row = rows.get(members[m]);
                     float censored = Math.max((float) row.observation().limit(), row.values()[c]);
                     values[m] = correction.apply(censored, row.population(), medianPrediction);
                     if (c == 0) {
@@ -89,7 +91,7 @@ public record Vpc(Axis axis, List<Bin> bins, double[] corrected, double p) {
                 }
                 Arrays.sort(values);
                 for (int q = 0; q < percentiles.length; q++) {
-                    percentiles[q][c] = Sample.quantile(values, PERCENTILES.get(q) / 100.0);
+                    percentiles[q][c] = SampleStatistics.quantile(values, PERCENTILES.get(q) / 100.0);
                 }
             }
             for (double[] percentile : percentiles) {
@@ -107,15 +109,15 @@ public record Vpc(Axis axis, List<Bin> bins, double[] corrected, double p) {
     /** Summarises a bin from its ascending days or doses, and its percentiles in the data and in each replicate. */
     private static Bin bin(double[] positions, double[][] percentiles) {
         List<Double> observed = new ArrayList<>();
-        List<Interval> simulated = new ArrayList<>();
+        List<CentralInterval> simulated = new ArrayList<>();
         for (double[] percentile : percentiles) {
             observed.add(percentile[0]);
-            simulated.add(Interval.of(Arrays.copyOfRange(percentile, 1, percentile.length)));
+            simulated.add(CentralInterval.of(Arrays.copyOfRange(percentile, 1, percentile.length)));
         }
         return new Bin(
                 positions[0],
                 positions[positions.length - 1],
-                Sample.median(positions),
+                SampleStatistics.median(positions),
                 positions.length,
                 observed,
                 simulated);
@@ -130,14 +132,15 @@ public record Vpc(Axis axis, List<Bin> bins, double[] corrected, double p) {
      * given in steps of half a rank.
      */
     private static double[] rankNormalised(double[] values, double[] halfRankQuantiles) {
-        double[] sorted = Sample.sorted(values);
+        double[] sorted = SampleStatistics.sorted(values);
         return Arrays.stream(values)
                 .map(value -> halfRankQuantiles[
-                        Sample.countBelow(sorted, value) + Sample.countBelow(sorted, Math.nextUp(value))])
+                        SampleStatistics.countBelow(sorted, value)
+                                + SampleStatistics.countBelow(sorted, Math.nextUp(value))])
                 .toArray();
     }
 
-    private static Correction correction(List<Replicates> rows) {
+    private static Correction correction(List<ReplicatedObservation> rows) {
         if (Evaluation.isFraction(rows.get(0).observation().outcome())) {
             return (value, from, to) -> {
                 double scaled = value * odds(to) / odds(from);
@@ -163,7 +166,7 @@ public record Vpc(Axis axis, List<Bin> bins, double[] corrected, double p) {
                 .sorted(Comparator.comparingDouble(j -> positions[j]))
                 .mapToInt(Integer::intValue)
                 .toArray();
-        double[] sorted = Sample.sorted(positions);
+        double[] sorted = SampleStatistics.sorted(positions);
         int minSize = Math.max(MIN_BIN_SIZE, positions.length / MAX_BINS);
         List<int[]> bins = new ArrayList<>();
         int start = 0;

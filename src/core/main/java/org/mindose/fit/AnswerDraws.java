@@ -5,9 +5,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mindose.api.Fraction;
 import org.mindose.cohort.Patient;
-import org.mindose.diagnostics.Convergence;
-import org.mindose.diagnostics.Estimate;
-import org.mindose.model.Growth;
+import org.mindose.diagnostics.ConvergenceDiagnostics;
+import org.mindose.diagnostics.MonteCarloEstimate;
+import org.mindose.model.CloneGrowth;
 import org.mindose.model.Model;
 import org.mindose.model.SerialPath;
 import org.mindose.model.Trajectory;
@@ -17,8 +17,8 @@ import org.mindose.model.WorkingDoses;
  * The draws of one patient's answer under one model, indexed by chain and draw, and the check of their precision.
  *
  * <p>The model average has converged for a patient if their minimal dose and forecast meet the limits of
- * {@link Convergence} on R-hat and bulk ESS, and the probability that their present dose is enough has a Monte Carlo
- * error of at most {@link #MOST_ERROR}.
+ * {@link ConvergenceDiagnostics} on R-hat and bulk ESS, and the probability that their present dose is enough has a Monte Carlo
+ * error of at most {@link #MAX_PROBABILITY_ERROR}.
  *
  * <p>The fits are independent, so a model of weight w adds w² times its squared error to that of the average. The same
  * holds for 1/ESS, and for the share of the variance that lies between chains. The weights sum to 1, so the average is
@@ -30,7 +30,7 @@ import org.mindose.model.WorkingDoses;
  */
 public record AnswerDraws(double[][] dose, double[][] enough, double[][] forecast) {
     /** The limit on the Monte Carlo error of the probability that the present dose is enough. */
-    public static final double MOST_ERROR = 0.015;
+    public static final double MAX_PROBABILITY_ERROR = 0.015;
 
     /** The time from the last visit to the forecast, which is three years. */
     public static final double FORECAST_DAYS = 1095;
@@ -49,15 +49,15 @@ public record AnswerDraws(double[][] dose, double[][] enough, double[][] forecas
         double[][] forecasts = new double[chains.length][chains[0].length];
         double presentDose = patient.presentDose();
         Function<double[], SerialPath> deviations = posterior.deviations(patientIndex);
-        Growth growth = new Growth(model, patient);
+        CloneGrowth growth = new CloneGrowth(model, patient);
         for (int c = 0; c < chains.length; c++) {
             for (int t = 0; t < chains[c].length; t++) {
                 double[] values = posterior.variables().values(chains[c][t], patientIndex);
-                WorkingDoses working = WorkingDoses.of(growth.of(values));
-                minimalDoses[c][t] = Math.min(model.biology().maxDose(), working.least());
+                WorkingDoses working = WorkingDoses.of(growth.setValues(values));
+                minimalDoses[c][t] = Math.min(model.biology().maxDose(), working.minimalDose());
                 isEnough[c][t] = working.contains(presentDose) ? 1 : 0;
                 forecasts[c][t] = future.solveValues(values)
-                        .deviate(deviations.apply(chains[c][t]))
+                        .addDeviation(deviations.apply(chains[c][t]))
                         .at(0)
                         .get(Fraction.VAF);
             }
@@ -67,39 +67,43 @@ public record AnswerDraws(double[][] dose, double[][] enough, double[][] forecas
 
     /** Returns the worse R-hat and bulk ESS of the dose and the forecast. It skips one that is constant. */
     public Mixing mixing() {
-        List<Convergence> both = Stream.of(dose, forecast)
-                .map(Convergence::of)
+        List<ConvergenceDiagnostics> both = Stream.of(dose, forecast)
+                .map(ConvergenceDiagnostics::of)
                 .filter(convergence -> !Double.isNaN(convergence.rhat()))
                 .toList();
         return new Mixing(
-                both.stream().mapToDouble(Convergence::rhat).max().orElse(1),
-                both.stream().mapToDouble(Convergence::essBulk).min().orElse((double) dose.length * dose[0].length));
+                both.stream().mapToDouble(ConvergenceDiagnostics::rhat).max().orElse(1),
+                both.stream()
+                        .mapToDouble(ConvergenceDiagnostics::essBulk)
+                        .min()
+                        .orElse((double) dose.length * dose[0].length));
     }
 
     /** The R-hat and the bulk effective sample size of a patient's answer. */
     public record Mixing(double rhat, double ess) {
         /** Returns the share of the variance that lies between chains, which is 1 - 1/R-hat². */
-        public double between() {
+        public double betweenChainShare() {
             return 1 - 1 / (rhat * rhat);
         }
     }
 
     /** Returns the probability that the present dose is enough. */
-    public Estimate probabilityEnough() {
-        return Convergence.mean(enough);
+    public MonteCarloEstimate probabilityEnough() {
+        return ConvergenceDiagnostics.mean(enough);
     }
 
     /** Returns the probability that the minimal dose is at most a limit. */
-    public Estimate chanceUpTo(double limit) {
-        return Convergence.mean(Convergence.below(dose, limit));
+    public MonteCarloEstimate probabilityDoseAtMost(double limit) {
+        return ConvergenceDiagnostics.mean(ConvergenceDiagnostics.indicatorsAtMost(dose, limit));
     }
 
     /** Returns how far these draws are from the precision that a model of this weight in the average needs. */
     public StoppingRule.Shortfall shortfall(double weight) {
         Mixing mixing = mixing();
-        double errorFactor = Math.pow(probabilityEnough().mcse() / MOST_ERROR, 2);
-        double rhatFactor = mixing.between() / new Mixing(Convergence.RHAT_LIMIT, 0).between();
-        double essFactor = Convergence.LEAST_ESS / mixing.ess;
+        double errorFactor = Math.pow(probabilityEnough().mcse() / MAX_PROBABILITY_ERROR, 2);
+        double rhatFactor =
+                mixing.betweenChainShare() / new Mixing(ConvergenceDiagnostics.RHAT_LIMIT, 0).betweenChainShare();
+        double essFactor = ConvergenceDiagnostics.MIN_ESS / mixing.ess;
         return new StoppingRule.Shortfall(
                 MARGIN * weight * Math.max(Math.max(errorFactor, rhatFactor), essFactor), mixing.rhat, mixing.ess);
     }

@@ -3,19 +3,19 @@ package org.mindose.fit;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mindose.diagnostics.Convergence;
-import org.mindose.diagnostics.Summary;
+import org.mindose.diagnostics.ConvergenceDiagnostics;
+import org.mindose.diagnostics.PosteriorSummary;
 import org.mindose.numerics.Workers;
 
 /**
  * The result of fitting one model.
  *
  * @param round the draws at the last convergence check
- * @param summaries the summary of each of the {@link Variables}, in their order
+ * @param summaries the summary of each of the {@link FitVariables}, in their order
  */
-public record Fit(Round round, List<Summary> summaries) {
+public record Fit(SamplingRound round, List<PosteriorSummary> summaries) {
     /** Summarises the draws of a round. */
-    public static Fit of(Round round, Workers workers) {
+    public static Fit of(SamplingRound round, Workers workers) {
         return new Fit(round, round.posterior().summarise(workers));
     }
 
@@ -24,17 +24,17 @@ public record Fit(Round round, List<Summary> summaries) {
     }
 
     /**
-     * Says whether there are enough chains, and every variable meets the limits of {@link Convergence}. A default run
+     * Says whether there are enough chains, and every variable meets the limits of {@link ConvergenceDiagnostics}. A default run
      * asks less of most fits; see {@link AnswerDraws}.
      */
     public boolean converged() {
         return posterior().chains().length >= FitSettings.CHAINS
-                && diagnostics().allMatch(Convergence::passes);
+                && diagnostics().allMatch(ConvergenceDiagnostics::passes);
     }
 
     /** Returns the greatest R-hat, or NaN if a variable never moved. */
     public double greatestRhat() {
-        return diagnostics().mapToDouble(Convergence::rhat).max().orElseThrow();
+        return diagnostics().mapToDouble(ConvergenceDiagnostics::rhat).max().orElseThrow();
     }
 
     /** Returns the least bulk or tail ESS, or NaN if a variable never moved. */
@@ -45,14 +45,14 @@ public record Fit(Round round, List<Summary> summaries) {
                 .orElseThrow();
     }
 
-    /** Returns how far the worst variable is from the limits of {@link Convergence}. */
+    /** Returns how far the worst variable is from the limits of {@link ConvergenceDiagnostics}. */
     public StoppingRule.Shortfall shortfall() {
         return diagnostics()
                 .map(StoppingRule.Shortfall::of)
-                .reduce(StoppingRule.Shortfall.NONE, StoppingRule.Shortfall::and);
+                .reduce(StoppingRule.Shortfall.NONE, StoppingRule.Shortfall::worst);
     }
 
-    private Stream<Convergence> diagnostics() {
+    private Stream<ConvergenceDiagnostics> diagnostics() {
         return IntStream.range(0, summaries.size())
                 .filter(v -> !isEtaOfAbsentClone(v))
                 .mapToObj(v -> summaries.get(v).convergence());

@@ -11,14 +11,14 @@ import org.mindose.numerics.Seeds;
  * @param draws the most draws that are kept from each chain
  * @param maxSweeps the limit on the sweeps of one chain, including its warm-up
  */
-public record FitSettings(Method method, int chains, int draws, int maxSweeps, long seed) {
+public record FitSettings(FitMethod method, int chains, int draws, int maxSweeps, long seed) {
     /** The default number of chains, and the fewest with which a fit can count as converged. */
     public static final int CHAINS = 4;
 
     /** The default limit on the draws that are kept from each chain. */
     public static final int DRAWS = 1000;
 
-    /** The default limit on sweeps under the default method; see {@link Method#pace} for the other. */
+    /** The default limit on sweeps under the default method; see {@link FitMethod#sweepMultiplier} for the other. */
     public static final int MAX_SWEEPS = 16_000;
 
     /** A lower limit on sweeps is raised to this, because fewer draws cannot be summarised. */
@@ -26,7 +26,7 @@ public record FitSettings(Method method, int chains, int draws, int maxSweeps, l
 
     /** Returns the default settings with a seed. */
     public static FitSettings standard(long seed) {
-        return new FitSettings(Method.FAST, CHAINS, DRAWS, MAX_SWEEPS, seed);
+        return new FitSettings(FitMethod.FAST, CHAINS, DRAWS, MAX_SWEEPS, seed);
     }
 
     /** Returns the random stream of one chain for one purpose. */

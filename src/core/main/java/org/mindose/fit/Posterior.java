@@ -8,16 +8,16 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.cohort.Cohort;
-import org.mindose.diagnostics.Convergence;
-import org.mindose.diagnostics.Summary;
+import org.mindose.diagnostics.ConvergenceDiagnostics;
+import org.mindose.diagnostics.PosteriorSummary;
 import org.mindose.model.Model;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.model.SerialPath;
 import org.mindose.model.WorkingDoses;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
-import org.mindose.population.Hierarchy;
+import org.mindose.population.HierarchicalModel;
 import org.mindose.population.Population;
 
 /**
@@ -26,7 +26,7 @@ import org.mindose.population.Population;
  * @param variables the layout of a draw
  * @param chains the draws, indexed by chain, draw and variable
  */
-public record Posterior(Variables variables, double[][][] chains) {
+public record Posterior(FitVariables variables, double[][][] chains) {
     public Model model() {
         return variables.model();
     }
@@ -42,7 +42,7 @@ public record Posterior(Variables variables, double[][][] chains) {
 
     /** Returns at most this many draws, evenly spaced. */
     public List<double[]> thinned(int count) {
-        return Sample.thinned(draws(), count);
+        return SampleStatistics.thinned(draws(), count);
     }
 
     /** Returns one patient's values in some draws. */
@@ -55,7 +55,7 @@ public record Posterior(Variables variables, double[][][] chains) {
      * measurements. The function's random numbers depend on the order of its calls, and it is not thread-safe.
      */
     public Function<double[], SerialPath> deviations(int patient) {
-        if (model().serialSd() < 0) {
+        if (model().serialSdIndex() < 0) {
             return draw -> SerialPath.NONE;
         }
         PatientLikelihood likelihood =
@@ -83,7 +83,7 @@ public record Posterior(Variables variables, double[][][] chains) {
     /** Returns a patient's minimal dose in a draw, in µg/week; infinite if no dose is enough. */
     public double minimalDose(double[] draw, int patient) {
         return WorkingDoses.of(model(), cohort().patients().get(patient), variables.values(draw, patient))
-                .least();
+                .minimalDose();
     }
 
     /**
@@ -92,11 +92,11 @@ public record Posterior(Variables variables, double[][][] chains) {
      */
     public ToDoubleFunction<double[]> logDensity() {
         Population population = new Population(variables.hierarchy());
-        return draw -> logDensity(draw, population.at(draw));
+        return draw -> logDensity(draw, population.setFromDraw(draw));
     }
 
     private double logDensity(double[] draw, Population population) {
-        double logLikelihood = -draw[variables.deviance()] / 2;
+        double logLikelihood = -draw[variables.devianceIndex()] / 2;
         double logThetaPrior = variables.hierarchy().logPrior(population.theta());
         double[] noise = variables.noiseVector(draw);
         double logNoisePrior = IntStream.range(0, noise.length)
@@ -109,25 +109,26 @@ public record Posterior(Variables variables, double[][][] chains) {
     }
 
     /** Summarises every sampled variable and the deviance. */
-    public List<Summary> summarise(Workers workers) {
+    public List<PosteriorSummary> summarise(Workers workers) {
         List<String> names = variables.names();
-        return workers.map(names.size(), v -> Summary.of(names.get(v), trace(v), Double.POSITIVE_INFINITY));
+        return workers.map(names.size(), v -> PosteriorSummary.of(names.get(v), trace(v), Double.POSITIVE_INFINITY));
     }
 
     /** Summarises each patient's minimal dose. */
-    public List<Summary> summariseDoses(Workers workers) {
+    public List<PosteriorSummary> summariseDoses(Workers workers) {
         return workers.map(
                 cohort().size(),
-                i -> Summary.of(
-                        Variables.ofPatient("min_dose", i),
+                i -> PosteriorSummary.of(
+                        FitVariables.ofPatient("min_dose", i),
                         trace(draw -> minimalDose(draw, i)),
                         model().biology().maxDose()));
     }
 
     /** Returns the convergence diagnostics of each covariate's coefficient, which is part of a run's answer. */
-    public Stream<Convergence> summariseEffects() {
-        Hierarchy hierarchy = variables.hierarchy();
-        return IntStream.range(hierarchy.firstEffect(), hierarchy.parameters().size())
-                .mapToObj(a -> Convergence.of(trace(a)));
+    public Stream<ConvergenceDiagnostics> effectConvergence() {
+        HierarchicalModel hierarchy = variables.hierarchy();
+        return IntStream.range(
+                        hierarchy.firstEffectIndex(), hierarchy.parameters().size())
+                .mapToObj(a -> ConvergenceDiagnostics.of(trace(a)));
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.random.RandomGenerator;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Workers;
 import org.mindose.sampler.Chain;
 import org.mindose.sampler.KernelRate;
@@ -14,7 +14,7 @@ import org.mindose.sampler.KernelRate;
 /**
  * Runs chains until they meet a {@link StoppingRule} or reach the limit on sweeps.
  *
- * <p>The warm-up takes at most half of that limit. After it, a {@link Round} grows by a fifth to double at each failed
+ * <p>The warm-up takes at most half of that limit. After it, a {@link SamplingRound} grows by a fifth to double at each failed
  * convergence check, and is thinned so that its memory stays fixed. A round keeps its draws, unless it is long and its
  * chains clearly disagree; it is then discarded as further warm-up.
  *
@@ -63,7 +63,7 @@ public final class Sampler {
     /** The length of the round, in sweeps, at which the next convergence check is due. */
     private static final int NEXT_CHECK = 5;
 
-    private final Variables variables;
+    private final FitVariables variables;
     private final FitSettings settings;
     private final Workers workers;
     private final List<Chain> chains;
@@ -78,11 +78,15 @@ public final class Sampler {
     private final double[] progress = new double[NEXT_CHECK + 1];
 
     /** Makes a sampler whose chains start around a new estimate of the population. */
-    public Sampler(Variables variables, FitSettings settings, Workers workers) {
-        this(variables, settings, workers, new Chains(variables, settings, workers).around(Optional.empty()));
+    public Sampler(FitVariables variables, FitSettings settings, Workers workers) {
+        this(
+                variables,
+                settings,
+                workers,
+                new ChainFactory(variables, settings, workers).startAround(Optional.empty()));
     }
 
-    public Sampler(Variables variables, FitSettings settings, Workers workers, List<Chain> chains) {
+    public Sampler(FitVariables variables, FitSettings settings, Workers workers, List<Chain> chains) {
         this.variables = variables;
         this.settings = settings;
         this.workers = workers;
@@ -95,15 +99,18 @@ public final class Sampler {
      * Runs the fit, and tells the listener of each convergence check. Every batch makes at least one sweep, and the
      * sweeps are limited, so the fit ends whatever the rule returns.
      */
-    public Fit run(StoppingRule rule, Checkpoints checkpoints, BiConsumer<Round, StoppingRule.Shortfall> listener) {
+    public Fit run(
+            StoppingRule rule, Checkpoints checkpoints, BiConsumer<SamplingRound, StoppingRule.Shortfall> listener) {
         int maxSweeps = Math.max(FitSettings.MIN_SWEEPS, settings.maxSweeps());
         int[] windows = warmUpWindows(rule, maxSweeps / 2);
         int warmUp = Arrays.stream(windows).sum();
-        int drawsAtFirstCheck = (int)
-                Math.min(settings.draws(), Math.max(MIN_DRAWS_AT_FIRST_CHECK, rule.firstCheck() * settings.draws()));
-        progress[THIN] = Math.max(1, Math.min(settings.method().pace(), (maxSweeps - warmUp) / settings.draws()));
+        int drawsAtFirstCheck = (int) Math.min(
+                settings.draws(), Math.max(MIN_DRAWS_AT_FIRST_CHECK, rule.firstCheckShare() * settings.draws()));
+        progress[THIN] =
+                Math.max(1, Math.min(settings.method().sweepMultiplier(), (maxSweeps - warmUp) / settings.draws()));
         progress[NEXT_CHECK] = drawsAtFirstCheck * progress[THIN];
-        double sweepLimit = Math.min(maxSweeps, warmUp + Math.max(progress[NEXT_CHECK], rule.patience() * maxSweeps));
+        double sweepLimit =
+                Math.min(maxSweeps, warmUp + Math.max(progress[NEXT_CHECK], rule.maxSweepShare() * maxSweeps));
 
         List<double[]> state = state();
         checkpoints.restore(state);
@@ -115,8 +122,8 @@ public final class Sampler {
                 sampleBatch(sweepLimit);
                 boolean atLimit = progress[SWEEPS] + sweepsForNextDraw() > sweepLimit;
                 if (atLimit || !(roundLength() < progress[NEXT_CHECK])) {
-                    Round round = currentRound();
-                    StoppingRule.Shortfall shortfall = rule.judge(round);
+                    SamplingRound round = currentRound();
+                    StoppingRule.Shortfall shortfall = rule.check(round);
                     listener.accept(round, shortfall);
                     if (atLimit || shortfall.isMet()) {
                         return Fit.of(round, workers);
@@ -144,13 +151,13 @@ public final class Sampler {
     private int[] warmUpWindows(StoppingRule rule, int budget) {
         int count = MIN_WARM_UP_WINDOWS;
         while (count < WARM_UP_WINDOWS.length
-                && Arrays.stream(WARM_UP_WINDOWS, 0, count + 1).sum() <= rule.firstCheck() * FitSettings.DRAWS) {
+                && Arrays.stream(WARM_UP_WINDOWS, 0, count + 1).sum() <= rule.firstCheckShare() * FitSettings.DRAWS) {
             count++;
         }
         int[] windows = new int[count];
         int remaining = budget;
         for (int w = 0; w < count; w++) {
-            int wanted = WARM_UP_WINDOWS[w] * settings.method().pace();
+            int wanted = WARM_UP_WINDOWS[w] * settings.method().sweepMultiplier();
             if (w == 0 || wanted <= remaining) {
                 windows[w] = Math.min(wanted, remaining);
                 remaining -= windows[w];
@@ -237,13 +244,13 @@ public final class Sampler {
     }
 
     /** Returns the stored draws, evenly thinned to at most the number that the settings keep. */
-    private Round currentRound() {
+    private SamplingRound currentRound() {
         double[][][] draws = new double[stored.length][][];
         for (int c = 0; c < draws.length; c++) {
             List<double[]> ofChain = Arrays.asList(stored[c]).subList(0, (int) progress[STORED]);
-            draws[c] = Sample.thinned(ofChain, settings.draws()).toArray(double[][]::new);
+            draws[c] = SampleStatistics.thinned(ofChain, settings.draws()).toArray(double[][]::new);
         }
-        return new Round(
+        return new SamplingRound(
                 new Posterior(variables, draws),
                 roundLength(),
                 (long) progress[SWEEPS],

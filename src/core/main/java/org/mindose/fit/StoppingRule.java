@@ -1,6 +1,6 @@
 package org.mindose.fit;
 
-import org.mindose.diagnostics.Convergence;
+import org.mindose.diagnostics.ConvergenceDiagnostics;
 
 /** Decides when a fit has sampled enough. It depends only on the draws, never on the clock. */
 public interface StoppingRule {
@@ -8,13 +8,13 @@ public interface StoppingRule {
      * Returns the share of the full number of draws at which the first convergence check is made. A small share also
      * shortens the warm-up.
      */
-    double firstCheck();
+    double firstCheckShare();
 
     /** Returns the share of the limit on sweeps that the fit may use after its warm-up, before it gives up. */
-    double patience();
+    double maxSweepShare();
 
     /** Makes a convergence check. */
-    Shortfall judge(Round round);
+    Shortfall check(SamplingRound round);
 
     /**
      * How far a round is from meeting a rule.
@@ -33,12 +33,14 @@ public interface StoppingRule {
         }
 
         /**
-         * Checks one variable against the limits of {@link Convergence}. The factor assumes that the ESS grows in
+         * Checks one variable against the limits of {@link ConvergenceDiagnostics}. The factor assumes that the ESS grows in
          * proportion to the round's length, and that R-hat - 1 falls in inverse proportion.
          */
-        public static Shortfall of(Convergence variable) {
+        public static Shortfall of(ConvergenceDiagnostics variable) {
             double ess = Math.min(variable.essBulk(), variable.essTail());
-            double factor = Math.max(Convergence.LEAST_ESS / ess, (variable.rhat() - 1) / (Convergence.RHAT_LIMIT - 1));
+            double factor = Math.max(
+                    ConvergenceDiagnostics.MIN_ESS / ess,
+                    (variable.rhat() - 1) / (ConvergenceDiagnostics.RHAT_LIMIT - 1));
             return new Shortfall(factor, variable.rhat(), ess);
         }
 
@@ -47,7 +49,7 @@ public interface StoppingRule {
         }
 
         /** Combines two checks, by taking the worse of each figure. */
-        public Shortfall and(Shortfall other) {
+        public Shortfall worst(Shortfall other) {
             return new Shortfall(Math.max(factor, other.factor), Math.max(rhat, other.rhat), Math.min(ess, other.ess));
         }
     }

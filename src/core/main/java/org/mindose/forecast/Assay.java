@@ -9,7 +9,7 @@ import org.mindose.api.Measurement;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 
 /**
  * The way in which a VAF is measured.
@@ -18,9 +18,9 @@ import org.mindose.model.Noise;
  * @param model the one among them that describes the VAF
  * @param design the values that are fixed before the measurement, such as the read depth, by column
  */
-public record Assay(Noise noise, ObservationModel model, Map<String, Double> design) {
+public record Assay(NoiseModel noise, ObservationModel model, Map<String, Double> design) {
     /** Returns the assay with which a visit measured the VAF, or nothing if it measured none. */
-    public static Optional<Assay> of(Noise noise, Visit visit) {
+    public static Optional<Assay> of(NoiseModel noise, Visit visit) {
         for (ObservationModel model : noise.models()) {
             if (visit.has(model) && model.observed(visit.measurement()).containsKey(Fraction.VAF)) {
                 return Optional.of(new Assay(noise, model, model.designOf(visit.measurement())));
@@ -33,7 +33,7 @@ public record Assay(Noise noise, ObservationModel model, Map<String, Double> des
      * Returns the assay that is assumed for a patient's future VAFs, which is that of their last VAF. Without a VAF it
      * is that of a plain fraction, which needs no design, if some observation model reads one.
      */
-    static Optional<Assay> forNextVisit(Noise noise, Patient patient) {
+    static Optional<Assay> forNextVisit(NoiseModel noise, Patient patient) {
         for (int v = patient.visits().size() - 1; v >= 0; v--) {
             Optional<Assay> assay = of(noise, patient.visits().get(v));
             if (assay.isPresent()) {
@@ -45,7 +45,7 @@ public record Assay(Noise noise, ObservationModel model, Map<String, Double> des
     }
 
     /** Returns the VAF that a visit measured with this assay. */
-    public double read(Measurement measurement) {
+    public double measuredVaf(Measurement measurement) {
         return model.observed(measurement).getOrDefault(Fraction.VAF, Double.NaN);
     }
 
@@ -57,6 +57,6 @@ public record Assay(Noise noise, ObservationModel model, Map<String, Double> des
 
     /** Simulates a measured VAF, given the true fractions and the noise parameters. */
     double draw(Fractions truth, double[] noiseVector, RandomGenerator random) {
-        return read(noise.draw(model, truth, noiseVector, design, random));
+        return measuredVaf(noise.draw(model, truth, noiseVector, design, random));
     }
 }

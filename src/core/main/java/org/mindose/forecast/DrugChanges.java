@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.mindose.api.Fraction;
 import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Dose;
-import org.mindose.cohort.Origin;
 import org.mindose.cohort.Patient;
-import org.mindose.numerics.Sample;
+import org.mindose.cohort.PopulationOrigin;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * Checks whether a plan switches the interferon product, or changes another drug, in a way that the population cannot
@@ -31,25 +31,25 @@ record DrugChanges(PatientDraws draws, Patient planned, double day) {
     private static final int COMPARED_DAYS = 12;
 
     /** Returns a drug or product that the plan changes, and that the cohort never took or the models ignore. */
-    Optional<String> drugWithUnknownEffect(Origin origin) {
+    Optional<String> drugWithUnknownEffect(PopulationOrigin origin) {
         return unknownOtherDrug(origin).or(() -> unknownProduct(origin));
     }
 
-    private Optional<String> unknownOtherDrug(Origin origin) {
+    private Optional<String> unknownOtherDrug(PopulationOrigin origin) {
         Patient patient = draws.patient();
         for (String drug : planned.otherDrugs().keySet()) {
             Map<String, List<DailyDose>> withoutChange = new TreeMap<>(planned.otherDrugs());
             withoutChange.put(drug, patient.otherDrugs().getOrDefault(drug, List.of()));
             boolean changed = planned.otherDrugs().getOrDefault(drug, List.of()).stream()
                     .anyMatch(dose -> dose.day() < day && dose.milligrams() != patient.otherDoseOn(drug, dose.day()));
-            if (changed && (!origin.saw(drug) || isIgnored(planned.withOtherDrugs(withoutChange)))) {
+            if (changed && (!origin.mayHaveTaken(drug) || isIgnored(planned.withOtherDrugs(withoutChange)))) {
                 return Optional.of(drug);
             }
         }
         return Optional.empty();
     }
 
-    private Optional<String> unknownProduct(Origin origin) {
+    private Optional<String> unknownProduct(PopulationOrigin origin) {
         Patient patient = draws.patient();
         String presentProduct = patient.lastDose().product();
         List<String> newProducts = new ArrayList<>();
@@ -65,7 +65,7 @@ record DrugChanges(PatientDraws draws, Patient planned, double day) {
             withoutSwitch.add(switched ? new Dose(dose.day(), dose.weekly(), presentProduct, dose.interval()) : dose);
         }
         return newProducts.stream()
-                .filter(product -> !origin.saw(product) || isIgnored(planned.withDoses(withoutSwitch)))
+                .filter(product -> !origin.mayHaveTaken(product) || isIgnored(planned.withDoses(withoutSwitch)))
                 .findFirst();
     }
 
@@ -74,7 +74,7 @@ record DrugChanges(PatientDraws draws, Patient planned, double day) {
      * because a model does not declare which drugs it ignores.
      */
     private boolean isIgnored(Patient withoutChange) {
-        double[] days = Sample.grid(planned.lastDay(), day, COMPARED_DAYS);
+        double[] days = SampleStatistics.grid(planned.lastDay(), day, COMPARED_DAYS);
         List<double[]> changed = draws.courses(planned, Fraction.VAF, days);
         List<double[]> unchanged = draws.courses(withoutChange, Fraction.VAF, days);
         int ignoring = 0;

@@ -10,9 +10,9 @@ import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.dose.Band;
 import org.mindose.dose.PopulationPosterior;
-import org.mindose.model.Noise;
-import org.mindose.numerics.Interval;
-import org.mindose.numerics.Sample;
+import org.mindose.model.NoiseModel;
+import org.mindose.numerics.CentralInterval;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 
 /**
@@ -25,7 +25,7 @@ import org.mindose.numerics.Seeds;
  *
  * @param checks one for each VAF that was checked, the oldest first
  */
-public record FollowUp(List<Check> checks) {
+public record FollowUp(List<VafCheck> checks) {
     /**
      * This many VAFs in a row, all in the same {@link #RUN_TAIL} of their predictions, raise an alert. Under a correct
      * model that happens at 2 × 0.2³ = 1.6% of the visits.
@@ -71,7 +71,7 @@ public record FollowUp(List<Check> checks) {
      * @param rank the predictive probability of a lower measurement (the probability integral transform). It is 0.5 for
      *     a patient's first VAF, and at most 0.5 for an upper limit, so neither can signal a rise.
      */
-    public record Check(MeasuredVaf measured, Interval band, double rank) {
+    public record VafCheck(MeasuredVaf measured, CentralInterval band, double rank) {
         public boolean isAbove() {
             return rank > 1 - BAND_TAIL && measured.vaf() > band.upper();
         }
@@ -87,7 +87,7 @@ public record FollowUp(List<Check> checks) {
      * @param drawsBeforeRise the draws from the visits before the VAF rose above its band; empty unless the newest VAF
      *     is still above its band
      */
-    public record Review(FollowUp followUp, Optional<PatientDraws> drawsBeforeRise) {
+    public record FollowUpResult(FollowUp followUp, Optional<PatientDraws> drawsBeforeRise) {
         /**
          * Returns, for each of some days, the range in which the next measured VAF would raise no alert. This is the
          * 95% band, narrowed on a side where one more VAF would complete a run. It is empty if the assay is unknown.
@@ -105,18 +105,20 @@ public record FollowUp(List<Check> checks) {
                     draws.measurements(planned.withVisits(draws.patient().visits()), days, unused -> assay.get());
             double lower = followUp.endsInLowRun(RUN_LENGTH - 1) ? RUN_TAIL : BAND_TAIL;
             double upper = 1 - (followUp.endsInHighRun(RUN_LENGTH - 1) ? RUN_TAIL : BAND_TAIL);
-            List<Interval> intervals = new ArrayList<>();
+            List<CentralInterval> intervals = new ArrayList<>();
             for (int s = 0; s < days.length; s++) {
                 double[] sorted = sortedColumn(measurements, s);
-                intervals.add(new Interval(
-                        Sample.quantile(sorted, 0.5), Sample.quantile(sorted, lower), Sample.quantile(sorted, upper)));
+                intervals.add(new CentralInterval(
+                        SampleStatistics.quantile(sorted, 0.5),
+                        SampleStatistics.quantile(sorted, lower),
+                        SampleStatistics.quantile(sorted, upper)));
             }
             return Optional.of(new Band(days, List.copyOf(intervals)));
         }
 
         /** Returns a copy that keeps at most this many draws. */
-        public Review thinned(int count) {
-            return new Review(
+        public FollowUpResult thinned(int count) {
+            return new FollowUpResult(
                     followUp,
                     drawsBeforeRise.map(
                             draws -> draws.stratified(count, draws.patient().lastDay())));
@@ -124,12 +126,12 @@ public record FollowUp(List<Check> checks) {
     }
 
     /** Checks a patient's newest VAFs, given each model's population and weight. */
-    public static Review of(
-            List<PopulationPosterior> populations, double[] weights, Patient patient, Noise noise, long seed) {
+    public static FollowUpResult of(
+            List<PopulationPosterior> populations, double[] weights, Patient patient, NoiseModel noise, long seed) {
         List<Visit> measured = patient.visits().stream()
                 .filter(visit -> Assay.of(noise, visit).isPresent())
                 .toList();
-        List<Check> checks = new ArrayList<>();
+        List<VafCheck> checks = new ArrayList<>();
         Optional<PatientDraws> drawsBeforeRise = Optional.empty();
         for (int v = 0; v < measured.size(); v++) {
             Visit visit = measured.get(v);
@@ -140,46 +142,47 @@ public record FollowUp(List<Check> checks) {
                         .toList());
                 RandomGenerator random = Seeds.stream(seed, "follow-up", v);
                 PatientDraws draws = drawsBeforeRise.orElseGet(
-                        () -> QuickDraws.of(populations, weights, earlier, noise, DRAWS, random));
-                Check check = check(draws, visit, v == 0);
+                        () -> ImportanceResampler.of(populations, weights, earlier, noise, DRAWS, random));
+                VafCheck check = check(draws, visit, v == 0);
                 checks.add(check);
                 drawsBeforeRise = check.isAbove() ? Optional.of(draws) : Optional.empty();
             }
         }
-        return new Review(new FollowUp(checks), drawsBeforeRise);
+        return new FollowUpResult(new FollowUp(checks), drawsBeforeRise);
     }
 
-    private static Check check(PatientDraws draws, Visit visit, boolean isFirstVaf) {
+    private static VafCheck check(PatientDraws draws, Visit visit, boolean isFirstVaf) {
         Assay assay = Assay.of(draws.noise(), visit).orElseThrow();
         double[] predicted =
                 sortedColumn(draws.measurements(draws.patient(), new double[] {visit.day()}, unused -> assay), 0);
         MeasuredVaf measured = MeasuredVaf.of(assay, visit);
         double vaf = measured.upperBound();
         // This is the mid-rank, in which a prediction that equals the VAF counts as half below it.
-        double rank = (Sample.countBelow(predicted, vaf) + Sample.countBelow(predicted, Math.nextUp(vaf)))
-                / (2.0 * predicted.length);
+        double rank =
+                (SampleStatistics.countBelow(predicted, vaf) + SampleStatistics.countBelow(predicted, Math.nextUp(vaf)))
+                        / (2.0 * predicted.length);
         if (isFirstVaf) {
             rank = NEUTRAL_RANK;
         } else if (measured.belowLimit()) {
             rank = Math.min(NEUTRAL_RANK, rank);
         }
-        return new Check(measured, Interval.of(predicted), rank);
+        return new VafCheck(measured, CentralInterval.of(predicted), rank);
     }
 
     private static double[] sortedColumn(List<double[]> rows, int column) {
         return rows.stream().mapToDouble(row -> row[column]).sorted().toArray();
     }
 
-    public Optional<Check> newest() {
+    public Optional<VafCheck> newest() {
         return checks.isEmpty() ? Optional.empty() : Optional.of(checks.get(checks.size() - 1));
     }
 
     /** Returns the alert that the newest VAF raises. */
     public Alert alert() {
-        if (newest().filter(Check::isAbove).isPresent() || endsInHighRun(RUN_LENGTH)) {
+        if (newest().filter(VafCheck::isAbove).isPresent() || endsInHighRun(RUN_LENGTH)) {
             return Alert.RISING;
         }
-        if (newest().filter(Check::isBelow).isPresent() || endsInLowRun(RUN_LENGTH)) {
+        if (newest().filter(VafCheck::isBelow).isPresent() || endsInLowRun(RUN_LENGTH)) {
             return Alert.FALLING;
         }
         return Alert.NONE;
@@ -204,7 +207,7 @@ public record FollowUp(List<Check> checks) {
         return checks.size() >= count
                 && checks.stream()
                         .skip(checks.size() - count)
-                        .mapToDouble(Check::rank)
+                        .mapToDouble(VafCheck::rank)
                         .allMatch(condition);
     }
 }

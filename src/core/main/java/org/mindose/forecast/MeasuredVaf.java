@@ -3,7 +3,7 @@ package org.mindose.forecast;
 import java.util.List;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 
 /**
  * One measured VAF.
@@ -18,14 +18,14 @@ public record MeasuredVaf(double day, double vaf, boolean belowLimit) {
     private static final double LIMIT_OF_REPORTED_ZERO = 0.005;
 
     /** Returns a patient's VAFs, the oldest first. A day before 0 counts as day 0. */
-    public static List<MeasuredVaf> of(Noise noise, Patient patient) {
+    public static List<MeasuredVaf> of(NoiseModel noise, Patient patient) {
         return patient.visits().stream()
                 .flatMap(visit -> Assay.of(noise, visit).map(assay -> of(assay, visit)).stream())
                 .toList();
     }
 
     static MeasuredVaf of(Assay assay, Visit visit) {
-        double vaf = assay.read(visit.measurement());
+        double vaf = assay.measuredVaf(visit.measurement());
         return new MeasuredVaf(Math.max(0, visit.day()), vaf, assay.isUpperLimit(visit.measurement()) || vaf == 0);
     }
 

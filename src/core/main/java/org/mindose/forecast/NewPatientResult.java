@@ -7,13 +7,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
-import org.mindose.diagnostics.Convergence;
+import org.mindose.diagnostics.ConvergenceDiagnostics;
 import org.mindose.dose.DoseWarnings;
 import org.mindose.dose.PatientDoses;
 import org.mindose.fit.AnswerDraws;
 import org.mindose.fit.Posterior;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 
@@ -43,7 +43,7 @@ public record NewPatientResult(
      *
      * @param populationSizes the effective sample size of each model's population
      */
-    public static NewPatientResult of(Forecast forecast, double[] populationSizes, long seed) {
+    public static NewPatientResult of(NewPatientForecast forecast, double[] populationSizes, long seed) {
         double[] weights = forecast.weights();
         double populationVariance = IntStream.range(0, weights.length)
                 .mapToDouble(m -> weights[m] * weights[m] / populationSizes[m])
@@ -76,7 +76,8 @@ public record NewPatientResult(
      * @param all the patients' results, in the order of their ids
      * @param doseRange the lowest and highest weekly dose whose effect was observed in the cohort
      */
-    public static List<Warning> warnings(List<NewPatientResult> all, Model selected, Noise noise, double[] doseRange) {
+    public static List<Warning> warnings(
+            List<NewPatientResult> all, Model selected, NoiseModel noise, double[] doseRange) {
         List<Warning> warnings = new ArrayList<>();
         warnings.addAll(Warning.about(
                 idsWhere(all, NewPatientResult::outlying),
@@ -84,7 +85,7 @@ public record NewPatientResult(
                 "The patient's measurements are very unusual for this population, so the forecast may be wrong."));
         warnings.addAll(
                 Warning.about(
-                        idsWhere(all, result -> result.effectiveSize < Convergence.LEAST_ESS),
+                        idsWhere(all, result -> result.effectiveSize < ConvergenceDiagnostics.MIN_ESS),
                         WarningCode.NOT_CONVERGED,
                         "The patient's effective sample size is small, so the numbers are imprecise and the intervals may be far too narrow."));
         warnings.addAll(

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.mindose.cohort.Patient;
 import org.mindose.diagnostics.BridgeSampling;
-import org.mindose.diagnostics.Estimate;
+import org.mindose.diagnostics.MonteCarloEstimate;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.fit.AnswerDraws;
+import org.mindose.fit.FitVariables;
 import org.mindose.fit.Posterior;
-import org.mindose.fit.Variables;
-import org.mindose.notice.Refusal;
-import org.mindose.numerics.Sample;
+import org.mindose.notice.BadInputException;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.sampler.NewPatientChain;
 
 /**
@@ -50,15 +50,15 @@ final class NewPatientSampler {
     /** A chain is dropped if its log evidence is below the other's by this much plus two standard errors. */
     private static final double NEGLIGIBLE_LOG_EVIDENCE = 3;
 
-    private final Variables variables;
+    private final FitVariables variables;
     private final RandomGenerator random;
     private final List<ChainWithDraws> chains = new ArrayList<>();
     private int thinning = 1;
     private int totalSweeps;
 
-    private record ChainWithDraws(NewPatientChain sampler, List<NewPatientChain.Step> draws) {}
+    private record ChainWithDraws(NewPatientChain sampler, List<NewPatientChain.SweepResult> draws) {}
 
-    NewPatientSampler(PopulationPosterior population, Variables variables, RandomGenerator random) {
+    NewPatientSampler(PopulationPosterior population, FitVariables variables, RandomGenerator random) {
         this.variables = variables;
         this.random = random;
         Patient patient = variables.cohort().patients().get(0);
@@ -105,7 +105,7 @@ final class NewPatientSampler {
     }
 
     private void dropNegligibleChain() {
-        List<Estimate> evidences =
+        List<MonteCarloEstimate> evidences =
                 chains.stream().map(chain -> evidence(chain.draws)).toList();
         if (evidences.size() > 1) {
             double difference = evidences.get(0).value() - evidences.get(1).value();
@@ -134,7 +134,7 @@ final class NewPatientSampler {
             }
             for (ChainWithDraws chain : chains) {
                 if (full) {
-                    List<NewPatientChain.Step> half = Sample.thinned(chain.draws, MAX_DRAWS / 2);
+                    List<NewPatientChain.SweepResult> half = SampleStatistics.thinned(chain.draws, MAX_DRAWS / 2);
                     chain.draws.clear();
                     chain.draws.addAll(half);
                 }
@@ -151,33 +151,39 @@ final class NewPatientSampler {
      * Estimates the log marginal likelihood by bridge sampling (Meng and Wong 1996) between the chain's draws and its
      * independent proposals.
      */
-    private static Estimate evidence(List<NewPatientChain.Step> steps) {
+    private static MonteCarloEstimate evidence(List<NewPatientChain.SweepResult> steps) {
         return BridgeSampling.logEvidence(
-                steps.stream().mapToDouble(NewPatientChain.Step::logWeight).toArray(),
                 steps.stream()
-                        .mapToDouble(NewPatientChain.Step::proposedLogWeight)
+                        .mapToDouble(NewPatientChain.SweepResult::logWeight)
+                        .toArray(),
+                steps.stream()
+                        .mapToDouble(NewPatientChain.SweepResult::proposedLogWeight)
                         .toArray());
     }
 
     /** Returns the posterior so far. */
-    NewPatient result() {
+    NewPatientFit result() {
         Posterior posterior =
                 new Posterior(variables, chains.stream().map(this::toRows).toArray(double[][][]::new));
-        Estimate evidence =
+        MonteCarloEstimate evidence =
                 evidence(chains.stream().flatMap(chain -> chain.draws.stream()).toList());
         if (!Double.isFinite(evidence.value())) {
-            throw new Refusal("Patient " + variables.cohort().patients().get(0).id()
-                    + ": the measurements have a likelihood of zero under model "
-                    + variables.model().name() + ". Check that patient's rows.");
+            throw new BadInputException(
+                    "Patient " + variables.cohort().patients().get(0).id()
+                            + ": the measurements have a likelihood of zero under model "
+                            + variables.model().name() + ". Check that patient's rows.");
         }
 
-        return new NewPatient(
+        return new NewPatientFit(
                 posterior,
                 evidence,
                 Math.min(
                         posterior.draws().size(),
                         AnswerDraws.of(posterior, 0).mixing().ess()),
-                chains.stream().mapToDouble(chain -> chain.sampler.pull()).min().orElseThrow());
+                chains.stream()
+                        .mapToDouble(chain -> chain.sampler.squaredPopulationShift())
+                        .min()
+                        .orElseThrow());
     }
 
     private double[][] toRows(ChainWithDraws chain) {

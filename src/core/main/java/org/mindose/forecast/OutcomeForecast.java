@@ -14,7 +14,7 @@ import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.dose.Band;
 import org.mindose.model.Trajectory;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 
 /**
@@ -37,7 +37,7 @@ public record OutcomeForecast(String outcome, Band truth, Band measured) {
                 List<PatientDraws.Draw> predicting = drawsThatPredict(draws, column.name());
                 if (predicting.size() >= MIN_DRAWS) {
                     PatientDraws thinned =
-                            new PatientDraws(treated, draws.noise(), Sample.thinned(predicting, MAX_DRAWS));
+                            new PatientDraws(treated, draws.noise(), SampleStatistics.thinned(predicting, MAX_DRAWS));
                     forecastOutcome(column.name(), observation, thinned, days).ifPresent(forecasts::add);
                 }
             }
@@ -58,7 +58,7 @@ public record OutcomeForecast(String outcome, Band truth, Band measured) {
      */
     private static Optional<OutcomeForecast> forecastOutcome(
             String outcome, ObservationModel observation, PatientDraws draws, double[] days) {
-        Courses courses = new Courses(draws.patient(), Fraction.VAF, days);
+        CourseSolver courses = new CourseSolver(draws.patient(), Fraction.VAF, days);
         Measurement lastMeasurement = Measurement.of(Map.of());
         for (Visit visit : draws.patient().visits()) {
             if (visit.has(observation)) {

@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.mindose.cohort.Origin;
+import org.mindose.cohort.DosingPlan;
 import org.mindose.cohort.Patient;
-import org.mindose.cohort.Plan;
+import org.mindose.cohort.PopulationOrigin;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
@@ -25,12 +25,12 @@ public record Outlook(
         Projection.Goal goal,
         List<Projection> projections,
         List<BestPlan> best,
-        List<Withheld> withheld) {
+        List<WithheldPlan> withheld) {
     /** The name of the plan that follows the patient's table and then continues its last dose. */
     public static final String STAY = "stay";
 
     /** A plan that has no forecast, because it changes a drug whose effect was not estimated in the population. */
-    public record Withheld(String plan, String drug) {}
+    public record WithheldPlan(String plan, String drug) {}
 
     /**
      * Forecasts {@link #STAY} and the user's plans. Given the settings of a search, it also finds and forecasts the
@@ -39,18 +39,18 @@ public record Outlook(
     public static Outlook of(
             PatientDraws draws,
             double effectiveSize,
-            List<Plan> plans,
+            List<DosingPlan> plans,
             Projection.Goal goal,
-            Optional<PlanSearch.Settings> search,
-            Origin origin) {
+            Optional<PlanSearch.SearchSettings> search,
+            PopulationOrigin origin) {
         Patient patient = draws.patient();
         List<Projection> projections = new ArrayList<>(List.of(Projection.of(draws, STAY, patient, goal)));
-        List<Withheld> withheld = new ArrayList<>();
-        for (Plan plan : plans) {
-            Patient planned = patient.following(plan);
+        List<WithheldPlan> withheld = new ArrayList<>();
+        for (DosingPlan plan : plans) {
+            Patient planned = patient.withPlan(plan);
             Optional<String> unknownDrug = new DrugChanges(draws, planned, goal.day()).drugWithUnknownEffect(origin);
             if (unknownDrug.isPresent()) {
-                withheld.add(new Withheld(plan.name(), unknownDrug.get()));
+                withheld.add(new WithheldPlan(plan.name(), unknownDrug.get()));
             } else {
                 projections.add(Projection.of(draws, plan.name(), planned, goal));
             }
@@ -123,26 +123,26 @@ public record Outlook(
     }
 
     private boolean hasDoseOutside(double[] doseRange) {
-        return projections.stream().anyMatch(plan -> plan.leaves(doseRange, 0));
+        return projections.stream().anyMatch(plan -> plan.hasDoseOutside(doseRange, 0));
     }
 
     /** Returns the Monte Carlo standard error of a probability p from these draws, √(p (1 − p)/ESS). */
-    public double error(double probability) {
+    public double monteCarloError(double probability) {
         return Math.sqrt(probability * (1 - probability) / effectiveSize);
     }
 
     /** Returns a name that none of the user's plans has, by putting {@code new-} in front as often as needed. */
-    private static String unusedName(String name, List<Plan> taken) {
+    private static String unusedName(String name, List<DosingPlan> taken) {
         return taken.stream().anyMatch(plan -> plan.name().equals(name)) ? unusedName("new-" + name, taken) : name;
     }
 
     /** Returns whether a search found no plan that reaches the goal. */
     public boolean isOutOfReach() {
-        return best.stream().anyMatch(plan -> !plan.reaches());
+        return best.stream().anyMatch(plan -> !plan.reachesGoal());
     }
 
     /** Returns the plan with the lowest total dose that the search found. A tie goes to the simplest kind of plan. */
-    public Optional<BestPlan> leanest() {
+    public Optional<BestPlan> lowestDosePlan() {
         return best.stream().min(Comparator.comparingDouble(BestPlan::totalDose));
     }
 

@@ -16,11 +16,11 @@ import org.mindose.api.Clone;
 import org.mindose.api.Fraction;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.Band;
+import org.mindose.fit.FitVariables;
 import org.mindose.fit.Posterior;
-import org.mindose.fit.Variables;
-import org.mindose.model.Growth;
+import org.mindose.model.CloneGrowth;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.model.SerialPath;
 import org.mindose.model.Trajectory;
 import org.mindose.numerics.Seeds;
@@ -29,9 +29,9 @@ import org.mindose.numerics.Seeds;
  * Equally weighted draws from one patient's model-averaged posterior. Each model has a share of the draws that equals
  * its weight.
  */
-public record PatientDraws(Patient patient, Noise noise, List<Draw> draws) {
+public record PatientDraws(Patient patient, NoiseModel noise, List<Draw> draws) {
     /** The number of draws from which a plan is forecast. */
-    public static final int FOR_PLANS = 3000;
+    public static final int DRAWS_FOR_PLANS = 3000;
     /** The first third of each model's draws is used to search for plans, and the rest to validate them. */
     private static final int SEARCH_DIVISOR = 3;
 
@@ -61,7 +61,7 @@ public record PatientDraws(Patient patient, Noise noise, List<Draw> draws) {
         List<Draw> forSearch = new ArrayList<>();
         List<Draw> forValidation = new ArrayList<>();
         for (int m = 0; m < fits.size(); m++) {
-            Variables variables = fits.get(m).variables();
+            FitVariables variables = fits.get(m).variables();
             int modelDraws = (int) Math.round(count * weights[m]);
             List<double[]> pool = modelDraws == 0 ? List.of() : fits.get(m).draws();
             Function<double[], SerialPath> deviations = fits.get(m).deviations(patientIndex);
@@ -101,10 +101,11 @@ public record PatientDraws(Patient patient, Noise noise, List<Draw> draws) {
      * Returns a function from a draw to the growth of its clones in their state at the last visit, under the drugs
      * with which the record ends. Each result is valid until the next call, so the function is not thread-safe.
      */
-    static Function<Draw, Growth> growth(Patient treated) {
-        Map<Model, Growth> byModel = new HashMap<>();
-        return draw -> byModel.computeIfAbsent(draw.model, model -> new Growth(model, treated, treated.recordEnd()))
-                .of(draw.values);
+    static Function<Draw, CloneGrowth> growth(Patient treated) {
+        Map<Model, CloneGrowth> byModel = new HashMap<>();
+        return draw -> byModel.computeIfAbsent(
+                        draw.model, model -> new CloneGrowth(model, treated, treated.recordEnd()))
+                .setValues(draw.values);
     }
 
     public int size() {
@@ -113,7 +114,7 @@ public record PatientDraws(Patient patient, Noise noise, List<Draw> draws) {
 
     /** Returns one fraction on some ascending days, for each draw, under the doses of a patient's record. */
     public List<double[]> courses(Patient treated, Fraction fraction, double[] days) {
-        Courses courses = new Courses(treated, fraction, days);
+        CourseSolver courses = new CourseSolver(treated, fraction, days);
         return draws.stream().map(courses::values).toList();
     }
 
@@ -124,7 +125,7 @@ public record PatientDraws(Patient patient, Noise noise, List<Draw> draws) {
      * @param assays gives the assay for the index of a day
      */
     public List<double[]> measurements(Patient treated, double[] days, IntFunction<Assay> assays) {
-        Courses courses = new Courses(treated, Fraction.VAF, days);
+        CourseSolver courses = new CourseSolver(treated, Fraction.VAF, days);
         RandomGenerator seeds = Seeds.stream(0, "measurements", patient.id());
         List<double[]> measurements = new ArrayList<>();
         for (Draw draw : draws) {

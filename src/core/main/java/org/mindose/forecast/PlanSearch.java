@@ -14,9 +14,9 @@ import org.mindose.api.Fraction;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.forecast.PatientDraws.Draw;
-import org.mindose.forecast.PlanSpace.Candidate;
+import org.mindose.forecast.PlanSpace.CandidatePlan;
 import org.mindose.notice.Numbers;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 
 /**
@@ -66,12 +66,12 @@ public final class PlanSearch {
      *     kept.
      * @param confidence the probability with which a plan must reach the goal
      */
-    public record Settings(List<Dose> levels, double confidence, PlanLimits limits) {
+    public record SearchSettings(List<Dose> levels, double confidence, PlanLimits limits) {
 
-        public static final double USUAL_CONFIDENCE = 0.9;
-        public static final int MOST_LEVELS = 10;
+        public static final double DEFAULT_CONFIDENCE = 0.9;
+        public static final int MAX_LEVELS = 10;
 
-        public Settings {
+        public SearchSettings {
             Map<Double, Dose> byWeekly = new TreeMap<>();
             levels.forEach(level -> byWeekly.putIfAbsent(level.weekly(), level));
             levels = List.copyOf(byWeekly.values());
@@ -84,9 +84,9 @@ public final class PlanSearch {
      * @param successes the number of draws that reached the goal
      * @param sumOfLogPeaks the sum over the draws of the logarithm of the highest VAF on the goal's days
      */
-    private record GoalResult(Candidate candidate, long successes, double sumOfLogPeaks) {}
+    private record GoalResult(CandidatePlan candidate, long successes, double sumOfLogPeaks) {}
 
-    public PlanSearch(PatientDraws search, PatientDraws validation, Projection.Goal goal, Settings settings) {
+    public PlanSearch(PatientDraws search, PatientDraws validation, Projection.Goal goal, SearchSettings settings) {
         patient = search.patient();
         this.searchDraws = shuffled(search.draws());
         this.validationDraws = validation.draws();
@@ -116,14 +116,14 @@ public final class PlanSearch {
         if (!found.isEmpty()) {
             return found;
         }
-        Candidate closest = closest();
+        CandidatePlan closest = closest();
         return List.of(toBestPlan(closest, passesValidation(closest)));
     }
 
-    private Optional<Candidate> cheapest(PlanKind kind) {
+    private Optional<CandidatePlan> cheapest(PlanKind kind) {
         double standardError = Math.sqrt(confidence * (1 - confidence) / searchDraws.size());
         int failedValidations = 0;
-        for (Candidate candidate : space.cheapestFirst(kind)) {
+        for (CandidatePlan candidate : space.cheapestFirst(kind)) {
             if (passes(candidate, Math.min(1, confidence + MARGINS[failedValidations] * standardError))
                     && passesWithoutReductions(candidate)) {
                 if (passesValidation(candidate)) {
@@ -137,14 +137,14 @@ public final class PlanSearch {
         return Optional.empty();
     }
 
-    private boolean passesWithoutReductions(Candidate candidate) {
+    private boolean passesWithoutReductions(CandidatePlan candidate) {
         return passesByDoses.computeIfAbsent(
                 candidate.withoutReductions().doses(), unused -> passes(candidate.withoutReductions(), confidence));
     }
 
     /** Returns whether the share of the search draws that reach the goal is at least a threshold. */
-    private boolean passes(Candidate candidate, double threshold) {
-        Courses courses = courses(candidate, holdDays);
+    private boolean passes(CandidatePlan candidate, double threshold) {
+        CourseSolver courses = courses(candidate, holdDays);
         int failed = 0;
         for (int tried = 1; tried <= searchDraws.size(); tried++) {
             if (courses.peak(searchDraws.get(tried - 1)) >= goal.level()) {
@@ -173,7 +173,7 @@ public final class PlanSearch {
         return failureTerm + successTerm > EARLY_REJECTION_EXPONENT;
     }
 
-    private boolean passesValidation(Candidate candidate) {
+    private boolean passesValidation(CandidatePlan candidate) {
         return (double) evaluate(candidate, validationDraws).successes / validationDraws.size() >= confidence;
     }
 
@@ -181,7 +181,7 @@ public final class PlanSearch {
      * Returns the constant plan that is most likely to reach the goal and, among equals, has the lowest VAF. Other
      * kinds are left out, because they could win through the transient fall after a well-timed stop.
      */
-    private Candidate closest() {
+    private CandidatePlan closest() {
         return space.cheapestFirst(PlanKind.CONSTANT).stream()
                 .map(candidate -> evaluate(candidate, searchDraws))
                 .min(Comparator.comparingLong((GoalResult result) -> -result.successes)
@@ -190,7 +190,7 @@ public final class PlanSearch {
                 .candidate();
     }
 
-    private GoalResult evaluate(Candidate candidate, List<Draw> draws) {
+    private GoalResult evaluate(CandidatePlan candidate, List<Draw> draws) {
         double[] peaks =
                 draws.stream().mapToDouble(courses(candidate, holdDays)::peak).toArray();
         return new GoalResult(
@@ -199,18 +199,18 @@ public final class PlanSearch {
                 Arrays.stream(peaks).map(Math::log).sum());
     }
 
-    private BestPlan toBestPlan(Candidate candidate, boolean reaches) {
+    private BestPlan toBestPlan(CandidatePlan candidate, boolean reaches) {
         List<Dose> doses = candidate.doses();
-        List<BestPlan.Step> steps = new ArrayList<>();
+        List<BestPlan.DoseChange> steps = new ArrayList<>();
         for (int i = 0; i < doses.size(); i++) {
             Dose dose = doses.get(i);
-            steps.add(new BestPlan.Step(dose, dose.weekly() > 0 ? Double.NaN : restartVaf(candidate, i)));
+            steps.add(new BestPlan.DoseChange(dose, dose.weekly() > 0 ? Double.NaN : restartVaf(candidate, i)));
         }
         return new BestPlan(
                 reaches ? candidate.kind().label() : BestPlan.CLOSEST,
                 reaches,
                 List.copyOf(steps),
-                Projection.totalDose(patient.following(doses), goal),
+                Projection.totalDose(patient.withPlan(doses), goal),
                 ceiling);
     }
 
@@ -221,22 +221,23 @@ public final class PlanSearch {
      *
      * @param pause the index of the pause among the plan's doses
      */
-    private double restartVaf(Candidate candidate, int pause) {
+    private double restartVaf(CandidatePlan candidate, int pause) {
         List<Dose> doses = candidate.doses();
         boolean endless = pause == doses.size() - 1;
-        Courses hold = courses(candidate, holdDays);
+        CourseSolver hold = courses(candidate, holdDays);
         List<Draw> successful = validationDraws.stream()
                 .filter(draw -> hold.peak(draw) < goal.level())
                 .toList();
         double end = endless ? goal.end() : doses.get(pause + 1).day();
-        Courses paused = courses(candidate, Sample.grid(doses.get(pause).day() + TRANSIENT_DAYS, end, PAUSE_POINTS));
+        CourseSolver paused =
+                courses(candidate, SampleStatistics.grid(doses.get(pause).day() + TRANSIENT_DAYS, end, PAUSE_POINTS));
         List<Draw> reference = successful.isEmpty() ? validationDraws : successful;
         double[] peaks = reference.stream().mapToDouble(paused::peak).sorted().toArray();
-        double rounded = Numbers.parse(Numbers.format(Sample.quantile(peaks, RESTART_QUANTILE), 2));
+        double rounded = Numbers.parse(Numbers.format(SampleStatistics.quantile(peaks, RESTART_QUANTILE), 2));
         return Math.max(endless ? goal.level() : 0, rounded);
     }
 
-    private Courses courses(Candidate candidate, double[] days) {
-        return new Courses(patient.following(candidate.doses()), Fraction.VAF, days);
+    private CourseSolver courses(CandidatePlan candidate, double[] days) {
+        return new CourseSolver(patient.withPlan(candidate.doses()), Fraction.VAF, days);
     }
 }

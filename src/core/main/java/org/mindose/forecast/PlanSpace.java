@@ -31,9 +31,9 @@ record PlanSpace(List<Dose> levels, PlanLimits limits, double start, Projection.
      * @param doses the first dose and each change
      * @param total the µg of interferon from the plan's start to the goal's end
      */
-    record Candidate(PlanKind kind, List<Dose> doses, double total) {
+    record CandidatePlan(PlanKind kind, List<Dose> doses, double total) {
         /** Returns this plan without its reductions and pauses. The total is not recomputed. */
-        Candidate withoutReductions() {
+        CandidatePlan withoutReductions() {
             List<Dose> rising = new ArrayList<>();
             for (Dose dose : doses) {
                 if (rising.isEmpty()
@@ -41,12 +41,12 @@ record PlanSpace(List<Dose> levels, PlanLimits limits, double start, Projection.
                     rising.add(dose);
                 }
             }
-            return new Candidate(kind, rising, total);
+            return new CandidatePlan(kind, rising, total);
         }
     }
 
     /** Returns the plans of a kind, by their total dose and then by their number of changes. */
-    List<Candidate> cheapestFirst(PlanKind kind) {
+    List<CandidatePlan> cheapestFirst(PlanKind kind) {
         int quarters = Math.max(1, (int) ((goal.day() - start) / QUARTER) - EXTRA_FINAL_QUARTERS);
         int quartersPerPeriod = (quarters + MAX_PERIODS - 1) / MAX_PERIODS;
         double[] weekly = levels.stream()
@@ -57,12 +57,12 @@ record PlanSpace(List<Dose> levels, PlanLimits limits, double start, Projection.
         return kind.plans(weekly, periods).stream()
                 .filter(limits::permits)
                 .map(plan -> candidate(kind, plan, quartersPerPeriod * QUARTER))
-                .sorted(Comparator.comparingDouble(Candidate::total)
+                .sorted(Comparator.comparingDouble(CandidatePlan::total)
                         .thenComparingInt(candidate -> candidate.doses.size()))
                 .toList();
     }
 
-    private Candidate candidate(PlanKind kind, double[] plan, int periodDays) {
+    private CandidatePlan candidate(PlanKind kind, double[] plan, int periodDays) {
         int last = plan.length - 1;
         double doseDays = plan[last] * (goal.end() - start - last * periodDays);
         for (int period = 0; period < last; period++) {
@@ -71,10 +71,10 @@ record PlanSpace(List<Dose> levels, PlanLimits limits, double start, Projection.
         List<Dose> changes = new ArrayList<>();
         for (int period = 0; period < plan.length; period++) {
             if (period == 0 || plan[period] != plan[period - 1]) {
-                changes.add(level(plan[period]).changed(start + period * periodDays, plan[period]));
+                changes.add(level(plan[period]).withDayAndWeekly(start + period * periodDays, plan[period]));
             }
         }
-        return new Candidate(kind, List.copyOf(changes), doseDays / Dose.WEEK);
+        return new CandidatePlan(kind, List.copyOf(changes), doseDays / Dose.WEEK);
     }
 
     /** Returns the dose level that supplies the product and the interval for a weekly dose. A pause takes the first. */

@@ -13,10 +13,10 @@ import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.Band;
 import org.mindose.fit.AnswerDraws;
-import org.mindose.model.Growth;
-import org.mindose.model.Noise;
-import org.mindose.numerics.Interval;
-import org.mindose.numerics.Sample;
+import org.mindose.model.CloneGrowth;
+import org.mindose.model.NoiseModel;
+import org.mindose.numerics.CentralInterval;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * The model-averaged forecast of one patient under one plan of doses.
@@ -72,8 +72,8 @@ public record Projection(
         /** A response must last this many days past the goal's day, because a stop lowers the VAF for a while. */
         public static final double HOLD_DAYS = 180;
 
-        public static final double USUAL_LEVEL = 0.1;
-        public static final double USUAL_RISE = 0.05;
+        public static final double DEFAULT_LEVEL = 0.1;
+        public static final double DEFAULT_RISE = 0.05;
         /** The default time to the goal's day, which is three years. */
         private static final double DEFAULT_DAYS = AnswerDraws.FORECAST_DAYS;
 
@@ -99,8 +99,8 @@ public record Projection(
             return reach(level, day, rise);
         }
 
-        public static Goal usual(Patient patient, Noise noise) {
-            return of(MeasuredVaf.of(noise, patient), USUAL_LEVEL, usualDay(patient), USUAL_RISE);
+        public static Goal byDefault(Patient patient, NoiseModel noise) {
+            return of(MeasuredVaf.of(noise, patient), DEFAULT_LEVEL, defaultDay(patient), DEFAULT_RISE);
         }
 
         public String label() {
@@ -111,7 +111,7 @@ public record Projection(
          * Returns the default target day, three years after the last visit. If the recorded doses leave a plan less
          * than a quarter before that day, it is three years after the end of the record.
          */
-        public static double usualDay(Patient patient) {
+        public static double defaultDay(Patient patient) {
             boolean leavesTimeForPlan = patient.recordEnd() + PlanSpace.QUARTER <= patient.lastDay() + DEFAULT_DAYS;
             return (leavesTimeForPlan ? patient.lastDay() : patient.recordEnd()) + DEFAULT_DAYS;
         }
@@ -124,8 +124,9 @@ public record Projection(
         /** Returns the days on which the VAF must be under the level. */
         double[] holdDays() {
             return DoubleStream.concat(
-                            Arrays.stream(Sample.grid(from, day, HOLD_POINTS)).filter(early -> early < day),
-                            Arrays.stream(Sample.grid(day, end(), HOLD_POINTS)))
+                            Arrays.stream(SampleStatistics.grid(from, day, HOLD_POINTS))
+                                    .filter(early -> early < day),
+                            Arrays.stream(SampleStatistics.grid(day, end(), HOLD_POINTS)))
                     .toArray();
         }
 
@@ -134,8 +135,8 @@ public record Projection(
          */
         public double[] days(Patient patient) {
             return Stream.of(
-                            Sample.grid(0, patient.lastDay(), POINTS_BEFORE),
-                            Sample.grid(patient.lastDay(), day, POINTS_AFTER))
+                            SampleStatistics.grid(0, patient.lastDay(), POINTS_BEFORE),
+                            SampleStatistics.grid(patient.lastDay(), day, POINTS_AFTER))
                     .flatMapToDouble(Arrays::stream)
                     .distinct()
                     .toArray();
@@ -150,18 +151,18 @@ public record Projection(
         }
     }
 
-    /** Forecasts a plan that is given as its future doses; see {@link Patient#following}. */
+    /** Forecasts a plan that is given as its future doses; see {@link Patient#withPlan}. */
     public static Projection of(PatientDraws draws, String plan, List<Dose> future, Goal goal) {
-        return of(draws, plan, draws.patient().following(future), goal);
+        return of(draws, plan, draws.patient().withPlan(future), goal);
     }
 
     /** Forecasts the true VAF under a plan. {@link #withMeasurements} adds the remaining bands. */
     public static Projection of(PatientDraws draws, String plan, Patient planned, Goal goal) {
         double[] days = goal.days(planned);
-        int now = Sample.countBelow(days, planned.lastDay());
-        int inOneYear = Math.min(days.length - 1, Sample.countBelow(days, planned.lastDay() + YEAR));
+        int now = SampleStatistics.countBelow(days, planned.lastDay());
+        int inOneYear = Math.min(days.length - 1, SampleStatistics.countBelow(days, planned.lastDay() + YEAR));
         List<double[]> courses = draws.courses(planned, Fraction.VAF, days);
-        Function<PatientDraws.Draw, Growth> growth = PatientDraws.growth(planned);
+        Function<PatientDraws.Draw, CloneGrowth> growth = PatientDraws.growth(planned);
         double pBelow = share(courses, course -> goal.isEverBelow(course, now));
         double pAboveInOneYear = share(courses, course -> course[inOneYear] >= goal.level);
         Relapse relapse = Relapse.of(draws, planned, goal);
@@ -236,8 +237,8 @@ public record Projection(
     }
 
     /** Returns the true VAF on a day, which must be one of {@link Goal#days}. */
-    public Interval vafOn(double day) {
-        return vaf.intervals().get(Sample.countBelow(vaf.x(), day));
+    public CentralInterval vafOn(double day) {
+        return vaf.intervals().get(SampleStatistics.countBelow(vaf.x(), day));
     }
 
     /** Returns the patient's doses, and then the plan's. */
@@ -255,7 +256,7 @@ public record Projection(
     }
 
     /** Returns the VAF on the goal's day. */
-    public Interval finalVaf() {
+    public CentralInterval finalVaf() {
         return vaf.intervals().get(vaf.intervals().size() - 1);
     }
 
@@ -273,7 +274,7 @@ public record Projection(
     }
 
     /** Returns whether the plan has a weekly dose outside a range, from a day on. */
-    public boolean leaves(double[] range, double after) {
+    public boolean hasDoseOutside(double[] range, double after) {
         return dosesFrom(after).stream().anyMatch(dose -> dose.weekly() < range[0] || dose.weekly() > range[1]);
     }
 

@@ -6,8 +6,8 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.mindose.api.Fraction;
 import org.mindose.cohort.Patient;
-import org.mindose.model.Growth;
-import org.mindose.numerics.Sample;
+import org.mindose.model.CloneGrowth;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * The distribution of the time to relapse under a plan. A relapse is a rise of the true VAF by
@@ -47,15 +47,15 @@ public record Relapse(double[] days, double[] probabilities, double nextSample) 
         double[] doses = Arrays.stream(days)
                 .map(day -> planned.doseOn(Math.nextDown(day)))
                 .toArray();
-        Courses courses = new Courses(planned, Fraction.VAF, days);
-        Function<PatientDraws.Draw, Growth> growth = PatientDraws.growth(planned);
+        CourseSolver courses = new CourseSolver(planned, Fraction.VAF, days);
+        Function<PatientDraws.Draw, CloneGrowth> growth = PatientDraws.growth(planned);
         double[] relapses = new double[days.length + 1];
         double[] losses = new double[days.length + 1];
         for (PatientDraws.Draw draw : draws.draws()) {
             boolean[] growing = new boolean[days.length];
             Arrays.fill(growing, true);
             if (!draw.model().dynamics().growsByState()) {
-                Growth drawGrowth = growth.apply(draw);
+                CloneGrowth drawGrowth = growth.apply(draw);
                 for (int s = 0; s < days.length; s++) {
                     growing[s] = (s > 0 && doses[s] == doses[s - 1]) ? growing[s - 1] : drawGrowth.grows(doses[s]);
                 }
@@ -87,8 +87,8 @@ public record Relapse(double[] days, double[] probabilities, double nextSample) 
     /** Returns the days after the last visit on which the VAF is checked, apart from the goal's day. */
     private static double[] offsets() {
         return DoubleStream.concat(
-                        Arrays.stream(Sample.grid(0, YEAR, FORTNIGHTS + 1)),
-                        Arrays.stream(Sample.grid(YEAR, TEN_YEARS, QUARTERS + 1))
+                        Arrays.stream(SampleStatistics.grid(0, YEAR, FORTNIGHTS + 1)),
+                        Arrays.stream(SampleStatistics.grid(YEAR, TEN_YEARS, QUARTERS + 1))
                                 .skip(1))
                 .toArray();
     }
@@ -113,7 +113,7 @@ public record Relapse(double[] days, double[] probabilities, double nextSample) 
 
     /** Returns the probability of a relapse by a day, which must be one of {@link #days}. */
     public double probabilityBy(double day) {
-        return probabilities[Sample.countBelow(days, day)];
+        return probabilities[SampleStatistics.countBelow(days, day)];
     }
 
     /**
@@ -121,7 +121,7 @@ public record Relapse(double[] days, double[] probabilities, double nextSample) 
      * if that is not within ten years.
      */
     public double dayOf(double probability) {
-        int s = Sample.countBelow(probabilities, probability);
+        int s = SampleStatistics.countBelow(probabilities, probability);
         if (s == days.length || days[s] > days[0] + TEN_YEARS) {
             return Double.NaN;
         }

@@ -1,36 +1,36 @@
 package org.mindose.model;
 
-import static org.mindose.model.CloneDynamics.FAST_ACTIVE;
-import static org.mindose.model.CloneDynamics.FAST_MATURE;
-import static org.mindose.model.CloneDynamics.FAST_PROGENITORS;
-import static org.mindose.model.CloneDynamics.FAST_RATE;
-import static org.mindose.model.CloneDynamics.INVERSE_ACTIVE_GAP;
-import static org.mindose.model.CloneDynamics.SLOW_ACTIVE;
-import static org.mindose.model.CloneDynamics.SLOW_MATURE;
-import static org.mindose.model.CloneDynamics.SLOW_PROGENITORS;
-import static org.mindose.model.CloneDynamics.SLOW_RATE;
-import static org.mindose.model.CloneDynamics.STRIDE;
+import static org.mindose.model.CloneClosedForm.FAST_ACTIVE;
+import static org.mindose.model.CloneClosedForm.FAST_MATURE;
+import static org.mindose.model.CloneClosedForm.FAST_PROGENITORS;
+import static org.mindose.model.CloneClosedForm.FAST_RATE;
+import static org.mindose.model.CloneClosedForm.INVERSE_ACTIVE_GAP;
+import static org.mindose.model.CloneClosedForm.SLOW_ACTIVE;
+import static org.mindose.model.CloneClosedForm.SLOW_MATURE;
+import static org.mindose.model.CloneClosedForm.SLOW_PROGENITORS;
+import static org.mindose.model.CloneClosedForm.SLOW_RATE;
+import static org.mindose.model.CloneClosedForm.STRIDE;
 
 import java.util.Arrays;
 import org.mindose.api.Constants;
 
 /**
- * Differentiates {@link CloneDynamics} in reverse mode (the adjoint method). One backward pass gives a function's
+ * Differentiates {@link CloneClosedForm} in reverse mode (the adjoint method). One backward pass gives a function's
  * derivatives with respect to Δ and γ at every dose level, whereas finite differences need one solution for each
  * parameter. Not thread-safe.
  */
 final class CloneAdjoint {
 
-    private final CloneDynamics dynamics;
-    private final Schedule schedule;
+    private final CloneClosedForm dynamics;
+    private final IntervalSchedule schedule;
     private final Constants constants;
     /** The amplitudes of the slow and the fast mode at the start of each interval. */
     private final double[] amplitudes;
 
-    /** The gradient with respect to {@link CloneDynamics#modes}. */
+    /** The gradient with respect to {@link CloneClosedForm#modes}. */
     private final double[] gradModes;
 
-    CloneAdjoint(CloneDynamics dynamics, Schedule schedule, Constants constants) {
+    CloneAdjoint(CloneClosedForm dynamics, IntervalSchedule schedule, Constants constants) {
         this.dynamics = dynamics;
         this.schedule = schedule;
         this.constants = constants;

@@ -3,7 +3,7 @@ package org.mindose.model;
 import java.util.Arrays;
 
 /**
- * Integrates {@link Equations} over one interval by the adaptive Runge-Kutta method of Dormand and Prince (1980), of
+ * Integrates {@link OdeSystem} over one interval by the adaptive Runge-Kutta method of Dormand and Prince (1980), of
  * order 5(4). Only the states control the step size, and their sensitivities take the same steps. Commons Math's
  * integrator is not used because it allocates and restarts for each of a patient's intervals. Not thread-safe.
  */
@@ -54,8 +54,8 @@ final class DormandPrince {
     private static final double MIN_STEP_DAYS = 1e-11;
 
     private final Model model;
-    private final Equations equations;
-    private final MovingPoint point;
+    private final OdeSystem equations;
+    private final MutablePoint point;
     private final double pkRate;
     private final double[][] stages;
     private final double[] trial;
@@ -76,7 +76,7 @@ final class DormandPrince {
     /** The blood level at the start of the current interval. */
     private double startLevel;
 
-    DormandPrince(Model model, Equations equations, MovingPoint point, double pkRate) {
+    DormandPrince(Model model, OdeSystem equations, MutablePoint point, double pkRate) {
         this.model = model;
         this.equations = equations;
         this.point = point;

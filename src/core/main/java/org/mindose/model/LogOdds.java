@@ -1,6 +1,6 @@
 package org.mindose.model;
 
-import org.mindose.numerics.Exponential;
+import org.mindose.numerics.FastExp;
 
 /** Converts between a VAF and its log odds, ln(VAF/(1 - VAF)). */
 public final class LogOdds {
@@ -25,6 +25,6 @@ public final class LogOdds {
     }
 
     public static double toFraction(double logOdds) {
-        return 1 / (1 + Exponential.of(-logOdds));
+        return 1 / (1 + FastExp.of(-logOdds));
     }
 }

@@ -16,7 +16,7 @@ final class MatrixExponential {
 
     private MatrixExponential() {}
 
-    /** Advances (N1, N2, p, m), scaled as in {@link CloneDynamics}. */
+    /** Advances (N1, N2, p, m), scaled as in {@link CloneClosedForm}. */
     static void advance(Constants constants, double division, double delta, double gamma, double days, double[] state) {
         double entry = constants.quiescenceEntry();
         double exit = constants.progenitorExit();

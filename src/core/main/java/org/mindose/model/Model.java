@@ -38,8 +38,8 @@ public final class Model {
     private static final double TIGHT_TOLERANCE = 1e-12;
 
     private final Dynamics dynamics;
-    private final Priors priors;
-    private final Biology biology;
+    private final PriorOverrides priors;
+    private final BiologySettings biology;
     private final double tolerance;
     private final boolean hasClones;
     private final boolean standalone;
@@ -51,31 +51,31 @@ public final class Model {
 
     private final double[] units;
     private final double[] zeroStates;
-    private final int serialSd;
+    private final int serialSdIndex;
     private final List<String> outcomes;
 
-    /** Makes a model of the paper's dynamics, from shapes in the order of {@link Slot}. */
-    public Model(String name, List<Shape> shapes, Biology biology) {
-        this(name, shapes, biology, Priors.NONE);
+    /** Makes a model of the paper's dynamics, from shapes in the order of {@link ShapeSlot}. */
+    public Model(String name, List<Shape> shapes, BiologySettings biology) {
+        this(name, shapes, biology, PriorOverrides.NONE);
     }
 
-    public Model(String name, List<Shape> shapes, Biology biology, Priors priors) {
+    public Model(String name, List<Shape> shapes, BiologySettings biology, PriorOverrides priors) {
         this(new PaperDynamics(name, shapes, biology), biology, priors);
     }
 
-    public Model(Dynamics dynamics, Biology biology, Priors priors) {
+    public Model(Dynamics dynamics, BiologySettings biology, PriorOverrides priors) {
         this(dynamics, biology, priors, USUAL_TOLERANCE);
     }
 
-    private Model(Dynamics dynamics, Biology biology, Priors priors, double tolerance) {
+    private Model(Dynamics dynamics, BiologySettings biology, PriorOverrides priors, double tolerance) {
         this.dynamics = dynamics;
         this.priors = priors;
         this.biology = biology;
         this.tolerance = tolerance;
         hasClones = dynamics.hasClones();
         outcomes = Stream.concat(
-                        FractionTable.FRACTIONS.stream()
-                                .limit(dynamics.hasColonies() ? FractionTable.FRACTIONS.size() : 1),
+                        OutcomeArrays.FRACTIONS.stream()
+                                .limit(dynamics.hasColonies() ? OutcomeArrays.FRACTIONS.size() : 1),
                         dynamics.outcomes().stream().map(NamedOutcome::name))
                 .toList();
         standalone = !family().equals(PAPER);
@@ -85,7 +85,7 @@ public final class Model {
         variations = declared.stream()
                 .map(parameter -> byName.getOrDefault(parameter.name(), Variation.BY_PATIENT))
                 .toList();
-        serialSd = has(Trait.SERIAL_DEVIATION)
+        serialSdIndex = has(Trait.SERIAL_DEVIATION)
                 ? declared.stream().map(Parameter::name).toList().indexOf(SerialDeviation.SD.name())
                 : -1;
         owners = declared.stream()
@@ -95,7 +95,7 @@ public final class Model {
                 .mapToDouble(k -> k < declared.size() && variation(k).weeklyDose() ? 1 / biology.maxDose() : 1)
                 .toArray();
         parameters = IntStream.range(0, declared.size())
-                .mapToObj(k -> priors.bounded(priorName(Priors.BOUNDS, k), declared.get(k)))
+                .mapToObj(k -> priors.bounded(priorName(PriorOverrides.BOUNDS, k), declared.get(k)))
                 .toList();
     }
 
@@ -108,7 +108,7 @@ public final class Model {
     }
 
     /** Returns this model with a tolerance under which a numerical solution has about ten correct digits. */
-    public Model exact() {
+    public Model withTightTolerance() {
         return new Model(dynamics, biology, priors, TIGHT_TOLERANCE);
     }
 
@@ -134,22 +134,24 @@ public final class Model {
      * Returns the user's overrides. {@link #parameters} already has their bounds, but {@link #variation} is as
      * declared.
      */
-    public Priors priors() {
+    public PriorOverrides priors() {
         return priors;
     }
 
     /** Returns the name under which a user overrides an aspect of a value, such as {@code mean_} or {@code bounds_}. */
-    public Priors.Name priorName(String aspect, int index) {
-        Priors.Name name =
-                new Priors.Name(shapeOf(index).orElse(isStandalone() ? name() : PAPER), aspect, valueName(index));
-        return index < variations.size() && variation(index).scope() == Variation.Scope.COHORT ? name.ofBoth() : name;
+    public PriorOverrides.PriorName priorName(String aspect, int index) {
+        PriorOverrides.PriorName name = new PriorOverrides.PriorName(
+                shapeOf(index).orElse(isStandalone() ? name() : PAPER), aspect, valueName(index));
+        return index < variations.size() && variation(index).scope() == Variation.Scope.COHORT
+                ? name.forBothClones()
+                : name;
     }
 
     public String name() {
         return dynamics.name();
     }
 
-    public Biology biology() {
+    public BiologySettings biology() {
         return biology;
     }
 
@@ -158,23 +160,23 @@ public final class Model {
         return dynamics instanceof PaperDynamics;
     }
 
-    public Curve curve(Slot slot) {
+    public DoseResponseCurve curve(ShapeSlot slot) {
         return ((PaperDynamics) dynamics).curve(slot);
     }
 
-    public Curve curve(Target target, Clone clone) {
-        return curve(Slot.of(target, clone));
+    public DoseResponseCurve curve(Target target, Clone clone) {
+        return curve(ShapeSlot.of(target, clone));
     }
 
-    /** Returns the curves in the order of {@link Slot}, if it has any. */
-    public List<Curve> curves() {
-        return hasShapes() ? Slot.ALL.stream().map(this::curve).toList() : List.of();
+    /** Returns the curves in the order of {@link ShapeSlot}, if it has any. */
+    public List<DoseResponseCurve> curves() {
+        return hasShapes() ? ShapeSlot.ALL.stream().map(this::curve).toList() : List.of();
     }
 
     /** Returns the name of the shape that a value belongs to. */
     public Optional<String> shapeOf(int index) {
         return curves().stream()
-                .filter(curve -> curve.holds(index))
+                .filter(curve -> curve.hasParameter(index))
                 .map(curve -> curve.shape().name())
                 .findFirst();
     }
@@ -185,7 +187,7 @@ public final class Model {
 
     /** Returns a name for each slot, which is empty without shapes. */
     public List<String> shapeNames() {
-        return Slot.ALL.stream()
+        return ShapeSlot.ALL.stream()
                 .map(slot -> hasShapes() ? curve(slot).shape().name() : "")
                 .toList();
     }
@@ -205,7 +207,7 @@ public final class Model {
     }
 
     /** Says whether the model predicts every outcome that a measurement depends on, and so is fitted to it. */
-    public boolean predicts(Noise noise, ObservationModel observation, Measurement measurement) {
+    public boolean predicts(NoiseModel noise, ObservationModel observation, Measurement measurement) {
         return outcomes.containsAll(noise.outcomesRead(observation, noise.likelihood(observation, measurement)));
     }
 
@@ -216,11 +218,11 @@ public final class Model {
 
     /** Returns the names of its {@link Dynamics#outcomes}. */
     public List<String> namedOutcomes() {
-        return outcomes.subList(dynamics.hasColonies() ? FractionTable.FRACTIONS.size() : 1, outcomes.size());
+        return outcomes.subList(dynamics.hasColonies() ? OutcomeArrays.FRACTIONS.size() : 1, outcomes.size());
     }
 
     /** Says whether every parameter has the paper's default, {@link Variation#BY_PATIENT}. */
-    public boolean hasPaperLaws() {
+    public boolean hasPaperDistributions() {
         return variations.stream().allMatch(Variation.BY_PATIENT::equals);
     }
 
@@ -268,7 +270,7 @@ public final class Model {
     }
 
     /** Returns the index of the hom clone's counterpart of a parameter of the het clone, or -1 if there is none. */
-    public int twin(int k) {
+    public int homCounterpart(int k) {
         if (k >= declared.size() || !owners.get(k).equals(Optional.of(Clone.HET))) {
             return -1;
         }
@@ -319,8 +321,8 @@ public final class Model {
     }
 
     /** Returns Δ or γ at a weekly dose in µg. */
-    public double response(Slot slot, double weekly, double[] values) {
-        Curve curve = curve(slot);
+    public double response(ShapeSlot slot, double weekly, double[] values) {
+        DoseResponseCurve curve = curve(slot);
         return curve.at(scaledDose(weekly), curve.parameters(values));
     }
 
@@ -330,7 +332,7 @@ public final class Model {
     }
 
     /** Returns the index of the serial deviation's standard deviation among the parameters, or -1 if there is none. */
-    public int serialSd() {
-        return serialSd;
+    public int serialSdIndex() {
+        return serialSdIndex;
     }
 }

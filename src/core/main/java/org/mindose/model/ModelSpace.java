@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.mindose.api.Dynamics;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
-import org.mindose.notice.Refusal;
 
 /**
  * All models that the installed plugins give. These are the <em>product of shapes</em>, which has every combination of
@@ -33,16 +33,20 @@ public final class ModelSpace {
     /** The paper's number of each of its models, by the model's four shape names joined by {@code _}. */
     private final Map<String, String> numbers;
 
-    private final Biology biology;
-    private final Priors priors;
+    private final BiologySettings biology;
+    private final PriorOverrides priors;
 
     /** Creates a space of shapes alone, without other dynamics or overridden priors. */
-    public ModelSpace(List<Shape> shapes, Map<String, String> numbers, Biology biology) {
-        this(shapes, List.of(), numbers, biology, Priors.NONE);
+    public ModelSpace(List<Shape> shapes, Map<String, String> numbers, BiologySettings biology) {
+        this(shapes, List.of(), numbers, biology, PriorOverrides.NONE);
     }
 
     public ModelSpace(
-            List<Shape> shapes, List<Dynamics> dynamics, Map<String, String> numbers, Biology biology, Priors priors) {
+            List<Shape> shapes,
+            List<Dynamics> dynamics,
+            Map<String, String> numbers,
+            BiologySettings biology,
+            PriorOverrides priors) {
         this.dynamics = dynamics;
         this.priors = priors;
         this.shapes = shapes.stream().filter(shape -> !shape.standalone()).toList();
@@ -119,14 +123,14 @@ public final class ModelSpace {
 
     /** Adds to {@code found} every completion of some first shape names that passes the test. */
     private void extend(List<String> prefix, Predicate<List<String>> test, List<List<String>> found) {
-        if (prefix.size() == Slot.ALL.size()) {
+        if (prefix.size() == ShapeSlot.ALL.size()) {
             if (test.test(prefix)) {
                 found.add(prefix);
                 requireWithinLimit(found.size());
             }
             return;
         }
-        for (String name : shapeNames(Slot.ALL.get(prefix.size()).target())) {
+        for (String name : shapeNames(ShapeSlot.ALL.get(prefix.size()).target())) {
             extend(Stream.concat(prefix.stream(), Stream.of(name)).toList(), test, found);
         }
     }
@@ -141,7 +145,7 @@ public final class ModelSpace {
 
     private static void requireWithinLimit(int count) {
         if (count > MAX_MODELS) {
-            throw new Refusal(
+            throw new BadInputException(
                     "The model space has more than " + MAX_MODELS
                             + " models. Choose some, such as 'same' for the same shapes in both clones or 'delta=NAME' for one shape, or install fewer shapes.");
         }
@@ -151,7 +155,7 @@ public final class ModelSpace {
     public List<String> shapeNames(Target target) {
         List<String> names = namesOf(target);
         if (names.isEmpty()) {
-            throw new Refusal("No " + target.label() + " shape is installed. Put one in the plugin folder.");
+            throw new BadInputException("No " + target.label() + " shape is installed. Put one in the plugin folder.");
         }
         return names;
     }
@@ -167,18 +171,18 @@ public final class ModelSpace {
             }
         }
         if (isStandalone(name)) {
-            throw new Refusal("The standalone model '" + name
+            throw new BadInputException("The standalone model '" + name
                     + "' needs both a delta and a gamma shape of that name. Add the plugin of the other.");
         }
         String joined = isNumber(name) ? shapesOf(name) : name;
         List<String> names = List.of(joined.split("_", -1));
-        if (names.size() != Slot.ALL.size()) {
-            throw new Refusal("'" + name
+        if (names.size() != ShapeSlot.ALL.size()) {
+            throw new BadInputException("'" + name
                     + "' is no model. Give one of the paper's numbers, an installed standalone model or dynamics, or four shape names joined by"
                     + " '_' in the order delta_hom, delta_het, gamma_hom, gamma_het.");
         }
         List<Shape> chosen = IntStream.range(0, names.size())
-                .mapToObj(i -> shape(Slot.ALL.get(i).target(), names.get(i), "Model " + name))
+                .mapToObj(i -> shape(ShapeSlot.ALL.get(i).target(), names.get(i), "Model " + name))
                 .toList();
         return new Model(numbers.getOrDefault(joined, joined), chosen, biology, priors);
     }
@@ -188,8 +192,8 @@ public final class ModelSpace {
                 .filter(entry -> entry.getValue().equals(number))
                 .map(Map.Entry::getKey)
                 .findFirst()
-                .orElseThrow(() ->
-                        new Refusal("There is no model " + number + ": the paper's are 1 to " + numbers.size() + "."));
+                .orElseThrow(() -> new BadInputException(
+                        "There is no model " + number + ": the paper's are 1 to " + numbers.size() + "."));
     }
 
     /** Returns a shape of the product. If it is missing, the message says that {@code requester} needs it. */
@@ -197,7 +201,7 @@ public final class ModelSpace {
         return shapes.stream()
                 .filter(shape -> shape.target() == target && shape.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new Refusal(requester + " needs the " + target.label() + " shape '" + name
+                .orElseThrow(() -> new BadInputException(requester + " needs the " + target.label() + " shape '" + name
                         + "', which is not installed. " + Names.suggest(name, shapeNames(target))
                         + " If it is in a further folder of plugins, add that folder."));
     }

@@ -27,7 +27,7 @@ import org.mindose.api.Variation;
 import org.mindose.cohort.Patient;
 
 /**
- * The dynamics of Hermange et al. (their section 2.1), with one dose-response shape in each {@link Slot}. Each clone
+ * The dynamics of Hermange et al. (their section 2.1), with one dose-response shape in each {@link ShapeSlot}. Each clone
  * has quiescent stem cells N1, active stem cells N2, progenitors Ni and mature cells Nm:
  *
  * <pre>
@@ -72,13 +72,13 @@ public final class PaperDynamics implements Dynamics {
     /** The index of {@link #REMAINDER}, or -1 in the paper's models. */
     final int remainder;
 
-    private final Curve[] curves = new Curve[Slot.ALL.size()];
+    private final DoseResponseCurve[] curves = new DoseResponseCurve[ShapeSlot.ALL.size()];
     private final List<Parameter> parameters = new ArrayList<>();
     private final Map<String, Variation> variations = new HashMap<>();
     private final Map<String, String> unitNames = new HashMap<>();
 
-    /** Creates the dynamics from four shapes in the order of {@link Slot}. */
-    PaperDynamics(String name, List<Shape> shapes, Biology biology) {
+    /** Creates the dynamics from four shapes in the order of {@link ShapeSlot}. */
+    PaperDynamics(String name, List<Shape> shapes, BiologySettings biology) {
         this.name = name;
         standalone = shapes.stream().allMatch(Shape::standalone);
         // VAFs determine only the product of k_m and η, which makes a ridge that is straight in their logarithms.
@@ -87,8 +87,8 @@ public final class PaperDynamics implements Dynamics {
         variations.put("k_m", standalone ? MATURE_FACTOR_VARIATION : Variation.BY_PATIENT);
         for (Clone clone : Clone.values()) {
             for (Target target : Target.values()) {
-                Slot slot = Slot.of(target, clone);
-                Shape shape = shapes.get(Slot.ALL.indexOf(slot));
+                ShapeSlot slot = ShapeSlot.of(target, clone);
+                Shape shape = shapes.get(ShapeSlot.ALL.indexOf(slot));
                 int first = parameters.size();
                 for (Parameter declared : shape.parameters(biology.constants())) {
                     parameters.add(
@@ -101,7 +101,8 @@ public final class PaperDynamics implements Dynamics {
                 double[] units = IntStream.range(first, parameters.size())
                         .mapToDouble(k -> variation(k).weeklyDose() ? 1 / biology.maxDose() : 1)
                         .toArray();
-                curves[Slot.ALL.indexOf(slot)] = new Curve(slot, shape, first, units, biology.constants());
+                curves[ShapeSlot.ALL.indexOf(slot)] =
+                        new DoseResponseCurve(slot, shape, first, units, biology.constants());
             }
         }
 
@@ -128,8 +129,8 @@ public final class PaperDynamics implements Dynamics {
         return parameters.size() - 1;
     }
 
-    public Curve curve(Slot slot) {
-        return curves[Slot.ALL.indexOf(slot)];
+    public DoseResponseCurve curve(ShapeSlot slot) {
+        return curves[ShapeSlot.ALL.indexOf(slot)];
     }
 
     @Override
@@ -205,7 +206,8 @@ public final class PaperDynamics implements Dynamics {
             int i = firstState(clone);
             boolean present = point.parameter(eta(clone)) > 0;
             double delta = present ? growth(clone, point) : 0;
-            double gamma = present ? value(curve(Slot.of(Target.GAMMA, clone)), point) : constants.quiescenceExit();
+            double gamma =
+                    present ? value(curve(ShapeSlot.of(Target.GAMMA, clone)), point) : constants.quiescenceExit();
             double netActivation = gamma * point.state(i) - constants.quiescenceEntry() * point.state(i + ACTIVE);
             rates[i] = -netActivation;
             rates[i + ACTIVE] = netActivation
@@ -239,10 +241,10 @@ public final class PaperDynamics implements Dynamics {
     /** Returns Δ. */
     @Override
     public double growth(Clone clone, Point point) {
-        return value(curve(Slot.of(Target.DELTA, clone)), point);
+        return value(curve(ShapeSlot.of(Target.DELTA, clone)), point);
     }
 
-    private static double value(Curve curve, Point point) {
+    private static double value(DoseResponseCurve curve, Point point) {
         return curve.at(point.dose(), curve.parameters(point));
     }
 
@@ -282,7 +284,7 @@ public final class PaperDynamics implements Dynamics {
 
     @Override
     public OptionalDouble threshold(Clone clone, Point point) {
-        Curve curve = curve(Slot.of(Target.DELTA, clone));
+        DoseResponseCurve curve = curve(ShapeSlot.of(Target.DELTA, clone));
         return curve.threshold(curve.parameters(point));
     }
 

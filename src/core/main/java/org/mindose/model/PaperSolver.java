@@ -16,14 +16,14 @@ import org.mindose.api.Treatment;
 final class PaperSolver implements Solver {
 
     private final List<Clone> clones;
-    private final CloneCourse[] trajectories;
+    private final CloneTrajectory[] trajectories;
     private final boolean[] homozygous;
     /** The index of each clone's η among the parameters. */
     private final int[] etaIndices;
 
     private final double[] eta;
     /** The last solution. */
-    private FractionArrays solved = FractionTable.of(0, List.of());
+    private FractionArrays solved = OutcomeArrays.of(0, List.of());
 
     /** The fraction of the mature cells that are wild type, on each day of the last solution. */
     private final double[] matureWt;
@@ -33,10 +33,10 @@ final class PaperSolver implements Solver {
     PaperSolver(PaperDynamics dynamics, Treatment treatment, Constants constants) {
 
         clones = treatment.clones();
-        Schedule schedule = new Schedule(treatment, constants);
+        IntervalSchedule schedule = new IntervalSchedule(treatment, constants);
         trajectories = clones.stream()
-                .map(clone -> new CloneCourse(dynamics, clone, schedule, constants))
-                .toArray(CloneCourse[]::new);
+                .map(clone -> new CloneTrajectory(dynamics, clone, schedule, constants))
+                .toArray(CloneTrajectory[]::new);
         homozygous = new boolean[trajectories.length];
         for (int c = 0; c < trajectories.length; c++) {
             homozygous[c] = clones.get(c) == Clone.HOM;
@@ -92,7 +92,7 @@ final class PaperSolver implements Solver {
     @Override
     public boolean differentiate(List<FractionArrays> derivatives) {
         for (int c = 0; c < trajectories.length; c++) {
-            CloneCourse trajectory = trajectories[c];
+            CloneTrajectory trajectory = trajectories[c];
             trajectory.differentiate();
             writeDerivatives(c, 1, trajectory.mature, trajectory.progenitors, false, derivatives.get(etaIndices[c]));
             for (int a = 0; a < trajectory.matureSlopes.length; a++) {
@@ -151,7 +151,7 @@ final class PaperSolver implements Solver {
         Arrays.fill(gradParameters, 0);
         double gradMatureFactor = 0;
         for (int c = 0; c < trajectories.length; c++) {
-            CloneCourse trajectory = trajectories[c];
+            CloneTrajectory trajectory = trajectories[c];
             double alleles = homozygous[c] ? 1 : 0.5;
             double[] other = solved.get(homozygous[c] ? Fraction.HET : Fraction.HOM);
             double[] gradClone = gradient.get(homozygous[c] ? Fraction.HOM : Fraction.HET);

@@ -13,12 +13,12 @@ import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 import org.mindose.numerics.FisherScoring;
 
 /**
  * One patient's log-likelihood under one model, with its score (gradient) and Fisher information in the patient's
- * {@link Coordinates}. It keeps the solution at the last point, so it is not thread-safe.
+ * {@link PatientCoordinates}. It keeps the solution at the last point, so it is not thread-safe.
  */
 public final class PatientLikelihood {
     private final Model model;
@@ -39,9 +39,9 @@ public final class PatientLikelihood {
 
     private final @Nullable SerialLikelihood serial;
 
-    private final FractionDerivatives derivatives;
+    private final OutcomeDerivatives derivatives;
     /** The derivatives of the outcomes with respect to each of the patient's values. */
-    private List<FractionTable> slopes = List.of();
+    private List<OutcomeArrays> slopes = List.of();
 
     /**
      * The point at which the slopes were computed. They are reused there, because they do not depend on the noise, and
@@ -49,7 +49,7 @@ public final class PatientLikelihood {
      */
     private final double[] slopesPoint;
 
-    public PatientLikelihood(Model model, Patient patient, Noise noise) {
+    public PatientLikelihood(Model model, Patient patient, NoiseModel noise) {
         this.model = model;
         this.patient = patient;
         observations = noise.models();
@@ -67,7 +67,7 @@ public final class PatientLikelihood {
                     Set<String> read = reads(noise, o, term);
                     if (model.outcomes().containsAll(read)) {
                         terms[o][v] = term;
-                        readsVaf[o] |= model.serialSd() >= 0 && read.contains("vaf");
+                        readsVaf[o] |= model.serialSdIndex() >= 0 && read.contains("vaf");
                     }
                 }
             }
@@ -76,20 +76,22 @@ public final class PatientLikelihood {
             }
         }
 
-        serial = model.serialSd() < 0 ? null : new SerialLikelihood(model, trajectory, patient.visitDays(), vafTerms);
+        serial = model.serialSdIndex() < 0
+                ? null
+                : new SerialLikelihood(model, trajectory, patient.visitDays(), vafTerms);
         slopesPoint = coordinates().filled(Double.NaN, Double.NaN);
-        derivatives = new FractionDerivatives(patient.visits().size(), model.namedOutcomes());
+        derivatives = new OutcomeDerivatives(patient.visits().size(), model.namedOutcomes());
     }
 
-    private Set<String> reads(Noise noise, int observation, Likelihood term) {
+    private Set<String> reads(NoiseModel noise, int observation, Likelihood term) {
         try {
             return noise.outcomesRead(observations.get(observation), term);
-        } catch (PluginFailure failure) {
+        } catch (PluginException failure) {
             throw failure.during(model, patient.id());
         }
     }
 
-    public static List<PatientLikelihood> of(Model model, Cohort cohort, Noise noise) {
+    public static List<PatientLikelihood> of(Model model, Cohort cohort, NoiseModel noise) {
         return cohort.patients().stream()
                 .map(patient -> new PatientLikelihood(model, patient, noise))
                 .toList();
@@ -99,7 +101,7 @@ public final class PatientLikelihood {
         return patient;
     }
 
-    public Coordinates coordinates() {
+    public PatientCoordinates coordinates() {
         return trajectory.coordinates();
     }
 
@@ -121,12 +123,12 @@ public final class PatientLikelihood {
     }
 
     /** Moves to a point and returns the log-likelihood there, which is never NaN. */
-    public double log(double[] x, Noise.Level noise) {
+    public double log(double[] x, NoiseModel.NoiseValues noise) {
         return moveTo(x) ? log(noise) : Double.NEGATIVE_INFINITY;
     }
 
     /** Returns the log-likelihood at the last point. */
-    public double log(Noise.Level noise) {
+    public double log(NoiseModel.NoiseValues noise) {
         double sum = serialLogLikelihood(noise);
         for (int o = 0; o < terms.length; o++) {
             if (!isSerial(o)) {
@@ -137,7 +139,7 @@ public final class PatientLikelihood {
     }
 
     /** Returns the part of the log-likelihood at the last point that depends on one observation model's parameters. */
-    public double logOfModel(int observation, Noise.Level noise) {
+    public double logOfModel(int observation, NoiseModel.NoiseValues noise) {
         return finiteOrImpossible(
                 isSerial(observation)
                         ? serialLogLikelihood(noise)
@@ -148,7 +150,7 @@ public final class PatientLikelihood {
         return readsVaf[observation];
     }
 
-    private double serialLogLikelihood(Noise.Level noise) {
+    private double serialLogLikelihood(NoiseModel.NoiseValues noise) {
         try {
             return serial == null ? 0 : serial.log(noise);
         } catch (RuntimeException | LinkageError e) {
@@ -162,7 +164,7 @@ public final class PatientLikelihood {
     }
 
     /** Draws the serial deviation of a patient with some values, given their measurements. */
-    public SerialPath drawDeviation(double[] values, Noise.Level noise, RandomGenerator random) {
+    public SerialPath drawDeviation(double[] values, NoiseModel.NoiseValues noise, RandomGenerator random) {
         if (serial == null || !moveTo(coordinates().fromValues(values))) {
             return SerialPath.NONE;
         }
@@ -171,10 +173,10 @@ public final class PatientLikelihood {
     }
 
     /** Returns the log-likelihood of each visit at some values, given one posterior draw of the serial deviation. */
-    public double[] logOfVisits(double[] values, Noise.Level noise, RandomGenerator random) {
+    public double[] logOfVisits(double[] values, NoiseModel.NoiseValues noise, RandomGenerator random) {
         SerialPath path = drawDeviation(values, noise, random);
         moveTo(coordinates().fromValues(values));
-        trajectory.deviate(path);
+        trajectory.addDeviation(path);
         double[] logs = new double[patient.visits().size()];
         for (int v = 0; v < logs.length; v++) {
             for (int o = 0; o < terms.length; o++) {
@@ -206,7 +208,7 @@ public final class PatientLikelihood {
     }
 
     /** Writes the score at the last point, and the lower triangle of the information unless that array is empty. */
-    public void differentiate(Noise.Level noise, double[] score, double[] information) {
+    public void differentiate(NoiseModel.NoiseValues noise, double[] score, double[] information) {
 
         for (int v = 0; v < patient.visits().size(); v++) {
             Fractions truth = trajectory.at(v);
@@ -244,7 +246,7 @@ public final class PatientLikelihood {
     }
 
     /** Returns this log-likelihood as an objective for {@link FisherScoring}. */
-    public FisherScoring.Objective objective(Noise.Level noise) {
+    public FisherScoring.Objective objective(NoiseModel.NoiseValues noise) {
         return new FisherScoring.Objective() {
             @Override
             public double at(double[] x) {
@@ -258,8 +260,8 @@ public final class PatientLikelihood {
         };
     }
 
-    private Refusal failure(int observation, Throwable cause) {
-        return new PluginFailure("the observation model '"
+    private BadInputException failure(int observation, Throwable cause) {
+        return new PluginException("the observation model '"
                         + observations.get(observation).name() + "' threw " + cause)
                 .during(model, patient.id());
     }

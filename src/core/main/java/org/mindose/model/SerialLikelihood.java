@@ -8,13 +8,13 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.mindose.api.Fraction;
 import org.mindose.api.Likelihood;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 
 /**
- * The joint likelihood of one patient's VAFs under a model with a serial deviation, which the {@link SerialFilter}
+ * The joint likelihood of one patient's VAFs under a model with a serial deviation, which the {@link SerialKalmanFilter}
  * integrates out. Not thread-safe.
  */
-final class SerialLikelihood implements SerialFilter.VisitAverager {
+final class SerialLikelihood implements SerialKalmanFilter.VisitAverager {
     private static final double[][] NO_NOISE = {};
 
     private final Trajectory trajectory;
@@ -26,7 +26,7 @@ final class SerialLikelihood implements SerialFilter.VisitAverager {
     /** The index of the observation model whose parameters each term takes. */
     private final int[] observations;
 
-    private final SerialFilter filter;
+    private final SerialKalmanFilter filter;
     private final VafQuadrature quadrature;
 
     /** The log odds of the equations' VAF at each visit. */
@@ -46,7 +46,7 @@ final class SerialLikelihood implements SerialFilter.VisitAverager {
     SerialLikelihood(Model model, Trajectory trajectory, double[] days, @Nullable Likelihood[][] termsByObservation) {
         this.trajectory = trajectory;
         quadrature = new VafQuadrature(model.namedOutcomes());
-        sdIndex = model.serialSd();
+        sdIndex = model.serialSdIndex();
         sdCoordinate = trajectory.coordinates().indexOf(sdIndex);
         terms = new Likelihood[days.length];
         observations = new int[days.length];
@@ -65,7 +65,7 @@ final class SerialLikelihood implements SerialFilter.VisitAverager {
                 }
             }
         }
-        filter = new SerialFilter(days, v -> terms[v] != null);
+        filter = new SerialKalmanFilter(days, v -> terms[v] != null);
         logOdds = new double[days.length];
         work = new double[days.length];
     }
@@ -83,7 +83,7 @@ final class SerialLikelihood implements SerialFilter.VisitAverager {
         }
     }
 
-    double log(Noise.Level noiseValues) {
+    double log(NoiseModel.NoiseValues noiseValues) {
         if (noise != noiseValues.byModel()) {
             noise = noiseValues.byModel();
             log = filter.log(trajectory.parameter(sdIndex), this);
@@ -109,7 +109,7 @@ final class SerialLikelihood implements SerialFilter.VisitAverager {
     }
 
     /** Writes the derivative of the log-likelihood with respect to the equations' VAF at each visit. */
-    void score(Noise.Level noiseValues, double[] gradVaf) {
+    void score(NoiseModel.NoiseValues noiseValues, double[] gradVaf) {
         log(noiseValues);
         Arrays.fill(gradVaf, 0);
         gradSd = filter.pullBack(gradVaf);
@@ -128,8 +128,8 @@ final class SerialLikelihood implements SerialFilter.VisitAverager {
      *
      * @param slopes the derivatives of the outcomes with respect to each of the patient's values
      */
-    void addInformation(List<FractionTable> slopes, double[] information) {
-        Coordinates coordinates = trajectory.coordinates();
+    void addInformation(List<OutcomeArrays> slopes, double[] information) {
+        PatientCoordinates coordinates = trajectory.coordinates();
         int n = coordinates.size();
         if (whitened.length < n) {
             whitened = new double[n][work.length];
@@ -156,13 +156,13 @@ final class SerialLikelihood implements SerialFilter.VisitAverager {
             }
             filter.whiten(whitened[i]);
             for (int j = 0; j <= i; j++) {
-                information[i * n + j] += Sample.dot(whitened[i], whitened[j]);
+                information[i * n + j] += SampleStatistics.dot(whitened[i], whitened[j]);
             }
         }
     }
 
     /** Draws the deviation from its posterior. If the VAFs are impossible at this point, it returns no deviation. */
-    SerialPath draw(Noise.Level noiseValues, RandomGenerator random) {
+    SerialPath draw(NoiseModel.NoiseValues noiseValues, RandomGenerator random) {
         return Double.isFinite(log(noiseValues)) ? filter.draw(random) : SerialPath.NONE;
     }
 }

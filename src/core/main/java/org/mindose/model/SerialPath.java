@@ -14,9 +14,9 @@ public final class SerialPath {
     public static final SerialPath NONE = new SerialPath(new double[1], new double[1], new double[1], 0, 0);
 
     /** The days between the simulated knots after the last visit. */
-    private static final double FUTURE_STEP_DAYS = SerialProcess.YEAR / 2;
+    private static final double FUTURE_STEP_DAYS = SerialTransition.YEAR / 2;
 
-    private static final SerialProcess FUTURE_STEP = SerialProcess.over(FUTURE_STEP_DAYS);
+    private static final SerialTransition FUTURE_STEP = SerialTransition.over(FUTURE_STEP_DAYS);
     /** This and the next two are the Cholesky factor of the process noise over those days, for a unit sd. */
     private static final double RATE_SD = Math.sqrt(FUTURE_STEP.rateVariance());
 
@@ -75,7 +75,7 @@ public final class SerialPath {
             double rest = 1 - fraction;
             out[s] = fromLevel
                     + (level - fromLevel) * fraction * fraction * (1 + 2 * rest)
-                    + (to - from) / SerialProcess.YEAR * fraction * rest * (rest * fromRate - fraction * rate);
+                    + (to - from) / SerialTransition.YEAR * fraction * rest * (rest * fromRate - fraction * rate);
         }
     }
 }

@@ -13,9 +13,9 @@ import org.mindose.api.Fractions;
 import org.mindose.api.Solver;
 import org.mindose.api.Treatment;
 import org.mindose.cohort.Patient;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
-import org.mindose.numerics.Exponential;
+import org.mindose.numerics.FastExp;
 
 /**
  * Computes a patient's true outcomes on chosen days for any parameters, with the model's {@link Solver}. Each solution
@@ -30,7 +30,7 @@ public final class Trajectory {
 
     private final Model model;
     private final Patient patient;
-    private final Coordinates coordinates;
+    private final PatientCoordinates coordinates;
     private final Solver solver;
     private final double[] outputDays;
     private final double[] deviation;
@@ -39,11 +39,11 @@ public final class Trajectory {
     /** The values as the dynamics receive them. */
     private final double[] parameters;
 
-    private final FractionTable fractions;
+    private final OutcomeArrays fractions;
     /** A view of the outcomes on each day. */
     private final Fractions[] outcomesByDay;
 
-    private final List<FractionTable> slopes = new ArrayList<>();
+    private final List<OutcomeArrays> slopes = new ArrayList<>();
     private final double[] gradParameters;
     private boolean finite;
 
@@ -56,23 +56,23 @@ public final class Trajectory {
     public Trajectory(Model model, Patient patient, double[] wanted, boolean closedForm) {
         this.model = model;
         this.patient = patient;
-        coordinates = new Coordinates(model, patient.clones());
+        coordinates = new PatientCoordinates(model, patient.clones());
         Treatment treatment = Treatments.of(model, patient, wanted);
         Optional<Solver> supplied =
                 closedForm ? model.dynamics().solver(treatment, model.biology().constants()) : Optional.empty();
-        solver = supplied.orElseGet(() -> new Integrator(model, treatment, closedForm));
+        solver = supplied.orElseGet(() -> new OdeSolver(model, treatment, closedForm));
         outputDays = treatment.days();
         deviation = new double[wanted.length];
         x = new double[coordinates.size()];
         parameters = new double[model.size()];
         gradParameters = new double[model.size()];
-        fractions = FractionTable.of(wanted.length, model.namedOutcomes());
+        fractions = OutcomeArrays.of(wanted.length, model.namedOutcomes());
         outcomesByDay = new Fractions[wanted.length];
         Arrays.setAll(outcomesByDay, s -> new DayOutcomes(fractions, s));
     }
 
     /** A view of one day's outcomes in a table. */
-    private record DayOutcomes(FractionTable table, int day) implements Fractions {
+    private record DayOutcomes(OutcomeArrays table, int day) implements Fractions {
         @Override
         public double get(Fraction fraction) {
             return table.get(fraction)[day];
@@ -89,7 +89,7 @@ public final class Trajectory {
         return new Trajectory(model, patient, new double[] {RESPONSE_DAY});
     }
 
-    public Coordinates coordinates() {
+    public PatientCoordinates coordinates() {
         return coordinates;
     }
 
@@ -119,12 +119,12 @@ public final class Trajectory {
     }
 
     /** Adds a serial deviation to the VAFs of the last solution, and returns this. */
-    public Trajectory deviate(SerialPath path) {
+    public Trajectory addDeviation(SerialPath path) {
         if (!path.isNone()) {
             path.evaluate(outputDays, deviation);
             double[] vaf = fractions.vaf();
             for (int s = 0; s < vaf.length; s++) {
-                double mutated = vaf[s] * Exponential.of(deviation[s]);
+                double mutated = vaf[s] * FastExp.of(deviation[s]);
                 vaf[s] = mutated / (1 - vaf[s] + mutated);
             }
         }
@@ -137,15 +137,15 @@ public final class Trajectory {
     }
 
     /** Returns this, or reports a plugin's failure if the equations could not be solved for the last values. */
-    public Trajectory required() {
+    public Trajectory requireSolved() {
         if (!finite) {
-            throw new PluginFailure(unsolved()).during(model, patient.id());
+            throw new PluginException(unsolvedMessage()).during(model, patient.id());
         }
         return this;
     }
 
     /** Returns the message that the equations could not be solved, with the last values. */
-    public String unsolved() {
+    public String unsolvedMessage() {
         double[] values = coordinates.toValues(x);
         return "the dynamics have no solution with "
                 + Arrays.stream(model.valuesOf(patient.clones()))
@@ -154,7 +154,7 @@ public final class Trajectory {
                 + ": a state or an outcome runs away or is NaN, a fraction leaves 0 to 1, or a rate is so fast that the system is stiff";
     }
 
-    /** Solves at some {@link Coordinates}. */
+    /** Solves at some {@link PatientCoordinates}. */
     public void solve(double[] point) {
         System.arraycopy(point, 0, x, 0, x.length);
         for (int j = 0; j < x.length; j++) {
@@ -170,7 +170,7 @@ public final class Trajectory {
         for (int s = 0; s < outcomesByDay.length; s++) {
             total += fractions.vaf()[s] + fractions.het()[s] + fractions.hom()[s];
         }
-        for (int o = FractionTable.FRACTIONS.size(); o < fractions.all().length; o++) {
+        for (int o = OutcomeArrays.FRACTIONS.size(); o < fractions.all().length; o++) {
             for (double value : fractions.all()[o]) {
                 total += value;
             }
@@ -178,8 +178,8 @@ public final class Trajectory {
         finite = Double.isFinite(total);
     }
 
-    private Refusal failure(Throwable cause) {
-        return PluginFailure.of(model, cause).during(model, patient.id());
+    private BadInputException failure(Throwable cause) {
+        return PluginException.of(model, cause).during(model, patient.id());
     }
 
     /** Says whether the last point had a solution. */
@@ -193,9 +193,9 @@ public final class Trajectory {
     }
 
     /** Returns the parameters and states of the last solution on the last of the days. */
-    MovingPoint end() {
-        MovingPoint end =
-                new MovingPoint(model.biology(), parameters, model.zeroStates().clone());
+    MutablePoint end() {
+        MutablePoint end =
+                new MutablePoint(model.biology(), parameters, model.zeroStates().clone());
         end.day = outputDays.length == 0 ? 0 : outputDays[outputDays.length - 1];
         end.lastVisit = patient.lastDay();
         solver.lastStates(end.states);
@@ -204,7 +204,7 @@ public final class Trajectory {
 
     /** Returns a clone's stem cells on the last day divided by those on day 0, or NaN if the dynamics have none. */
     public double stemCellRatio(Clone clone) {
-        MovingPoint point = end();
+        MutablePoint point = end();
         double last = model.dynamics().stemCells(clone, point);
         point.day = 0;
         point.medication = Treatments.medicationOn(patient, 0);
@@ -216,9 +216,9 @@ public final class Trajectory {
      * Returns the derivatives of the last solution with respect to each value, as the dynamics receive it. Multiplying
      * by {@link #slope} gives those with respect to the coordinates.
      */
-    List<FractionTable> differentiate() {
+    List<OutcomeArrays> differentiate() {
         while (slopes.size() < model.size()) {
-            slopes.add(FractionTable.of(outcomesByDay.length, model.namedOutcomes()));
+            slopes.add(OutcomeArrays.of(outcomesByDay.length, model.namedOutcomes()));
         }
         try {
             if (!solver.differentiate(Collections.unmodifiableList(slopes))) {

@@ -5,8 +5,8 @@ import java.util.List;
 import org.mindose.api.Fraction;
 import org.mindose.api.Fractions;
 import org.mindose.api.Likelihood;
-import org.mindose.numerics.Exponential;
-import org.mindose.numerics.Normal;
+import org.mindose.numerics.FastExp;
+import org.mindose.numerics.StandardNormal;
 
 /**
  * Averages any likelihood over a VAF whose log odds are normally distributed, for a plugin that does not implement
@@ -48,7 +48,7 @@ final class VafQuadrature implements Fractions {
     /** The derivatives are computed from moments, which need a variance above 0. This is far below any assay's. */
     private static final double MIN_VARIANCE = 1e-6;
 
-    private final FractionDerivatives derivatives;
+    private final OutcomeDerivatives derivatives;
     /** The sums of the terms times each Hermite polynomial of degree 0 to 4, divided by exp({@link #maxLog}). */
     private final double[] sums = new double[5];
 
@@ -60,7 +60,7 @@ final class VafQuadrature implements Fractions {
 
     /** Creates the quadrature for a model with the named outcomes besides the fractions. */
     VafQuadrature(List<String> namedOutcomes) {
-        derivatives = new FractionDerivatives(1, namedOutcomes);
+        derivatives = new OutcomeDerivatives(1, namedOutcomes);
     }
 
     @Override
@@ -142,7 +142,7 @@ final class VafQuadrature implements Fractions {
                     Math.abs(node - mean) < MAX_RANGE * sd;
                     node += side * step) {
                 double z = (node - mean) / sd;
-                double log = logAt(term, parameters, node) - z * z / 2 - Normal.LOG_ROOT_TWO_PI;
+                double log = logAt(term, parameters, node) - z * z / 2 - StandardNormal.LOG_ROOT_TWO_PI;
                 if (add(z, step / sd, log) < NEGLIGIBLE * sums[0] && Math.abs(z) > MIN_RANGE) {
                     break;
                 }
@@ -162,13 +162,13 @@ final class VafQuadrature implements Fractions {
         }
         double term = weight;
         if (log > maxLog) {
-            double rescale = Exponential.of(maxLog - log);
+            double rescale = FastExp.of(maxLog - log);
             for (int order = 0; order < sums.length; order++) {
                 sums[order] *= rescale;
             }
             maxLog = log;
         } else {
-            term *= Exponential.of(log - maxLog);
+            term *= FastExp.of(log - maxLog);
         }
 
         double square = z * z;

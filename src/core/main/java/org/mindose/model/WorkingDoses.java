@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.api.Parameter;
 import org.mindose.cohort.Patient;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 
 /**
- * The weekly doses that <em>work</em>, which means that no clone grows under them; see {@link Growth}. They are closed
+ * The weekly doses that <em>work</em>, which means that no clone grows under them; see {@link CloneGrowth}. They are closed
  * intervals in µg/week up to the maximal dose, of which a response that is not monotone can have several.
  *
  * @param ends the start and the end of each interval, ascending
@@ -29,22 +29,22 @@ public record WorkingDoses(double[] ends) {
 
     /** Returns the doses that work for every clone that a patient has, in the state of their last visit. */
     public static WorkingDoses of(Model model, Patient patient, double[] values) {
-        return of(new Growth(model, patient).of(values));
+        return of(new CloneGrowth(model, patient).setValues(values));
     }
 
     /** Returns the doses that work for every clone, at the values that were last set in {@code growth}. */
-    public static WorkingDoses of(Growth growth) {
+    public static WorkingDoses of(CloneGrowth growth) {
         List<Clone> present = growth.clones();
         WorkingDoses doses = of(growth, present.get(0));
         return present.size() == 1 ? doses : doses.intersect(of(growth, present.get(1)));
     }
 
     public static WorkingDoses of(Model model, Patient patient, Clone clone, double[] values) {
-        return of(new Growth(model, patient).of(values), clone);
+        return of(new CloneGrowth(model, patient).setValues(values), clone);
     }
 
     /** Returns the doses that work for one clone. */
-    public static WorkingDoses of(Growth growth, Clone clone) {
+    public static WorkingDoses of(CloneGrowth growth, Clone clone) {
         double maxDose = growth.maxDose();
         OptionalDouble threshold = growth.threshold(clone);
         if (threshold.isPresent()) {
@@ -89,7 +89,7 @@ public record WorkingDoses(double[] ends) {
     public static boolean hasThreshold(Model model, List<Clone> clones) {
         RandomGenerator random = Seeds.stream(0, "threshold");
         for (int point = 0; point < THRESHOLD_TRIALS; point++) {
-            double[] values = Sample.repeated(1, model.size());
+            double[] values = SampleStatistics.repeated(1, model.size());
             for (int k = 0; k < model.parameters().size(); k++) {
                 Parameter parameter = model.parameters().get(k);
                 values[k] = model.variation(k).logScale()
@@ -97,7 +97,8 @@ public record WorkingDoses(double[] ends) {
                         : random.nextDouble(parameter.lower(), parameter.upper());
             }
             for (Clone clone : clones) {
-                double least = of(model, Patient.unseen(clones), clone, values).least();
+                double least =
+                        of(model, Patient.withoutRecord(clones), clone, values).minimalDose();
                 if (least > 0 && Double.isFinite(least)) {
                     return true;
                 }
@@ -128,7 +129,7 @@ public record WorkingDoses(double[] ends) {
     }
 
     /** Returns the minimal dose, which is infinite if none works. */
-    public double least() {
+    public double minimalDose() {
         return ends.length == 0 ? Double.POSITIVE_INFINITY : ends[0];
     }
 }

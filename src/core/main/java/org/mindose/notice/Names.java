@@ -18,12 +18,12 @@ public final class Names {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 
-    public static String capital(String text) {
+    public static String capitalise(String text) {
         return text.isEmpty() ? text : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
     }
 
     /** Joins up to 20 names with commas, and says how many more there are. */
-    public static String some(Collection<String> names) {
+    public static String abbreviatedList(Collection<String> names) {
         String listed = names.stream().limit(MAX_LISTED).collect(Collectors.joining(", "));
         return names.size() > MAX_LISTED ? listed + " and " + (names.size() - MAX_LISTED) + " more" : listed;
     }
@@ -32,13 +32,13 @@ public final class Names {
     public static String suggest(String typed, Collection<String> known) {
         String lower = typed.toLowerCase(Locale.ROOT);
         return known.stream()
-                .min(Comparator.comparingInt(name -> distance(lower, name)))
+                .min(Comparator.comparingInt(name -> editDistance(lower, name)))
                 .map(name -> "Did you mean '" + name + "'?")
                 .orElse("None is available.");
     }
 
     /** Returns the Levenshtein distance between two names. */
-    public static int distance(String a, String b) {
+    public static int editDistance(String a, String b) {
         return LevenshteinDistance.getDefaultInstance().apply(a, b);
     }
 
@@ -46,7 +46,7 @@ public final class Names {
      * Returns a safe file name: each character that a shell or a scheduler could misread becomes an underscore, and
      * only the last 100 characters are kept.
      */
-    public static String ofFile(String name) {
+    public static String safeFileName(String name) {
         String safe = name.replaceAll("[^A-Za-z0-9._-]|^[.-]", "_");
         return safe.substring(Math.max(0, safe.length() - MAX_FILE_NAME_LENGTH));
     }

@@ -9,12 +9,12 @@ public final class SpreadsheetText {
     private SpreadsheetText() {}
 
     /** Puts an apostrophe before text that starts with =, +, - or {@literal @}, after any apostrophes. */
-    public static String guard(String text) {
+    public static String escape(String text) {
         return FORMULA_START.matcher(text).lookingAt() ? "'" + text : text;
     }
 
-    /** Undoes {@link #guard}. */
-    public static String unguard(String text) {
+    /** Undoes {@link #escape}. */
+    public static String unescape(String text) {
         return text.startsWith("'") && FORMULA_START.matcher(text).lookingAt() ? text.substring(1) : text;
     }
 }

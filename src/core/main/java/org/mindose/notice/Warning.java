@@ -54,11 +54,11 @@ public record Warning(WarningCode code, String message, List<String> patients) {
 
     /** Returns the message, followed by the patients' ids, of which a long list is abbreviated. */
     public String text() {
-        return patients.isEmpty() ? message : message + " Patients: " + Names.some(patients) + ".";
+        return patients.isEmpty() ? message : message + " Patients: " + Names.abbreviatedList(patients) + ".";
     }
 
     public boolean isTechnical() {
-        return code.scope() == WarningCode.Scope.TECHNICAL;
+        return code.scope() == WarningCode.WarningScope.TECHNICAL;
     }
 
     /**
@@ -85,6 +85,6 @@ public record Warning(WarningCode code, String message, List<String> patients) {
             return " Patients: " + String.join(", ", List.copyOf(patients).subList(0, MAX_PRINTED_PATIENTS - 2))
                     + " and " + (patients.size() - MAX_PRINTED_PATIENTS + 2) + " more.";
         }
-        return patients.isEmpty() ? "" : " Patients: " + Names.some(patients) + ".";
+        return patients.isEmpty() ? "" : " Patients: " + Names.abbreviatedList(patients) + ".";
     }
 }

@@ -8,7 +8,7 @@ package org.mindose.numerics;
  */
 public final class FisherScoring {
     /** Two searches whose maxima differ by less than this count as having found the same one. */
-    public static final double SAME_PEAK = 0.05;
+    public static final double SAME_MAXIMUM_TOLERANCE = 0.05;
 
     private static final int MAX_STEPS = 200;
     private static final double MIN_DAMPING = 1e-3;
@@ -18,10 +18,10 @@ public final class FisherScoring {
     /** The relative error within which the quadratic model must predict the gain up to a known maximum. */
     private static final double PREDICTION_TOLERANCE = 0.5;
 
-    private static final Peak NO_MAXIMUM = new Peak(new double[0], Double.NEGATIVE_INFINITY);
+    private static final LocalMaximum NO_MAXIMUM = new LocalMaximum(new double[0], Double.NEGATIVE_INFINITY);
 
     /** A local maximum that an earlier search found, with its value. */
-    public record Peak(double[] x, double value) {}
+    public record LocalMaximum(double[] x, double value) {}
 
     /**
      * A function to maximise. Its derivatives are taken at the point last evaluated, so that they can reuse that work.
@@ -33,14 +33,14 @@ public final class FisherScoring {
         void differentiate(double[] score, double[] information);
     }
 
-    private final BoxStep newtonStep;
+    private final BoundedNewtonStep newtonStep;
     private final double[] score;
     private final double[] information;
     private final double[] trial;
 
     public FisherScoring(double[] lower, double[] upper, double[] dampingWeights) {
         int n = lower.length;
-        newtonStep = new BoxStep(lower, upper, dampingWeights);
+        newtonStep = new BoundedNewtonStep(lower, upper, dampingWeights);
         score = new double[n];
         information = new double[n * n];
         trial = new double[n];
@@ -52,21 +52,21 @@ public final class FisherScoring {
      *
      * @param tolerance the search ends when a step is expected to gain less than this
      */
-    public double climb(Objective objective, double[] x, double tolerance) {
-        return climb(objective, x, tolerance, NO_MAXIMUM);
+    public double maximise(Objective objective, double[] x, double tolerance) {
+        return maximise(objective, x, tolerance, NO_MAXIMUM);
     }
 
     /** Maximises likewise, but stops early once the search is clearly heading to a known maximum or a lower one. */
-    public double climb(Objective objective, double[] x, double tolerance, Peak known) {
-        return climb(objective, x, tolerance, known, false);
+    public double maximise(Objective objective, double[] x, double tolerance, LocalMaximum known) {
+        return maximise(objective, x, tolerance, known, false);
     }
 
     /** Maximises from a warm start, the maximum of a nearly equal objective, and so begins with little damping. */
-    public double follow(Objective objective, double[] x, double tolerance) {
-        return climb(objective, x, tolerance, NO_MAXIMUM, true);
+    public double maximiseFromWarmStart(Objective objective, double[] x, double tolerance) {
+        return maximise(objective, x, tolerance, NO_MAXIMUM, true);
     }
 
-    private double climb(Objective objective, double[] x, double tolerance, Peak known, boolean warmStart) {
+    private double maximise(Objective objective, double[] x, double tolerance, LocalMaximum known, boolean warmStart) {
         double knownValue = known.value();
         double value = objective.at(x);
         if (!Double.isFinite(value)) {
@@ -84,8 +84,8 @@ public final class FisherScoring {
             boolean endsLower = damping < 3 && value + 20 * expected < knownValue - 0.5;
             boolean endsAtKnown = damping < 3
                     && value < knownValue
-                    && value > knownValue - SAME_PEAK
-                    && value + 5 * expected < knownValue + SAME_PEAK;
+                    && value > knownValue - SAME_MAXIMUM_TOLERANCE
+                    && value + 5 * expected < knownValue + SAME_MAXIMUM_TOLERANCE;
             if (endsLower || endsAtKnown || !Double.isFinite(expected) || (!(expected >= tolerance) && damping <= 1)) {
                 break;
             }

@@ -18,8 +18,8 @@ public final class GaussianCopula {
     private static final double RIDGE = 0.005;
 
     private final int n;
-    private final Squeeze[] supports;
-    /** Each variable's quantiles at the knots, on the unbounded scale of its {@link Squeeze}. */
+    private final SoftClamp[] supports;
+    /** Each variable's quantiles at the knots, on the unbounded scale of its {@link SoftClamp}. */
     private final double[][] knots;
     /** The {@link Cholesky} factor of the correlation matrix of the normal scores. */
     private final double[] factor;
@@ -27,23 +27,26 @@ public final class GaussianCopula {
     /** Fits the copula to each variable's draws, given the ends of its support. */
     public GaussianCopula(double[][] columns, double[] lower, double[] upper) {
         n = columns.length;
-        supports = new Squeeze[n];
+        supports = new SoftClamp[n];
         knots = new double[n][KNOTS];
         double[][] scores = new double[n][];
         factor = new double[n * n];
         for (int i = 0; i < n; i++) {
-            double[] sorted = Sample.sorted(columns[i]);
-            double interquartileRange = Sample.quantile(sorted, 0.75) - Sample.quantile(sorted, 0.25);
-            Squeeze support = new Squeeze(lower[i], upper[i], Math.min((upper[i] - lower[i]) / 4, interquartileRange));
+            double[] sorted = SampleStatistics.sorted(columns[i]);
+            double interquartileRange =
+                    SampleStatistics.quantile(sorted, 0.75) - SampleStatistics.quantile(sorted, 0.25);
+            SoftClamp support =
+                    new SoftClamp(lower[i], upper[i], Math.min((upper[i] - lower[i]) / 4, interquartileRange));
             supports[i] = interquartileRange > 0
                     ? support
-                    : new Squeeze(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
+                    : new SoftClamp(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
             for (int k = 0; k < KNOTS; k++) {
-                knots[i][k] = supports[i].inverse(Sample.quantile(sorted, Normal.cdf(k * STEP - MAX_NORMAL_SCORE)));
+                knots[i][k] = supports[i].inverse(
+                        SampleStatistics.quantile(sorted, StandardNormal.cdf(k * STEP - MAX_NORMAL_SCORE)));
             }
             scores[i] = unitScores(columns[i], sorted);
             for (int j = 0; j < i; j++) {
-                factor[i * n + j] = (1 - RIDGE) * Sample.dot(scores[i], scores[j]);
+                factor[i * n + j] = (1 - RIDGE) * SampleStatistics.dot(scores[i], scores[j]);
             }
             factor[i * n + i] = 1;
         }
@@ -53,10 +56,11 @@ public final class GaussianCopula {
     /** Returns the normal scores of the ranks, with a norm of 1 unless all are tied. */
     private static double[] unitScores(double[] values, double[] sorted) {
         double[] scores = Arrays.stream(values)
-                .map(value -> Sample.countBelow(sorted, value) + Sample.countBelow(sorted, Math.nextUp(value)))
-                .map(twiceRank -> Normal.quantile(twiceRank / (2 * values.length)))
+                .map(value -> SampleStatistics.countBelow(sorted, value)
+                        + SampleStatistics.countBelow(sorted, Math.nextUp(value)))
+                .map(twiceRank -> StandardNormal.quantile(twiceRank / (2 * values.length)))
                 .toArray();
-        double norm = Math.max(Double.MIN_NORMAL, Math.sqrt(Sample.squaredNorm(scores)));
+        double norm = Math.max(Double.MIN_NORMAL, Math.sqrt(SampleStatistics.squaredNorm(scores)));
         return Arrays.stream(scores).map(score -> score / norm).toArray();
     }
 

@@ -18,14 +18,14 @@ import org.mindose.model.Model;
 public final class CloneSwap {
     private static final double LN_2 = Math.log(2);
 
-    private final Hierarchy hierarchy;
+    private final HierarchicalModel hierarchy;
     private final Model model;
 
     /** For each value, the index of the same value in the other clone, or its own index if it belongs to neither. */
     private final int[] counterpart;
 
     /** Makes the swap for a hierarchical model to which it {@link #applies}. */
-    public CloneSwap(Hierarchy hierarchy) {
+    public CloneSwap(HierarchicalModel hierarchy) {
         this.hierarchy = hierarchy;
         model = hierarchy.model();
         counterpart = IntStream.range(0, model.size()).toArray();
@@ -44,7 +44,7 @@ public final class CloneSwap {
      * Says whether the swap is worth proposing. That needs a population distribution for η, and inferred clones in
      * every patient: one whose clones are known could not follow their distribution to the other label.
      */
-    public static boolean applies(Hierarchy hierarchy, Cohort cohort) {
+    public static boolean applies(HierarchicalModel hierarchy, Cohort cohort) {
         return hierarchy.etaHasDistribution()
                 && cohort.patients().stream()
                         .allMatch(patient -> hierarchy.cloneSets(patient).size() > 1);

@@ -1,8 +1,8 @@
 package org.mindose.population;
 
 import java.util.random.RandomGenerator;
-import org.mindose.numerics.Exponential;
-import org.mindose.numerics.Normal;
+import org.mindose.numerics.FastExp;
+import org.mindose.numerics.StandardNormal;
 
 /**
  * The paper's flat Dirichlet prior on a patient's clonal fractions on day 0. As a density of x = ln η for C clones it
@@ -20,7 +20,7 @@ public final class InitialFractionPrior {
     static final double NORMAL_SD = 2.5;
 
     private static final double NORMAL_PRECISION = 1 / (NORMAL_SD * NORMAL_SD);
-    private static final double NORMAL_LOG_NORMALISER = Math.log(NORMAL_SD) + Normal.LOG_ROOT_TWO_PI;
+    private static final double NORMAL_LOG_NORMALISER = Math.log(NORMAL_SD) + StandardNormal.LOG_ROOT_TWO_PI;
 
     private InitialFractionPrior() {}
 
@@ -32,7 +32,7 @@ public final class InitialFractionPrior {
 
     /** Returns 1 + Σ η, the size of the wild type and the clones together. */
     private static double totalSize(int clones, double[] x) {
-        return 1 + Exponential.of(x[0]) + (clones == 2 ? Exponential.of(x[1]) : 0);
+        return 1 + FastExp.of(x[0]) + (clones == 2 ? FastExp.of(x[1]) : 0);
     }
 
     /** Returns the logarithm of the ratio of p(x) to the wide normal density. */
@@ -52,14 +52,14 @@ public final class InitialFractionPrior {
     static void addRatioDerivatives(int clones, double[] x, double[] gradient, double[] information) {
         double total = totalSize(clones, x);
         for (int c = 0; c < clones; c++) {
-            double fraction = Exponential.of(x[c]) / total;
+            double fraction = FastExp.of(x[c]) / total;
             gradient[c] += 1 - (clones + 1) * fraction + NORMAL_PRECISION * x[c];
             if (information.length == 0) {
                 continue;
             }
             int row = c * gradient.length;
             for (int d = 0; d < c; d++) {
-                information[row + d] += -(clones + 1) * fraction * Exponential.of(x[d]) / total;
+                information[row + d] += -(clones + 1) * fraction * FastExp.of(x[d]) / total;
             }
             // The prior's tails have no curvature. The floor of 0 leaves that of the normal distribution there.
             information[row + c] += Math.max(0, (clones + 1) * fraction * (1 - fraction) - NORMAL_PRECISION);

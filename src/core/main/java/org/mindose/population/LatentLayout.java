@@ -5,18 +5,18 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
-import org.mindose.model.Coordinates;
-import org.mindose.numerics.Squeeze;
+import org.mindose.model.PatientCoordinates;
+import org.mindose.numerics.SoftClamp;
 
 /**
- * The order of the latent vector of a patient with one set of clones, and its map to the model's {@link Coordinates}.
+ * The order of the latent vector of a patient with one set of clones, and its map to the model's {@link PatientCoordinates}.
  *
  * <p>An <em>element</em> i under {@link #size} is in the latent vector, which starts with ln η of each clone. The
  * elements from there on are the shared values. The arrays are indexed by element unless they say otherwise, and never
  * change.
  */
 final class LatentLayout {
-    final Coordinates coordinates;
+    final PatientCoordinates coordinates;
 
     /** The length of the latent vector. */
     final int size;
@@ -45,11 +45,11 @@ final class LatentLayout {
     /** For each of the model's values, its index in the latent vector, or -1. */
     final int[] latentIndex;
 
-    private final Squeeze[] bounds;
+    private final SoftClamp[] bounds;
 
-    LatentLayout(Hierarchy hierarchy, List<Clone> clones) {
+    LatentLayout(HierarchicalModel hierarchy, List<Clone> clones) {
         ThetaLayout theta = hierarchy.layout();
-        coordinates = new Coordinates(hierarchy.model(), clones);
+        coordinates = new PatientCoordinates(hierarchy.model(), clones);
         IntPredicate isShared = j -> theta.sharedIndex(coordinates.valueIndex(j)) >= 0;
         int[] latent =
                 IntStream.range(0, coordinates.size()).filter(isShared.negate()).toArray();
@@ -59,7 +59,7 @@ final class LatentLayout {
                 IntStream.concat(Arrays.stream(latent), Arrays.stream(shared)).toArray();
         valueIndex = Arrays.stream(coordinateIndex).map(coordinates::valueIndex).toArray();
 
-        bounds = new Squeeze[valueIndex.length];
+        bounds = new SoftClamp[valueIndex.length];
         locationIndex = new int[valueIndex.length];
         for (int i = 0; i < valueIndex.length; i++) {
             int k = valueIndex[i];
@@ -78,7 +78,7 @@ final class LatentLayout {
             sdIndex[i] = theta.sdIndex(k);
             correlationIndex[i] = theta.correlationIndex(k);
             partner[i] = findPartner(correlationIndex, i);
-            isShifted[i] = Effects.isShifted(hierarchy.model(), k);
+            isShifted[i] = CovariateEffects.isShifted(hierarchy.model(), k);
             latentIndex[k] = i;
         }
     }
@@ -95,16 +95,16 @@ final class LatentLayout {
     /** Writes the coordinates x of a latent vector and of the shared values in θ. */
     void toCoordinates(double[] latent, double[] theta, double[] x) {
         for (int i = 0; i < coordinateIndex.length; i++) {
-            Squeeze range = bounds[i];
+            SoftClamp range = bounds[i];
             double bounded = i < size ? range.apply(latent[i]) : theta[locationIndex[i]];
             x[coordinateIndex[i]] =
-                    i < coordinates.clones() ? bounded : (bounded - range.lower()) / (range.upper() - range.lower());
+                    i < coordinates.etaCount() ? bounded : (bounded - range.lower()) / (range.upper() - range.lower());
         }
     }
 
     /** Returns the derivative of the coordinate of element i with respect to that element. */
     double coordinateSlope(int i, double[] latent) {
-        if (i < coordinates.clones()) {
+        if (i < coordinates.etaCount()) {
             return 1;
         }
         double boundedSlope = i < size ? bounds[i].slope(latent[i]) : 1;
@@ -114,8 +114,8 @@ final class LatentLayout {
     /** Returns the latent vector of some coordinates. This inverts {@link #toCoordinates}. */
     double[] toLatent(double[] x) {
         double[] latent = Arrays.copyOf(x, size);
-        for (int i = coordinates.clones(); i < size; i++) {
-            Squeeze range = bounds[i];
+        for (int i = coordinates.etaCount(); i < size; i++) {
+            SoftClamp range = bounds[i];
             latent[i] = range.inverse(range.lower() + x[coordinateIndex[i]] * (range.upper() - range.lower()));
         }
         return latent;

@@ -1,6 +1,6 @@
 package org.mindose.population;
 
-import org.mindose.numerics.Normal;
+import org.mindose.numerics.StandardNormal;
 
 /**
  * The population distribution of one value, as a map from a standard normal deviate to that value. This class is the
@@ -43,7 +43,7 @@ sealed class ParameterDistribution permits TruncatedDistribution {
         centre = mean;
         scale = sd;
         dValueByDeviate = sd;
-        logConstant = -Math.log(sd) - Normal.LOG_ROOT_TWO_PI;
+        logConstant = -Math.log(sd) - StandardNormal.LOG_ROOT_TWO_PI;
     }
 
     /** Returns F⁻¹(Φ(deviate)), where F is this distribution function and Φ is the standard normal one. */

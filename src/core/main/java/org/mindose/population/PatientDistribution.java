@@ -49,7 +49,7 @@ public final class PatientDistribution {
         marginals = Arrays.stream(layout.valueIndex, 0, n)
                 .mapToObj(population::marginal)
                 .toArray(ParameterDistribution[]::new);
-        flatPriorCount = population.hierarchy().etaHasDistribution() ? 0 : layout.coordinates.clones();
+        flatPriorCount = population.hierarchy().etaHasDistribution() ? 0 : layout.coordinates.etaCount();
         correlation = new double[n];
         residualSd = new double[n];
     }
@@ -79,7 +79,7 @@ public final class PatientDistribution {
 
     /** Returns the index in the linearised vector of the serial deviation's sd, or -1 unless the cohort shares one. */
     public int sharedSerialSdIndex() {
-        int serialSd = population.hierarchy().model().serialSd();
+        int serialSd = population.hierarchy().model().serialSdIndex();
         return IntStream.range(n, layout.valueIndex.length)
                 .filter(i -> valueIndex(i) == serialSd)
                 .findFirst()
@@ -145,7 +145,7 @@ public final class PatientDistribution {
     }
 
     /** Writes the random effects of a latent vector. This inverts {@link #toLatent}. */
-    public void toScores(double[] latent, double[] v) {
+    public void toRandomEffects(double[] latent, double[] v) {
         for (int i = 0; i < n; i++) {
             double fromPartner = partner[i] < i ? correlation[i] * v[partner[i]] : 0;
             v[i] = (deviateOfLatent(i, latent) - fromPartner) / residualSd[i];
@@ -174,8 +174,8 @@ public final class PatientDistribution {
     /** Returns the random effects of a latent vector, without those of the η. */
     double[] randomEffectsWithoutEta(double[] latent) {
         double[] v = new double[n];
-        toScores(latent, v);
-        return Arrays.copyOfRange(v, layout.coordinates.clones(), n);
+        toRandomEffects(latent, v);
+        return Arrays.copyOfRange(v, layout.coordinates.etaCount(), n);
     }
 
     /** Returns ln p(u | θ): the log marginal densities, plus the log Gaussian copula of each correlated pair. */

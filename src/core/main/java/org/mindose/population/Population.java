@@ -6,18 +6,18 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.mindose.api.Clone;
 import org.mindose.cohort.Patient;
-import org.mindose.numerics.Sample;
-import org.mindose.numerics.Squeeze;
+import org.mindose.numerics.SampleStatistics;
+import org.mindose.numerics.SoftClamp;
 
 /**
- * A {@link Hierarchy} at one value of θ, which gives the distribution of a patient with each set of clones.
+ * A {@link HierarchicalModel} at one value of θ, which gives the distribution of a patient with each set of clones.
  *
  * <p>It is mutable, so that a sampler need not allocate, and is not thread-safe. Beside θ it holds a gradient in θ, to
  * which the patients' distributions add, and the covariates and class of one <em>selected</em> patient, to whom those
  * distributions apply.
  */
 public final class Population {
-    private final Hierarchy hierarchy;
+    private final HierarchicalModel hierarchy;
     private final ThetaLayout layout;
     private final double[] theta;
     private final double[] gradient;
@@ -39,7 +39,7 @@ public final class Population {
     private double logResponderShare;
 
     /** Makes a population that must be given its θ before it is used. */
-    public Population(Hierarchy hierarchy) {
+    public Population(HierarchicalModel hierarchy) {
         this.hierarchy = hierarchy;
         layout = hierarchy.layout();
         theta = new double[hierarchy.size()];
@@ -75,14 +75,14 @@ public final class Population {
     }
 
     /** Sets θ to that at the start of a draw, and returns this. */
-    public Population at(double[] draw) {
+    public Population setFromDraw(double[] draw) {
         return set(hierarchy.fromDraw(draw));
     }
 
     /**
      * Makes the distributions those of one patient until the next call, and returns this.
      *
-     * @param row the patient's {@link Effects#row}
+     * @param row the patient's {@link CovariateEffects#row}
      */
     public Population select(double[] row, boolean isResistant) {
         covariateRow = row;
@@ -110,7 +110,7 @@ public final class Population {
     }
 
     /** Adds a weight times the gradient of {@link #logClassShare} to the gradient in θ. */
-    public void gatherClassShare(boolean isResistant, double weight) {
+    public void addClassShareGradient(boolean isResistant, double weight) {
         if (hierarchy.hasResistantClass()) {
             gradient[layout.resistantShareIndex()] +=
                     isResistant ? weight : -weight * resistantShare / (1 - resistantShare);
@@ -132,7 +132,7 @@ public final class Population {
         }
     }
 
-    public Hierarchy hierarchy() {
+    public HierarchicalModel hierarchy() {
         return hierarchy;
     }
 
@@ -155,8 +155,8 @@ public final class Population {
      * Returns the function from a standard normal deviate to value k, in natural units, of a responder with average
      * covariates. The function uses this population's θ at the time of each call.
      */
-    public DoubleUnaryOperator valueOfScore(int k) {
-        Squeeze bounds = layout.priors(k).bounds();
+    public DoubleUnaryOperator valueOfDeviate(int k) {
+        SoftClamp bounds = layout.priors(k).bounds();
         boolean logScale = hierarchy.hasLogScale(k);
         return deviate -> {
             double bounded = bounds.apply(marginals[k].quantile(deviate));
@@ -181,7 +181,7 @@ public final class Population {
     public double[] draw(Patient patient, RandomGenerator random) {
         List<Clone> clones = patient.clones();
         if (hierarchy.cloneSets(patient).size() > 1) {
-            clones = cloneSets.get(Sample.resample(cloneSetShares(), 1, random)[0]);
+            clones = cloneSets.get(SampleStatistics.resample(cloneSetShares(), 1, random)[0]);
         }
         select(patient, resistantShare > 0 && random.nextDouble() < resistantShare);
         return values(patient.clones(), clones, distribution(clones).draw(random), random);
@@ -209,13 +209,13 @@ public final class Population {
 
     /** Returns the log density of the clones and the latent vector that some values imply, summed over the classes. */
     public double logDensity(Patient patient, double[] values) {
-        return Sample.logSumExp(logDensityByClass(patient, values))
+        return SampleStatistics.logSumExp(logDensityByClass(patient, values))
                 + Math.log(hierarchy.share(presentClones(patient, values), theta));
     }
 
     /** Returns the probability that a patient with some values belongs to the resistant class. */
     public double resistantProbability(Patient patient, double[] values) {
-        return hierarchy.hasResistantClass() ? Sample.normalised(logDensityByClass(patient, values))[1] : 0;
+        return hierarchy.hasResistantClass() ? SampleStatistics.normalised(logDensityByClass(patient, values))[1] : 0;
     }
 
     /** Returns the log joint density of the latent vector and the class: as a responder, and then as resistant. */
@@ -235,7 +235,7 @@ public final class Population {
      * Returns the random effects of a patient's values in their more probable class, without those of the η. They are
      * independent and standard normal in the population.
      */
-    public double[] scores(Patient patient, double[] values) {
+    public double[] randomEffects(Patient patient, double[] values) {
         select(patient, resistantProbability(patient, values) > 0.5);
         PatientDistribution distribution = distribution(presentClones(patient, values));
         return distribution.randomEffectsWithoutEta(distribution.latent(values));

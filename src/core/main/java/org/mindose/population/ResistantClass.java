@@ -4,11 +4,11 @@ import java.util.List;
 import org.mindose.api.Prior;
 import org.mindose.api.Trait;
 import org.mindose.model.Model;
-import org.mindose.model.Priors;
+import org.mindose.model.PriorOverrides;
 
 /**
  * A latent class of patients who need many times the usual dose. A patient belongs to it with the probability
- * {@code resistant_share}, and the dose parameters that {@link Effects} shift are then {@code resistant_factor} times
+ * {@code resistant_share}, and the dose parameters that {@link CovariateEffects} shift are then {@code resistant_factor} times
  * higher. Without the class, a cohort of responders would rule out a patient who does not respond. With it, that
  * patient's measurements decide.
  */
@@ -38,7 +38,7 @@ public final class ResistantClass {
 
     /** Says whether a model asks for the class, and has a dose parameter for it to shift. */
     public static boolean isIn(Model model) {
-        return model.has(Trait.RESISTANT_CLASS) && Effects.actIn(model);
+        return model.has(Trait.RESISTANT_CLASS) && CovariateEffects.applyTo(model);
     }
 
     /** Returns the logarithms of the share and the factor, or nothing for a model without the class. */
@@ -53,7 +53,7 @@ public final class ResistantClass {
 
     private static Hyperparameter logParameter(
             Model model, String name, Prior defaultPrior, double lower, double upper) {
-        Priors.Name priorName = new Priors.Name(model.name(), "ln_", name);
+        PriorOverrides.PriorName priorName = new PriorOverrides.PriorName(model.name(), "ln_", name);
         Prior prior = model.priors().prior(priorName).orElse(defaultPrior);
         return new Hyperparameter(name, prior, lower, upper, 1, true, priorName, false);
     }

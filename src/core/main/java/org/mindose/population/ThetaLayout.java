@@ -16,7 +16,7 @@ import org.mindose.model.Model;
  *   <li>the correlations between a patient's two clones;
  *   <li>the shared values;
  *   <li>the logarithms of the share and the factor of the {@link ResistantClass}, if the model has one;
- *   <li>the coefficients of the {@link Effects};
+ *   <li>the coefficients of the {@link CovariateEffects};
  *   <li>the shares of {@link Patient#CLONE_SETS}, if the model infers clones.
  * </ol>
  *
@@ -40,7 +40,7 @@ final class ThetaLayout {
      * @param clones the clones that some patient may have
      * @param etaHasDistribution whether η is a varying value, with a mean and a standard deviation in θ
      */
-    ThetaLayout(Model model, List<Clone> clones, Effects effects, boolean etaHasDistribution) {
+    ThetaLayout(Model model, List<Clone> clones, CovariateEffects effects, boolean etaHasDistribution) {
         this.model = model;
         hasBothClones = clones.size() > 1;
         varyingValues = Arrays.stream(etaHasDistribution ? model.valuesOf(clones) : model.parametersOf(clones))
@@ -98,7 +98,7 @@ final class ThetaLayout {
 
     /** Returns the index of the same parameter in the other clone, or -1 if there is none or nobody has that clone. */
     int twin(int k) {
-        return hasBothClones ? model.twin(k) : NONE;
+        return hasBothClones ? model.homCounterpart(k) : NONE;
     }
 
     /** Returns the indices of the varying values, in increasing order. The caller must not change the array. */

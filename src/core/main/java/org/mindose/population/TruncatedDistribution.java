@@ -1,7 +1,7 @@
 package org.mindose.population;
 
-import org.mindose.numerics.Exponential;
-import org.mindose.numerics.Normal;
+import org.mindose.numerics.FastExp;
+import org.mindose.numerics.StandardNormal;
 
 /** The paper's population distribution: a normal distribution N(μ, σ²), truncated to bounds that contain μ. */
 final class TruncatedDistribution extends ParameterDistribution {
@@ -37,8 +37,8 @@ final class TruncatedDistribution extends ParameterDistribution {
         b = (upper - mean) / sd;
         densityAtA = normalDensity(a);
         densityAtB = normalDensity(b);
-        massBelow = Normal.cdf(a);
-        massAbove = Normal.cdf(-b);
+        massBelow = StandardNormal.cdf(a);
+        massAbove = StandardNormal.cdf(-b);
         mass = 1 - massBelow - massAbove;
         logConstant -= Math.log(mass);
         setLinearApproximation();
@@ -67,9 +67,10 @@ final class TruncatedDistribution extends ParameterDistribution {
     double quantile(double deviate) {
         // Probabilities are measured from the nearer bound, so that small ones keep their digits.
         boolean lowerHalf = deviate < 0;
-        double tail = Normal.cdf(-Math.min(MAX_DEVIATE, Math.abs(deviate)));
-        double standardised =
-                lowerHalf ? Normal.quantile(massBelow + mass * tail) : -Normal.quantile(massAbove + mass * tail);
+        double tail = StandardNormal.cdf(-Math.min(MAX_DEVIATE, Math.abs(deviate)));
+        double standardised = lowerHalf
+                ? StandardNormal.quantile(massBelow + mass * tail)
+                : -StandardNormal.quantile(massAbove + mass * tail);
         double inverseDensity = 1 / normalDensity(standardised);
         double dStandardisedByA = densityAtA * (lowerHalf ? 1 - tail : tail) * inverseDensity;
         double dStandardisedByB = densityAtB * (lowerHalf ? tail : 1 - tail) * inverseDensity;
@@ -82,14 +83,14 @@ final class TruncatedDistribution extends ParameterDistribution {
     @Override
     double deviate(double value) {
         double standardised = (value - mean) / sd;
-        double cumulative = (Normal.cdf(standardised) - massBelow) / mass;
+        double cumulative = (StandardNormal.cdf(standardised) - massBelow) / mass;
         boolean lowerHalf = cumulative < 0.5;
-        double tail = lowerHalf ? cumulative : (Normal.cdf(-standardised) - massAbove) / mass;
-        double distance = tail > 0 ? Math.min(MAX_DEVIATE, -Normal.quantile(tail)) : DEVIATE_ON_BOUND;
+        double tail = lowerHalf ? cumulative : (StandardNormal.cdf(-standardised) - massAbove) / mass;
+        double distance = tail > 0 ? Math.min(MAX_DEVIATE, -StandardNormal.quantile(tail)) : DEVIATE_ON_BOUND;
         return lowerHalf ? -distance : distance;
     }
 
     private static double normalDensity(double z) {
-        return Exponential.of(-z * z / 2 - Normal.LOG_ROOT_TWO_PI);
+        return FastExp.of(-z * z / 2 - StandardNormal.LOG_ROOT_TWO_PI);
     }
 }

@@ -6,8 +6,8 @@ import org.mindose.api.Parameter;
 import org.mindose.api.Prior;
 import org.mindose.api.Variation;
 import org.mindose.model.Model;
-import org.mindose.model.Priors;
-import org.mindose.numerics.Squeeze;
+import org.mindose.model.PriorOverrides;
+import org.mindose.numerics.SoftClamp;
 
 /**
  * The scale and bounds of one of a model's values, and the {@link Hyperparameter}s that can govern it.
@@ -41,12 +41,12 @@ record ValuePriors(Model model, int k) {
 
     /** Says whether the distribution is the paper's truncated one. If a model declares any other, none of its is. */
     private boolean isTruncated() {
-        return !isEta() && model.hasPaperLaws();
+        return !isEta() && model.hasPaperDistributions();
     }
 
     /** Returns a new distribution of the kind that this value has, whose parameters are not yet set. */
     ParameterDistribution newDistribution() {
-        Squeeze bounds = bounds();
+        SoftClamp bounds = bounds();
         return isTruncated() ? new TruncatedDistribution(bounds.lower(), bounds.upper()) : new ParameterDistribution();
     }
 
@@ -62,8 +62,8 @@ record ValuePriors(Model model, int k) {
     }
 
     private Hyperparameter location(String priorPrefix, String name, boolean isLogarithm) {
-        Squeeze bounds = bounds();
-        Priors.Name priorName = model.priorName(priorPrefix + logPrefix(), k);
+        SoftClamp bounds = bounds();
+        PriorOverrides.PriorName priorName = model.priorName(priorPrefix + logPrefix(), k);
         Optional<Prior> stated = model.priors().prior(priorName).or(variation()::prior);
         return new Hyperparameter(
                 name,
@@ -78,7 +78,7 @@ record ValuePriors(Model model, int k) {
 
     /** Returns the standard deviation of the value's distribution. */
     Hyperparameter sd() {
-        Priors.Name priorName = model.priorName("sd_" + logPrefix(), k);
+        PriorOverrides.PriorName priorName = model.priorName("sd_" + logPrefix(), k);
         Optional<Prior> stated = model.priors().prior(priorName).or(variation()::spreadPrior);
         return new Hyperparameter(
                 "sd_" + logPrefix() + model.valueName(k),
@@ -93,7 +93,7 @@ record ValuePriors(Model model, int k) {
 
     /** Returns the correlation between this value in a patient's two clones. */
     Hyperparameter correlation() {
-        Priors.Name priorName = model.priorName("correlation_", k).ofBoth();
+        PriorOverrides.PriorName priorName = model.priorName("correlation_", k).forBothClones();
         return new Hyperparameter(
                 "correlation_" + nameWithoutClone(),
                 model.priors().prior(priorName).orElse(Prior.uniform(0, 1)),
@@ -127,17 +127,17 @@ record ValuePriors(Model model, int k) {
      * except near a bound, where it bends the normal tail to approach the bound exponentially. A truncated distribution
      * needs no bend, and ln η has no bounds.
      */
-    Squeeze bounds() {
+    SoftClamp bounds() {
         if (isEta()) {
-            return new Squeeze(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 1);
+            return new SoftClamp(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 1);
         }
         Parameter parameter = model.parameters().get(k);
         if (!variation().logScale()) {
             double bend = isTruncated() ? 0 : (parameter.upper() - parameter.lower()) / RANGE_PER_LINEAR_BEND;
-            return new Squeeze(parameter.lower(), parameter.upper(), bend);
+            return new SoftClamp(parameter.lower(), parameter.upper(), bend);
         }
         double lower = Math.log(parameter.lower());
         double upper = Math.log(parameter.upper());
-        return new Squeeze(lower, upper, Math.min(MAX_LOG_BEND, (upper - lower) / RANGE_PER_LOG_BEND));
+        return new SoftClamp(lower, upper, Math.min(MAX_LOG_BEND, (upper - lower) / RANGE_PER_LOG_BEND));
     }
 }

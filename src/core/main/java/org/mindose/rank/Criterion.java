@@ -1,8 +1,8 @@
 package org.mindose.rank;
 
 import java.util.Locale;
-import org.mindose.diagnostics.Estimate;
-import org.mindose.fit.Method;
+import org.mindose.diagnostics.MonteCarloEstimate;
+import org.mindose.fit.FitMethod;
 
 /** A criterion that selects among the fitted models. Each is on the scale of a deviance, so lower is better. */
 public enum Criterion {
@@ -21,23 +21,24 @@ public enum Criterion {
     /** The {@link MarginalDic}, in which the patients are integrated out. */
     DIC_MARGINAL;
 
-    public static Criterion defaultOf(Method method) {
-        return method == Method.PAPER ? DIC_VARIANCE : DIC_MARGINAL;
+    public static Criterion defaultOf(FitMethod method) {
+        return method == FitMethod.PAPER ? DIC_VARIANCE : DIC_MARGINAL;
     }
 
     /** Returns this criterion's value for a fit, with its Monte Carlo error. */
-    public Estimate of(FitScore fit, Estimate marginalAic) {
+    public MonteCarloEstimate of(FitScore fit, MonteCarloEstimate marginalAic) {
         return switch (this) {
             case DIC -> fit.dic().standard();
             case DIC_VARIANCE -> fit.dic().byVariance();
             // A negative p_D would reward a posterior mean that fits badly, such as one between two modes.
             case DIC_MARGINAL ->
                 fit.marginalDic().effectiveParameters() < 0
-                        ? Estimate.UNDEFINED
+                        ? MonteCarloEstimate.UNDEFINED
                         : fit.marginalDic().criterion();
             case MARGINAL_AIC -> marginalAic;
             case LOO ->
-                new Estimate(-2 * fit.elpdLoo().value(), 2 * fit.elpdLoo().mcse());
+                new MonteCarloEstimate(
+                        -2 * fit.elpdLoo().value(), 2 * fit.elpdLoo().mcse());
         };
     }
 

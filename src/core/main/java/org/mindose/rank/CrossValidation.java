@@ -16,21 +16,21 @@ import java.util.stream.Collectors;
 import org.mindose.api.Column;
 import org.mindose.api.Measurement;
 import org.mindose.api.ObservationModel;
-import org.mindose.approximation.Proposal;
+import org.mindose.approximation.PatientProposal;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
-import org.mindose.fit.Chains;
+import org.mindose.fit.ChainFactory;
 import org.mindose.fit.FitSettings;
-import org.mindose.fit.Variables;
+import org.mindose.fit.FitVariables;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.notice.Numbers;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
+import org.mindose.population.ParameterPoint;
 import org.mindose.population.Population;
-import org.mindose.population.Position;
 import org.mindose.sampler.Chain;
 import org.mindose.screen.FamilyScore;
 import org.mindose.screen.MarginalAic;
@@ -46,7 +46,7 @@ import org.mindose.screen.PopulationEstimate;
  * point estimate would not be enough, because a flexible model has several local maxima. The random numbers are the
  * same under every seed, and so are the resulting weights.
  */
-public record CrossValidation(Cohort cohort, Noise noise) {
+public record CrossValidation(Cohort cohort, NoiseModel noise) {
     private static final int FOLDS = 2;
 
     /**
@@ -166,12 +166,12 @@ public record CrossValidation(Cohort cohort, Noise noise) {
                 .map(patient ->
                         foldById.containsKey(patient.id()) ? patient.withVisits(earlierVisits(patient)) : patient)
                 .toList());
-        List<Position> estimates = family.stream()
+        List<ParameterPoint> estimates = family.stream()
                 .map(model -> new PopulationEstimate(model, training, noise).position())
                 .toList();
         int best = bestByMarginalAic(family, training, estimates);
-        Variables variables = new Variables(family.get(best), training, noise);
-        List<Position> draws = runShortChain(variables, estimates.get(best));
+        FitVariables variables = new FitVariables(family.get(best), training, noise);
+        List<ParameterPoint> draws = runShortChain(variables, estimates.get(best));
         Map<String, Double> logDensities = new HashMap<>();
         for (int i = 0; i < training.size(); i++) {
             Patient withAllVisits = foldById.get(training.patients().get(i).id());
@@ -183,7 +183,7 @@ public record CrossValidation(Cohort cohort, Noise noise) {
     }
 
     /** Returns the index of the family's best model on the training data. */
-    private int bestByMarginalAic(List<Model> family, Cohort training, List<Position> estimates) {
+    private int bestByMarginalAic(List<Model> family, Cohort training, List<ParameterPoint> estimates) {
         if (family.size() == 1) {
             return 0;
         }
@@ -193,11 +193,11 @@ public record CrossValidation(Cohort cohort, Noise noise) {
                     .criterion()
                     .value();
         }
-        return Sample.greatest(negatedAics);
+        return SampleStatistics.argMax(negatedAics);
     }
 
-    private static List<Position> runShortChain(Variables variables, Position estimate) {
-        Chain chain = new Chains(variables, FitSettings.standard(0), Workers.ONE).near(estimate);
+    private static List<ParameterPoint> runShortChain(FitVariables variables, ParameterPoint estimate) {
+        Chain chain = new ChainFactory(variables, FitSettings.standard(0), Workers.ONE).startOneNear(estimate);
         RandomGenerator random = Seeds.stream(0, "cross-validation");
         for (int sweeps : WARM_UP_WINDOWS) {
             advance(chain, sweeps, random);
@@ -210,7 +210,7 @@ public record CrossValidation(Cohort cohort, Noise noise) {
                         SWEEPS_TIMES_PATIENTS
                                 / POPULATION_DRAWS
                                 / variables.cohort().size()));
-        List<Position> draws = new ArrayList<>();
+        List<ParameterPoint> draws = new ArrayList<>();
         while (draws.size() < POPULATION_DRAWS) {
             advance(chain, thinning, random);
             draws.add(chain.position());
@@ -228,13 +228,14 @@ public record CrossValidation(Cohort cohort, Noise noise) {
      * Returns the logarithm of the mean, over the draws of θ, of p(all visits | θ) / p(earlier visits | θ) for the i-th
      * patient.
      */
-    private double logPredictiveDensity(Variables variables, List<Position> draws, int i, Patient withAllVisits) {
+    private double logPredictiveDensity(
+            FitVariables variables, List<ParameterPoint> draws, int i, Patient withAllVisits) {
         double[] ofEarlier =
                 logMarginals(variables, draws, i, variables.cohort().patients().get(i));
         double[] ofAll = logMarginals(variables, draws, i, withAllVisits);
         double[] logRatios = new double[draws.size()];
         Arrays.setAll(logRatios, t -> Double.isFinite(ofEarlier[t]) ? ofAll[t] - ofEarlier[t] : MIN_LOG_DENSITY);
-        double logDensity = Numbers.round(Sample.logSumExp(logRatios) - Math.log(logRatios.length));
+        double logDensity = Numbers.round(SampleStatistics.logSumExp(logRatios) - Math.log(logRatios.length));
         return logDensity > MIN_LOG_DENSITY && Double.isFinite(logDensity) ? logDensity : MIN_LOG_DENSITY;
     }
 
@@ -242,21 +243,21 @@ public record CrossValidation(Cohort cohort, Noise noise) {
      * Returns the log marginal likelihood of some visits of the i-th patient under each draw of the population, up to a
      * constant that cancels in a ratio.
      */
-    private double[] logMarginals(Variables variables, List<Position> draws, int i, Patient patient) {
+    private double[] logMarginals(FitVariables variables, List<ParameterPoint> draws, int i, Patient patient) {
         RandomGenerator random = Seeds.stream(i, "held out");
-        Position middleDraw = draws.get(draws.size() / 2);
-        Population population = new Population(variables.hierarchy()).at(middleDraw.theta());
-        Proposal proposal = new Proposal(population, patient, noise);
-        proposal.learn(
+        ParameterPoint middleDraw = draws.get(draws.size() / 2);
+        Population population = new Population(variables.hierarchy()).setFromDraw(middleDraw.theta());
+        PatientProposal proposal = new PatientProposal(population, patient, noise);
+        proposal.adapt(
                 population,
                 noise.at(middleDraw.noise()),
                 List.of(middleDraw.patients().get(i)),
                 random);
         double[] logs = new double[draws.size()];
         for (int t = 0; t < logs.length; t++) {
-            population.at(draws.get(t).theta());
-            proposal.follow();
-            logs[t] = Sample.logSumExp(
+            population.setFromDraw(draws.get(t).theta());
+            proposal.thetaChanged();
+            logs[t] = SampleStatistics.logSumExp(
                     proposal.logWeights(population, noise.at(draws.get(t).noise()), IMPORTANCE_SAMPLES, random));
         }
         return logs;

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import org.mindose.diagnostics.Estimate;
+import org.mindose.diagnostics.MonteCarloEstimate;
+import org.mindose.fit.FitVariables;
 import org.mindose.fit.Posterior;
-import org.mindose.fit.Variables;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.model.PatientLikelihood;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * The deviance information criterion, D(posterior mean) + 2 p_D, where D is the deviance given the patients'
@@ -23,7 +23,7 @@ import org.mindose.numerics.Sample;
  * @param effectiveParameters Spiegelhalter's p_D, which is mean(D) - D(posterior mean)
  * @param byVariance the criterion with the paper's p_D, which is var(D)/2
  */
-public record Dic(Estimate standard, double effectiveParameters, Estimate byVariance) {
+public record Dic(MonteCarloEstimate standard, double effectiveParameters, MonteCarloEstimate byVariance) {
     /** The number of blocks of consecutive draws in the jackknife. */
     private static final int BLOCKS = 40;
 
@@ -32,17 +32,17 @@ public record Dic(Estimate standard, double effectiveParameters, Estimate byVari
 
     /** Computes both forms of the criterion. Their Monte Carlo errors come from a jackknife over blocks of draws. */
     public static Dic of(Posterior posterior) {
-        Variables variables = posterior.variables();
+        FitVariables variables = posterior.variables();
         Map<Integer, PatientLikelihood> likelihoods = new TreeMap<>();
         for (int i = 0; i < posterior.cohort().size(); i++) {
             likelihoods.put(i, likelihood(posterior, i));
         }
-        return of(posterior, likelihoods, draw -> draw[variables.deviance()]);
+        return of(posterior, likelihoods, draw -> draw[variables.devianceIndex()]);
     }
 
     /** Computes both forms for one patient's deviance. The patients' standard forms sum to the cohort's. */
     public static Dic ofPatient(Posterior posterior, int i) {
-        Variables variables = posterior.variables();
+        FitVariables variables = posterior.variables();
         PatientLikelihood likelihood = likelihood(posterior, i);
         return of(posterior, Map.of(i, likelihood), draw -> {
             double[] x = likelihood.coordinates().fromValues(variables.values(draw, i));
@@ -60,10 +60,10 @@ public record Dic(Estimate standard, double effectiveParameters, Estimate byVari
     /** Computes both forms for some patients, whose likelihoods are keyed by their index in the cohort. */
     private static Dic of(
             Posterior posterior, Map<Integer, PatientLikelihood> likelihoods, ToDoubleFunction<double[]> deviance) {
-        Variables variables = posterior.variables();
+        FitVariables variables = posterior.variables();
         for (PatientLikelihood likelihood : likelihoods.values()) {
             if (variables.hierarchy().cloneSets(likelihood.patient()).size() > 1) {
-                return new Dic(Estimate.UNDEFINED, Double.NaN, Estimate.UNDEFINED);
+                return new Dic(MonteCarloEstimate.UNDEFINED, Double.NaN, MonteCarloEstimate.UNDEFINED);
             }
         }
         List<double[]> draws = posterior.draws();
@@ -98,20 +98,20 @@ public record Dic(Estimate standard, double effectiveParameters, Estimate byVari
      * each patient's coordinates.
      */
     private static double[] statistics(
-            Variables variables, Map<Integer, PatientLikelihood> likelihoods, double[] draw, double deviance) {
+            FitVariables variables, Map<Integer, PatientLikelihood> likelihoods, double[] draw, double deviance) {
         List<double[]> parts =
                 new ArrayList<>(List.of(new double[] {1, deviance, deviance * deviance}, variables.noiseVector(draw)));
         likelihoods.forEach(
                 (i, likelihood) -> parts.add(likelihood.coordinates().fromValues(variables.values(draw, i))));
-        return Sample.join(parts.toArray(double[][]::new));
+        return SampleStatistics.concatenate(parts.toArray(double[][]::new));
     }
 
     /** Returns a criterion of all draws, with its jackknife standard error. */
-    private static Estimate jackknife(
+    private static MonteCarloEstimate jackknife(
             DevianceSummary all, List<DevianceSummary> leaveOneBlockOut, ToDoubleFunction<DevianceSummary> criterion) {
-        double variance =
-                Sample.variance(leaveOneBlockOut.stream().mapToDouble(criterion).toArray());
-        return new Estimate(criterion.applyAsDouble(all), (BLOCKS - 1) * Math.sqrt(variance / BLOCKS));
+        double variance = SampleStatistics.variance(
+                leaveOneBlockOut.stream().mapToDouble(criterion).toArray());
+        return new MonteCarloEstimate(criterion.applyAsDouble(all), (BLOCKS - 1) * Math.sqrt(variance / BLOCKS));
     }
 
     /** The deviance at the posterior mean, and the mean and variance of the deviance, over some draws. */
@@ -120,10 +120,10 @@ public record Dic(Estimate standard, double effectiveParameters, Estimate byVari
          * Computes the summary from the sums of the {@link Dic#statistics}, whose deviances were shifted by the offset.
          */
         static DevianceSummary of(
-                Variables variables, Collection<PatientLikelihood> likelihoods, double[] sums, double offset) {
+                FitVariables variables, Collection<PatientLikelihood> likelihoods, double[] sums, double offset) {
             double[] means = Arrays.stream(sums).map(sum -> sum / sums[0]).toArray();
             int next = FIRST_NOISE_INDEX + variables.noise().estimated().size();
-            Noise.Level noise = variables.noise().at(Arrays.copyOfRange(means, FIRST_NOISE_INDEX, next));
+            NoiseModel.NoiseValues noise = variables.noise().at(Arrays.copyOfRange(means, FIRST_NOISE_INDEX, next));
             double logLikelihood = 0;
             for (PatientLikelihood likelihood : likelihoods) {
                 int size = likelihood.coordinates().size();

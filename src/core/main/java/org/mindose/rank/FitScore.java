@@ -3,7 +3,7 @@ package org.mindose.rank;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.mindose.diagnostics.Estimate;
+import org.mindose.diagnostics.MonteCarloEstimate;
 import org.mindose.fit.Fit;
 import org.mindose.sampler.KernelRate;
 
@@ -29,15 +29,15 @@ public record FitScore(
         List<KernelRate> kernels,
         Dic dic,
         MarginalDic marginalDic,
-        Estimate elpdLoo,
+        MonteCarloEstimate elpdLoo,
         int highK,
         int visits,
         SortedMap<String, Double> predictiveP) {
 
-    public static FitScore of(Fit fit, EffortRule rule, LeaveOneOut loo, long seed) {
+    public static FitScore of(Fit fit, EffortStoppingRule rule, LeaveOneOut loo, long seed) {
         SortedMap<String, Double> pValues = new TreeMap<>();
         PredictiveCheck.of(fit.posterior(), seed)
-                .scatter()
+                .deviances()
                 .forEach(scatter -> pValues.put(scatter.observationModel(), scatter.pValue()));
         return new FitScore(
                 fit.posterior().model().name(),

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
-import org.mindose.diagnostics.Estimate;
+import org.mindose.diagnostics.MonteCarloEstimate;
 import org.mindose.diagnostics.ParetoSmoothing;
 import org.mindose.fit.Posterior;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.numerics.Workers;
 
 /**
@@ -21,7 +21,7 @@ public record LeaveOneOut(List<LeftOutVisit> visits) {
     public record LeftOutVisit(String patient, double day, ParetoSmoothing result) {}
 
     public static LeaveOneOut of(Posterior posterior, Workers workers) {
-        List<Noise.Level> noise = noiseOfDraws(posterior);
+        List<NoiseModel.NoiseValues> noise = noiseOfDraws(posterior);
         return new LeaveOneOut(workers.map(posterior.cohort().size(), i -> visits(posterior, noise, i)).stream()
                 .flatMap(List::stream)
                 .toList());
@@ -32,11 +32,11 @@ public record LeaveOneOut(List<LeftOutVisit> visits) {
         return new LeaveOneOut(visits(posterior, noiseOfDraws(posterior), i));
     }
 
-    private static List<Noise.Level> noiseOfDraws(Posterior posterior) {
+    private static List<NoiseModel.NoiseValues> noiseOfDraws(Posterior posterior) {
         return posterior.draws().stream().map(posterior.variables()::level).toList();
     }
 
-    private static List<LeftOutVisit> visits(Posterior posterior, List<Noise.Level> noise, int i) {
+    private static List<LeftOutVisit> visits(Posterior posterior, List<NoiseModel.NoiseValues> noise, int i) {
         Patient patient = posterior.cohort().patients().get(i);
         VisitLikelihoods likelihoods = new VisitLikelihoods(posterior.variables(), i);
         double[][][] chains = posterior.chains();
@@ -61,15 +61,15 @@ public record LeaveOneOut(List<LeftOutVisit> visits) {
     }
 
     private static boolean predictsAnyMeasurement(Posterior posterior, Visit visit) {
-        Noise noise = posterior.variables().noise();
+        NoiseModel noise = posterior.variables().noise();
         return noise.models().stream()
                 .anyMatch(observation ->
                         visit.has(observation) && posterior.model().predicts(noise, observation, visit.measurement()));
     }
 
     /** Returns the expected log predictive density, summed over the visits, with its Monte Carlo error. */
-    public Estimate elpd() {
-        return new Estimate(
+    public MonteCarloEstimate elpd() {
+        return new MonteCarloEstimate(
                 visits.stream().mapToDouble(visit -> visit.result.elpd()).sum(),
                 Math.sqrt(visits.stream()
                         .mapToDouble(visit -> visit.result.mcse() * visit.result.mcse())

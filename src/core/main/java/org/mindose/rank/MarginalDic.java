@@ -6,14 +6,14 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.mindose.approximation.MarginalLikelihood;
-import org.mindose.approximation.Proposal;
+import org.mindose.approximation.PatientProposal;
 import org.mindose.cohort.Patient;
-import org.mindose.diagnostics.Estimate;
+import org.mindose.diagnostics.MonteCarloEstimate;
 import org.mindose.fit.FitSettings;
+import org.mindose.fit.FitVariables;
 import org.mindose.fit.Posterior;
-import org.mindose.fit.Variables;
-import org.mindose.model.Noise;
-import org.mindose.numerics.Sample;
+import org.mindose.model.NoiseModel;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
 import org.mindose.population.Population;
@@ -33,8 +33,8 @@ import org.mindose.population.Population;
  * @param integralError the approximate part of the criterion's error that comes from the importance sampling; NaN in a
  *     fit of an earlier release
  */
-public record MarginalDic(Estimate criterion, double effectiveParameters, double integralError) {
-    static final MarginalDic UNDEFINED = new MarginalDic(Estimate.UNDEFINED, Double.NaN, Double.NaN);
+public record MarginalDic(MonteCarloEstimate criterion, double effectiveParameters, double integralError) {
+    static final MarginalDic UNDEFINED = new MarginalDic(MonteCarloEstimate.UNDEFINED, Double.NaN, Double.NaN);
 
     /** The number of blocks of consecutive draws in the jackknife. */
     private static final int BLOCKS = 12;
@@ -71,7 +71,7 @@ public record MarginalDic(Estimate criterion, double effectiveParameters, double
     }
 
     public static MarginalDic of(Posterior posterior, boolean precise, long seed, Workers workers) {
-        Variables variables = posterior.variables();
+        FitVariables variables = posterior.variables();
         List<double[]> allDraws = posterior.draws();
         int drawsPerBlock =
                 Math.min(precise ? PRECISE_DRAWS_PER_BLOCK : QUICK_DRAWS_PER_BLOCK, allDraws.size() / BLOCKS);
@@ -97,18 +97,18 @@ public record MarginalDic(Estimate criterion, double effectiveParameters, double
                     .orElseThrow();
             jackknifeCriteria[block] = 2 * meanWithout - deviancesAtJackknifeMeans[block];
         }
-        double meanDeviance = Sample.mean(deviances);
+        double meanDeviance = SampleStatistics.mean(deviances);
         MarginalLikelihood atMean = MarginalLikelihood.product(
                 patients.stream().map(PatientMarginals::atMean).toList());
         double effectiveParameters = meanDeviance + 2 * atMean.log();
-        double variance =
-                (BLOCKS - 1.0) * (BLOCKS - 1) / BLOCKS * Sample.variance(jackknifeCriteria) + 4 * atMean.variance();
+        double variance = (BLOCKS - 1.0) * (BLOCKS - 1) / BLOCKS * SampleStatistics.variance(jackknifeCriteria)
+                + 4 * atMean.variance();
         double samplingVariance = patients.stream()
                 .mapToDouble(PatientMarginals::samplingVariance)
                 .sum();
         // The criterion is -4 mean(log likelihood) + 2 log likelihood at the mean, hence the factors 16 and 4.
         return new MarginalDic(
-                new Estimate(meanDeviance + effectiveParameters, Math.sqrt(variance)),
+                new MonteCarloEstimate(meanDeviance + effectiveParameters, Math.sqrt(variance)),
                 effectiveParameters,
                 Math.sqrt(4 * atMean.variance() + 16 * samplingVariance));
     }
@@ -122,11 +122,12 @@ public record MarginalDic(Estimate criterion, double effectiveParameters, double
      * Returns the mean θ and noise of some draws, laid out as a draw. Standard deviations and noise scales are averaged
      * on the log scale.
      */
-    private static double[] meanDraw(Variables variables, List<double[]> draws) {
+    private static double[] meanDraw(FitVariables variables, List<double[]> draws) {
         double[] noise = variables
                 .noise()
                 .mean(draws.stream().map(variables::noiseVector).toList());
-        return Sample.join(new double[][] {variables.hierarchy().meanOfDraws(draws), noise});
+        return SampleStatistics.concatenate(
+                new double[][] {variables.hierarchy().meanOfDraws(draws), noise});
     }
 
     /** Returns -2 times the sum of the patients' log-likelihoods, element by element. */
@@ -144,7 +145,7 @@ public record MarginalDic(Estimate criterion, double effectiveParameters, double
 
     /** Integrates the i-th patient out at the posterior mean, at each jackknife mean and at each draw. */
     private static PatientMarginals integrate(
-            Variables variables,
+            FitVariables variables,
             int i,
             List<double[]> draws,
             double[] posteriorMean,
@@ -152,22 +153,22 @@ public record MarginalDic(Estimate criterion, double effectiveParameters, double
             long seed) {
         Patient patient = variables.cohort().patients().get(i);
         RandomGenerator random = Seeds.stream(seed, "marginal DIC", patient.id());
-        Population population = new Population(variables.hierarchy()).at(posteriorMean);
-        Proposal proposal = new Proposal(population, patient, variables.noise());
-        Noise.Level level = variables.level(posteriorMean);
-        List<double[]> starts = Sample.thinned(draws, FitSettings.CHAINS).stream()
+        Population population = new Population(variables.hierarchy()).setFromDraw(posteriorMean);
+        PatientProposal proposal = new PatientProposal(population, patient, variables.noise());
+        NoiseModel.NoiseValues level = variables.level(posteriorMean);
+        List<double[]> starts = SampleStatistics.thinned(draws, FitSettings.CHAINS).stream()
                 .map(draw -> variables.values(draw, i))
                 .toList();
-        proposal.learn(population, level, starts, random);
+        proposal.adapt(population, level, starts, random);
         int maxSamples = IMPORTANCE_SAMPLES * draws.size() / 4;
-        MarginalLikelihood atMean =
-                MarginalLikelihood.within(RELATIVE_ERROR_AT_MEAN, maxSamples, proposal, population, level, random);
+        MarginalLikelihood atMean = MarginalLikelihood.withTargetError(
+                RELATIVE_ERROR_AT_MEAN, maxSamples, proposal, population, level, random);
 
         double[] atJackknifeMeans = new double[BLOCKS];
         for (int block = 0; block < BLOCKS; block++) {
             double[] mean = jackknifeMeans.get(block);
-            population.at(mean);
-            proposal.follow();
+            population.setFromDraw(mean);
+            proposal.thetaChanged();
             // These integrals use common random numbers, since only their differences matter.
             RandomGenerator common = Seeds.stream(seed, "jackknife", patient.id());
             atJackknifeMeans[block] = MarginalLikelihood.of(
@@ -178,13 +179,13 @@ public record MarginalDic(Estimate criterion, double effectiveParameters, double
         double[] atDraws = new double[draws.size()];
         double varianceSum = 0;
         for (int t = 0; t < atDraws.length; t++) {
-            population.at(draws.get(t));
-            proposal.follow();
+            population.setFromDraw(draws.get(t));
+            proposal.thetaChanged();
             level = variables.level(draws.get(t));
             double[] logWeights = proposal.logWeights(population, level, IMPORTANCE_SAMPLES, random);
-            double low = Sample.logSumExp(logWeights);
+            double low = SampleStatistics.logSumExp(logWeights);
             logWeights[0] = proposal.logWeight(variables.values(draws.get(t), i), population, level, random);
-            double high = Sample.logSumExp(logWeights);
+            double high = SampleStatistics.logSumExp(logWeights);
             atDraws[t] = (Double.isFinite(low) ? (low + high) / 2 : high) - Math.log(IMPORTANCE_SAMPLES);
             // For log-normal errors, high - low is the variance of each, and their mean has about half of it.
             varianceSum += Double.isFinite(low) ? (high - low) / 2 : 0;

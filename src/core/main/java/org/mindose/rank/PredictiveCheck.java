@@ -17,27 +17,27 @@ import org.mindose.api.Measurement;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
+import org.mindose.fit.FitVariables;
 import org.mindose.fit.Posterior;
-import org.mindose.fit.Variables;
-import org.mindose.model.PluginFailure;
+import org.mindose.model.PluginException;
 import org.mindose.model.SerialPath;
 import org.mindose.model.Trajectory;
-import org.mindose.numerics.Interval;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.CentralInterval;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 
 /**
  * A posterior predictive check: it simulates the cohort's measurements from a fit, and compares these replicates with
  * the real measurements.
  *
- * @param scatter the deviances under each observation model
+ * @param deviances the deviances under each observation model
  * @param residuals the residual of each measured fraction
  */
-public record PredictiveCheck(List<Scatter> scatter, List<Residual> residuals) {
+public record PredictiveCheck(List<Deviances> deviances, List<Residual> residuals) {
     private static final int REPLICATES = 200;
 
     /** The deviance of the real and of the replicated measurements of one observation model, at each draw. */
-    public record Scatter(String observationModel, double[] observed, double[] replicated) {
+    public record Deviances(String observationModel, double[] observed, double[] replicated) {
         /**
          * Returns the posterior predictive p-value: the share of draws whose replicated data fit no better than the
          * real data. A value near 0 means misfit.
@@ -57,18 +57,23 @@ public record PredictiveCheck(List<Scatter> scatter, List<Residual> residuals) {
      * @param standardised the measurement minus the replicates' mean, divided by their standard deviation
      */
     public record Residual(
-            String patient, double day, Fraction fraction, double observed, Interval predicted, double standardised) {}
+            String patient,
+            double day,
+            Fraction fraction,
+            double observed,
+            CentralInterval predicted,
+            double standardised) {}
 
     public static PredictiveCheck of(Posterior posterior, long seed) {
         List<double[]> draws = posterior.thinned(REPLICATES);
-        List<Scatter> scatter = new ArrayList<>();
+        List<Deviances> scatter = new ArrayList<>();
         List<Residual> residuals = new ArrayList<>();
         for (ObservationModel observation : posterior.variables().noise().models()) {
-            Scatter deviances = new Scatter(observation.name(), new double[draws.size()], new double[draws.size()]);
+            Deviances deviances = new Deviances(observation.name(), new double[draws.size()], new double[draws.size()]);
             for (int i = 0; i < posterior.cohort().size(); i++) {
                 try {
                     residuals.addAll(replicate(posterior, draws, i, observation, deviances, seed));
-                } catch (PluginFailure failure) {
+                } catch (PluginException failure) {
                     throw failure.during(
                             posterior.model(),
                             posterior.cohort().patients().get(i).id());
@@ -91,9 +96,9 @@ public record PredictiveCheck(List<Scatter> scatter, List<Residual> residuals) {
             List<double[]> draws,
             int i,
             ObservationModel observation,
-            Scatter deviances,
+            Deviances deviances,
             long seed) {
-        Variables variables = posterior.variables();
+        FitVariables variables = posterior.variables();
         Function<double[], SerialPath> deviations = posterior.deviations(i);
         Patient patient = variables.cohort().patients().get(i);
         List<Visit> visits = patient.visits().stream()
@@ -111,7 +116,7 @@ public record PredictiveCheck(List<Scatter> scatter, List<Residual> residuals) {
             replicatedFractions.add(new ArrayList<>());
         }
         for (int t = 0; t < draws.size(); t++) {
-            trajectory.solveValues(variables.values(draws.get(t), i)).deviate(deviations.apply(draws.get(t)));
+            trajectory.solveValues(variables.values(draws.get(t), i)).addDeviation(deviations.apply(draws.get(t)));
             double[] noise = variables.noiseVector(draws.get(t));
             double[] parameters = variables.noise().parameters(observation, noise);
             for (int v = 0; v < visits.size(); v++) {
@@ -145,15 +150,15 @@ public record PredictiveCheck(List<Scatter> scatter, List<Residual> residuals) {
             double[] replicated = replicates.stream()
                     .mapToDouble(replicate -> replicate.getOrDefault(fraction, 0.0))
                     .toArray();
-            double sd = Math.sqrt(Sample.variance(replicated));
+            double sd = Math.sqrt(SampleStatistics.variance(replicated));
             if (sd > 0) {
                 residuals.add(new Residual(
                         patient.id(),
                         day,
                         fraction,
                         value,
-                        Interval.of(replicated),
-                        (value - Sample.mean(replicated)) / sd));
+                        CentralInterval.of(replicated),
+                        (value - SampleStatistics.mean(replicated)) / sd));
             }
         }
         return residuals;

@@ -6,13 +6,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.mindose.diagnostics.Estimate;
+import org.mindose.diagnostics.MonteCarloEstimate;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 import org.mindose.screen.FamilyScore;
 import org.mindose.screen.ModelScore;
-import org.mindose.screen.Weights;
+import org.mindose.screen.ModelWeights;
 
 /**
  * The fitted models, best first by a criterion. A standalone model has its own distributions for η and names no
@@ -24,15 +24,17 @@ import org.mindose.screen.Weights;
  * @param families the families' weights and held-out scores
  * @param rows the models; the first is the selected one
  */
-public record Ranking(Criterion criterion, boolean mechanism, List<Weights.Family> families, List<Row> rows) {
+public record Ranking(
+        Criterion criterion, boolean mechanism, List<ModelWeights.Family> families, List<RankedModel> rows) {
     /**
      * One fitted model in the ranking.
      *
-     * @param weight the model's weight in the model average; see {@link Weights}
+     * @param weight the model's weight in the model average; see {@link ModelWeights}
      * @param tied whether it is not the selected model, but its criterion is within twice their combined Monte Carlo
      *     error of the selected model's
      */
-    public record Row(FitScore fit, String family, Estimate marginalAic, double weight, boolean tied) {
+    public record RankedModel(
+            FitScore fit, String family, MonteCarloEstimate marginalAic, double weight, boolean tied) {
         public String model() {
             return fit.model();
         }
@@ -57,7 +59,7 @@ public record Ranking(Criterion criterion, boolean mechanism, List<Weights.Famil
         List<ScoredFit> sorted = new ArrayList<>();
         for (FitScore fit : fits) {
             ModelScore score = screenScoreOf(fit, screen);
-            Estimate marginalAic = new Estimate(score.marginalAic(), score.marginalAicMcse());
+            MonteCarloEstimate marginalAic = new MonteCarloEstimate(score.marginalAic(), score.marginalAicMcse());
             sorted.add(new ScoredFit(fit, score, marginalAic, criterion.of(fit, marginalAic)));
         }
         Map<String, Double> familyPriorities =
@@ -68,20 +70,23 @@ public record Ranking(Criterion criterion, boolean mechanism, List<Weights.Famil
                 .thenComparingDouble(scored -> scored.criterion.value())
                 .thenComparingDouble(scored -> scored.marginalAic.value())
                 .thenComparing(scored -> scored.fit.model(), ModelSpace.ORDER));
-        Weights weights = Weights.of(sorted.stream().map(ScoredFit::screenScore).toList(), heldOut);
+        ModelWeights weights =
+                ModelWeights.of(sorted.stream().map(ScoredFit::screenScore).toList(), heldOut);
         ScoredFit best = sorted.get(0);
-        List<Row> rows = new ArrayList<>();
+        List<RankedModel> rows = new ArrayList<>();
         for (int i = 0; i < sorted.size(); i++) {
             ScoredFit scored = sorted.get(i);
             boolean comparable = i > 0 && scored.screenScore.standalone() == best.screenScore.standalone();
             boolean tied = comparable && best.criterion.ties(scored.criterion);
-            rows.add(new Row(scored.fit, scored.screenScore.family(), scored.marginalAic, weights.models()[i], tied));
+            rows.add(new RankedModel(
+                    scored.fit, scored.screenScore.family(), scored.marginalAic, weights.models()[i], tied));
         }
         return new Ranking(criterion, mechanism || best.fit.converged(), weights.families(), rows);
     }
 
     /** A fit with the values by which it is sorted. */
-    private record ScoredFit(FitScore fit, ModelScore screenScore, Estimate marginalAic, Estimate criterion) {}
+    private record ScoredFit(
+            FitScore fit, ModelScore screenScore, MonteCarloEstimate marginalAic, MonteCarloEstimate criterion) {}
 
     private static ModelScore screenScoreOf(FitScore fit, List<ModelScore> screen) {
         for (ModelScore score : screen) {
@@ -89,7 +94,8 @@ public record Ranking(Criterion criterion, boolean mechanism, List<Weights.Famil
                 return score;
             }
         }
-        throw new Refusal("Model " + fit.model() + " was fitted but not screened. Screen it too, or remove its fit.");
+        throw new BadInputException(
+                "Model " + fit.model() + " was fitted but not screened. Screen it too, or remove its fit.");
     }
 
     /**
@@ -100,37 +106,37 @@ public record Ranking(Criterion criterion, boolean mechanism, List<Weights.Famil
         if (!scores.stream().allMatch(ModelScore::standalone)) {
             return Map.of();
         }
-        return Weights.of(scores, heldOut).families().stream()
-                .collect(Collectors.toMap(Weights.Family::name, Weights.Family::weight));
+        return ModelWeights.of(scores, heldOut).families().stream()
+                .collect(Collectors.toMap(ModelWeights.Family::name, ModelWeights.Family::weight));
     }
 
-    public Row selected() {
+    public RankedModel selected() {
         return rows.get(0);
     }
 
     /** Returns the model with the most weight. */
-    public Row heaviest() {
-        return Collections.max(rows, Comparator.comparingDouble(Row::weight));
+    public RankedModel heaviest() {
+        return Collections.max(rows, Comparator.comparingDouble(RankedModel::weight));
     }
 
     /** Returns a model's family, with a weight of 0 if that family is not in the average. */
-    public Weights.Family familyOf(Row row) {
+    public ModelWeights.Family familyOf(RankedModel row) {
         return families.stream()
                 .filter(family -> family.name().equals(row.family))
                 .findFirst()
-                .orElse(new Weights.Family(row.family, 0, Double.NaN, Double.NaN, Double.NaN));
+                .orElse(new ModelWeights.Family(row.family, 0, Double.NaN, Double.NaN, Double.NaN));
     }
 
     /** Returns the models among which the criterion chooses. */
-    public List<Row> compared() {
+    public List<RankedModel> compared() {
         return rows.stream()
                 .filter(row -> row.standalone() == selected().standalone())
                 .toList();
     }
 
     /** Returns the selected model's Akaike weight, by marginal AIC, among the {@link #compared} models. */
-    public double selectedShare() {
-        return Weights.akaike(
+    public double selectedAkaikeWeight() {
+        return ModelWeights.akaike(
                 compared().stream().mapToDouble(row -> row.marginalAic.value()).toArray())[0];
     }
 

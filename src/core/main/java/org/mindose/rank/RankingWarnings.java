@@ -9,8 +9,8 @@ import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.screen.ModelScore;
+import org.mindose.screen.ModelWeights;
 import org.mindose.screen.Shortlist;
-import org.mindose.screen.Weights;
 
 /** Builds the warnings about the screen, the fits and the selection of a model. */
 public final class RankingWarnings {
@@ -30,8 +30,8 @@ public final class RankingWarnings {
     /** Returns the warnings that concern every patient's doses. */
     public static List<Warning> onDoses(Ranking ranking) {
         List<Warning> warnings = new ArrayList<>();
-        Ranking.Row heaviest = ranking.heaviest();
-        Ranking.Row selected = ranking.selected();
+        Ranking.RankedModel heaviest = ranking.heaviest();
+        Ranking.RankedModel selected = ranking.selected();
         heaviest.fit().predictiveP().forEach((observation, p) -> {
             if (p < MISFIT_P_VALUE) {
                 warnings.add(Warning.of(
@@ -47,7 +47,7 @@ public final class RankingWarnings {
             warnings.add(Warning.of(
                     WarningCode.SELECTED_UNRELIABLE, notConverged(selected.fit()) + " It is the selected model."));
         }
-        if (ranking.mechanism() && ranking.selectedShare() < MIN_SELECTED_WEIGHT) {
+        if (ranking.mechanism() && ranking.selectedAkaikeWeight() < MIN_SELECTED_WEIGHT) {
             warnings.add(Warning.of(
                     WarningCode.SELECTION_UNCERTAIN,
                     "The marginal likelihood gives the selected model, " + selected.model()
@@ -79,14 +79,15 @@ public final class RankingWarnings {
         warnings.addAll(
                 namingModels(
                         ranking,
-                        row -> row.weight() >= Weights.NOTABLE && row.fit().diverged() > MAX_DIVERGED_SHARE,
+                        row -> row.weight() >= ModelWeights.MIN_NOTABLE_WEIGHT
+                                && row.fit().diverged() > MAX_DIVERGED_SHARE,
                         WarningCode.DIVERGENCES,
                         "The chains may visit a narrow part of the posterior too seldom, since over 2% of the trajectories diverged in these models"));
         if (ranking.mechanism()) {
             warnings.addAll(
                     namingModels(
                             ranking,
-                            Ranking.Row::tied,
+                            Ranking.RankedModel::tied,
                             WarningCode.SELECTION_UNCERTAIN,
                             "The data do not single out the selected model, since these models tie with it within Monte Carlo error"));
             warnings.addAll(
@@ -121,12 +122,12 @@ public final class RankingWarnings {
         }
         return List.of(Warning.of(
                 WarningCode.SELECTION_UNCERTAIN,
-                "Pareto k is too high for the number of draws at " + Names.some(affected)
+                "Pareto k is too high for the number of draws at " + Names.abbreviatedList(affected)
                         + ", so elpd_loo is optimistic there, and the selection may be wrong."));
     }
 
     /** Warns if the fitted models hold too small a share of the weight of all screened models. */
-    public static List<Warning> onCover(double fittedShare) {
+    public static List<Warning> onWeightShare(double fittedShare) {
         if (fittedShare >= Shortlist.TARGET_WEIGHT_SHARE) {
             return List.of();
         }
@@ -153,7 +154,8 @@ public final class RankingWarnings {
         return List.of(Warning.of(
                 WarningCode.SCREEN_UNRELIABLE,
                 "In the screen, the estimate of the population reached its limit of iterations for these models: "
-                        + Names.some(models) + ". Their marginal_aic may be too high, and their weight too low."));
+                        + Names.abbreviatedList(models)
+                        + ". Their marginal_aic may be too high, and their weight too low."));
     }
 
     private static List<Warning> noiseAtBound(List<ModelScore> screen) {
@@ -169,7 +171,8 @@ public final class RankingWarnings {
                 .toList();
         return List.of(Warning.of(
                 WarningCode.SCREEN_UNRELIABLE,
-                "In the screen, " + Names.some(parameters) + " lies on a bound for " + affected.size() + " of "
+                "In the screen, " + Names.abbreviatedList(parameters) + " lies on a bound for " + affected.size()
+                        + " of "
                         + screen.size() + " models, so their aic and bic are unreliable."
                         + " With few visits, patients fitted one by one can match their data exactly."));
     }
@@ -190,9 +193,13 @@ public final class RankingWarnings {
 
     /** Returns a warning whose message ends with the names of the affected models, or none if no model is affected. */
     private static List<Warning> namingModels(
-            Ranking ranking, Predicate<Ranking.Row> affected, WarningCode code, String message) {
-        List<String> models =
-                ranking.rows().stream().filter(affected).map(Ranking.Row::model).toList();
-        return models.isEmpty() ? List.of() : List.of(Warning.of(code, message + ": " + Names.some(models) + "."));
+            Ranking ranking, Predicate<Ranking.RankedModel> affected, WarningCode code, String message) {
+        List<String> models = ranking.rows().stream()
+                .filter(affected)
+                .map(Ranking.RankedModel::model)
+                .toList();
+        return models.isEmpty()
+                ? List.of()
+                : List.of(Warning.of(code, message + ": " + Names.abbreviatedList(models) + "."));
     }
 }

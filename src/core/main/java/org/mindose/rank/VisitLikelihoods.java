@@ -1,8 +1,8 @@
 package org.mindose.rank;
 
 import java.util.random.RandomGenerator;
-import org.mindose.fit.Variables;
-import org.mindose.model.Noise;
+import org.mindose.fit.FitVariables;
+import org.mindose.model.NoiseModel;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.Seeds;
 
@@ -11,12 +11,12 @@ import org.mindose.numerics.Seeds;
  * the likelihood is conditional on a random draw of it. This class is not thread-safe.
  */
 public final class VisitLikelihoods {
-    private final Variables variables;
+    private final FitVariables variables;
     private final int patient;
     private final PatientLikelihood likelihood;
     private final RandomGenerator random;
 
-    public VisitLikelihoods(Variables variables, int patient) {
+    public VisitLikelihoods(FitVariables variables, int patient) {
         this.variables = variables;
         this.patient = patient;
         random = Seeds.stream(patient, "visits");
@@ -30,7 +30,7 @@ public final class VisitLikelihoods {
     }
 
     /** Returns the same, for a caller that has already computed the draw's noise level. */
-    double[] at(double[] draw, Noise.Level noise) {
+    double[] at(double[] draw, NoiseModel.NoiseValues noise) {
         return likelihood.logOfVisits(variables.values(draw, patient), noise, random);
     }
 }

@@ -3,7 +3,7 @@ package org.mindose.sampler;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.mindose.population.Hierarchy;
+import org.mindose.population.HierarchicalModel;
 import org.mindose.population.Population;
 
 /**
@@ -20,7 +20,7 @@ final class CentredKernel {
     /** The standard deviation of ε, times the square root of the number of patients. */
     private static final double STEP_SCALE = 2;
 
-    private final Hierarchy hierarchy;
+    private final HierarchicalModel hierarchy;
     private final int varyingCount;
 
     /** The indices in θ of the elements that this kernel moves. */
@@ -29,10 +29,11 @@ final class CentredKernel {
     /** The population in which densities are evaluated, so that the chain's stays unchanged until the end. */
     private final Population proposed;
 
-    CentredKernel(Hierarchy hierarchy) {
+    CentredKernel(HierarchicalModel hierarchy) {
         this.hierarchy = hierarchy;
-        varyingCount = hierarchy.laws().length;
-        int firstOfShifts = hierarchy.hasResistantClass() ? hierarchy.resistantShareIndex() : hierarchy.firstEffect();
+        varyingCount = hierarchy.varyingValues().length;
+        int firstOfShifts =
+                hierarchy.hasResistantClass() ? hierarchy.resistantShareIndex() : hierarchy.firstEffectIndex();
         IntStream meansAndSds = IntStream.range(0, 2 * varyingCount);
         IntStream classAndEffects =
                 IntStream.range(firstOfShifts, hierarchy.parameters().size());
@@ -50,7 +51,7 @@ final class CentredKernel {
             double current = theta[index];
             double step = STEP_SCALE / Math.sqrt(patients.size()) * random.nextGaussian();
             double logJacobian = 0;
-            if (hierarchy.isSpread(index)) {
+            if (hierarchy.isSd(index)) {
                 theta[index] = current * Math.exp(step);
                 logJacobian = step;
             } else if (index < varyingCount) {

@@ -2,7 +2,7 @@ package org.mindose.sampler;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.mindose.population.Position;
+import org.mindose.population.ParameterPoint;
 
 /**
  * One Markov chain on the hierarchical posterior. It caches no density between sweeps, so a chain that is restored from
@@ -16,7 +16,7 @@ public interface Chain {
     void retune();
 
     /** Returns the chain's current point. */
-    Position position();
+    ParameterPoint position();
 
     /** Returns -2 times the log-likelihood at the current point. */
     double deviance();

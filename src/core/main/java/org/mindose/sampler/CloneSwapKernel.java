@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.population.CloneSwap;
-import org.mindose.population.Hierarchy;
+import org.mindose.population.HierarchicalModel;
 import org.mindose.population.PatientDistribution;
 import org.mindose.population.Population;
 
@@ -35,13 +35,17 @@ final class CloneSwapKernel {
     /** The counts since the last tuning. */
     private final double[] counts = new double[ACCEPTED + 1];
 
-    CloneSwapKernel(Hierarchy hierarchy) {
+    CloneSwapKernel(HierarchicalModel hierarchy) {
         swap = new CloneSwap(hierarchy);
         proposed = new Population(hierarchy);
     }
 
-    void move(Population population, List<ResamplingKernel> patients, Noise.Level noise, RandomGenerator random) {
-        Hierarchy hierarchy = population.hierarchy();
+    void move(
+            Population population,
+            List<ResamplingKernel> patients,
+            NoiseModel.NoiseValues noise,
+            RandomGenerator random) {
+        HierarchicalModel hierarchy = population.hierarchy();
         proposed.set(swap.swapTheta(population.theta()));
         double logRatio = hierarchy.logPrior(proposed.theta()) - hierarchy.logPrior(population.theta());
         List<Runnable> onAcceptance = new ArrayList<>();
@@ -63,7 +67,8 @@ final class CloneSwapKernel {
     }
 
     /** Returns ln L(u) + ln p(u | θ) for one patient. */
-    private static double logDensity(PatientState patient, double[] latent, Population population, Noise.Level noise) {
+    private static double logDensity(
+            PatientState patient, double[] latent, Population population, NoiseModel.NoiseValues noise) {
         PatientDistribution distribution = patient.distribution(population);
         PatientLikelihood likelihood = patient.likelihood().patientLikelihood();
         double[] x = new double[likelihood.coordinates().size()];

@@ -2,9 +2,9 @@ package org.mindose.sampler;
 
 import java.util.Arrays;
 import java.util.List;
-import org.mindose.model.Noise;
-import org.mindose.numerics.Sample;
-import org.mindose.numerics.Squeeze;
+import org.mindose.model.NoiseModel;
+import org.mindose.numerics.SampleStatistics;
+import org.mindose.numerics.SoftClamp;
 import org.mindose.population.Hyperparameter;
 import org.mindose.population.Population;
 
@@ -20,18 +20,18 @@ final class CohortPopulationBlock implements PopulationBlock {
     private final Population population;
     private final NoiseKernel noiseKernel;
     private final List<Hyperparameter> parameters;
-    private final Squeeze[] supports;
+    private final SoftClamp[] supports;
     private final HamiltonianBlock block;
     private final double[] proposedTheta;
-    private Noise.Level noiseLevel;
+    private NoiseModel.NoiseValues noiseLevel;
 
     CohortPopulationBlock(Population population, NoiseKernel noiseKernel, int patientCount) {
         this.population = population;
         this.noiseKernel = noiseKernel;
         parameters = population.hierarchy().parameters();
-        supports = parameters.stream().map(Hyperparameter::support).toArray(Squeeze[]::new);
+        supports = parameters.stream().map(Hyperparameter::support).toArray(SoftClamp[]::new);
         block = new HamiltonianBlock(parameters.stream()
-                .mapToDouble(parameter -> parameter.unit() / Math.sqrt(PRIOR_SAMPLE_SIZE + patientCount))
+                .mapToDouble(parameter -> parameter.typicalScale() / Math.sqrt(PRIOR_SAMPLE_SIZE + patientCount))
                 .toArray());
         proposedTheta = new double[population.hierarchy().size()];
         noiseLevel = noiseKernel.level();
@@ -54,7 +54,7 @@ final class CohortPopulationBlock implements PopulationBlock {
         for (int a = 0; a < supports.length; a++) {
             proposedTheta[a] = supports[a].apply(block.position[a]);
         }
-        if (!Double.isFinite(Sample.squaredNorm(proposedTheta))) {
+        if (!Double.isFinite(SampleStatistics.squaredNorm(proposedTheta))) {
             return false;
         }
         proposed.set(proposedTheta);
@@ -62,7 +62,7 @@ final class CohortPopulationBlock implements PopulationBlock {
     }
 
     @Override
-    public Noise.Level noise() {
+    public NoiseModel.NoiseValues noise() {
         return noiseLevel;
     }
 

@@ -6,11 +6,11 @@ import java.util.function.ToDoubleFunction;
 import org.mindose.api.NoiseParameter;
 import org.mindose.api.Prior;
 import org.mindose.cohort.Patient;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.GaussianCopula;
-import org.mindose.numerics.Sample;
-import org.mindose.population.Hierarchy;
+import org.mindose.numerics.SampleStatistics;
+import org.mindose.population.HierarchicalModel;
 import org.mindose.population.Hyperparameter;
 import org.mindose.population.Population;
 
@@ -36,8 +36,8 @@ final class CopulaPopulationBlock implements PopulationBlock {
     final double[] whitened;
 
     private final Population population;
-    private final Hierarchy hierarchy;
-    private final Noise noiseModel;
+    private final HierarchicalModel hierarchy;
+    private final NoiseModel noiseModel;
     private final boolean infersClones;
     private final GaussianCopula copula;
     private final HamiltonianBlock block;
@@ -52,7 +52,7 @@ final class CopulaPopulationBlock implements PopulationBlock {
 
     private final double[] noise;
     private final double[] theta;
-    private Noise.Level noiseLevel;
+    private NoiseModel.NoiseValues noiseLevel;
     private double sumOfShares;
 
     /**
@@ -62,7 +62,11 @@ final class CopulaPopulationBlock implements PopulationBlock {
      * @param noises the noise's parameters in the same draws
      */
     CopulaPopulationBlock(
-            Population population, Patient patient, Noise noiseModel, List<double[]> thetas, List<double[]> noises) {
+            Population population,
+            Patient patient,
+            NoiseModel noiseModel,
+            List<double[]> thetas,
+            List<double[]> noises) {
         this.population = population;
         this.noiseModel = noiseModel;
         hierarchy = population.hierarchy();
@@ -72,7 +76,8 @@ final class CopulaPopulationBlock implements PopulationBlock {
         int n = noise.length + theta.length;
         double[][] columns = new double[n][thetas.size()];
         for (int t = 0; t < thetas.size(); t++) {
-            double[] draw = Sample.join(new double[][] {noises.get(t), hierarchy.fromDraw(thetas.get(t))});
+            double[] draw =
+                    SampleStatistics.concatenate(new double[][] {noises.get(t), hierarchy.fromDraw(thetas.get(t))});
             for (int i = 0; i < n; i++) {
                 columns[i][t] = draw[i];
             }
@@ -80,7 +85,7 @@ final class CopulaPopulationBlock implements PopulationBlock {
         double[] lower = bounds(Prior::lower, Hyperparameter::lower, 0);
         double[] upper = bounds(Prior::upper, Hyperparameter::upper, 1);
         copula = new GaussianCopula(columns, lower, upper);
-        block = new HamiltonianBlock(Sample.repeated(1, n));
+        block = new HamiltonianBlock(SampleStatistics.repeated(1, n));
         whitened = new double[n];
         variables = new double[n];
         slopes = new double[n];
@@ -96,8 +101,8 @@ final class CopulaPopulationBlock implements PopulationBlock {
                 .toArray();
         double[] thetaBounds =
                 hierarchy.parameters().stream().mapToDouble(ofTheta).toArray();
-        double[] shareBounds = Sample.repeated(ofShare, theta.length - thetaBounds.length);
-        return Sample.join(new double[][] {noiseBounds, thetaBounds, shareBounds});
+        double[] shareBounds = SampleStatistics.repeated(ofShare, theta.length - thetaBounds.length);
+        return SampleStatistics.concatenate(new double[][] {noiseBounds, thetaBounds, shareBounds});
     }
 
     /** Sets a population and this block's noise to those of any y, and says whether that point is valid. */
@@ -118,7 +123,7 @@ final class CopulaPopulationBlock implements PopulationBlock {
         for (int i = 0; i < noise.length; i++) {
             logNoisePrior += noiseModel.logPrior(i, noise[i]);
         }
-        if (!Double.isFinite(logNoisePrior + Sample.squaredNorm(theta))) {
+        if (!Double.isFinite(logNoisePrior + SampleStatistics.squaredNorm(theta))) {
             return false;
         }
         target.set(theta);
@@ -131,7 +136,7 @@ final class CopulaPopulationBlock implements PopulationBlock {
      * the patient's mode. If that point is invalid, it moves to the median.
      */
     void moveToWidePopulation() {
-        Arrays.setAll(whitened, i -> i < noise.length || hierarchy.isSpread(i - noise.length) ? WIDE_DEVIATE : 0);
+        Arrays.setAll(whitened, i -> i < noise.length || hierarchy.isSd(i - noise.length) ? WIDE_DEVIATE : 0);
         copula.whiten(whitened);
         if (!apply(whitened, population)) {
             Arrays.fill(whitened, 0);
@@ -160,7 +165,7 @@ final class CopulaPopulationBlock implements PopulationBlock {
     }
 
     @Override
-    public Noise.Level noise() {
+    public NoiseModel.NoiseValues noise() {
         return noiseLevel;
     }
 
@@ -195,7 +200,8 @@ final class CopulaPopulationBlock implements PopulationBlock {
 
     @Override
     public double logDensity(List<PatientState> patients) {
-        return (infersClones ? Math.log(theta[shareIndex(patients)]) : 0) - Sample.squaredNorm(block.position) / 2;
+        return (infersClones ? Math.log(theta[shareIndex(patients)]) : 0)
+                - SampleStatistics.squaredNorm(block.position) / 2;
     }
 
     /** Stores the new y. The caller must then {@link #apply} it to the chain's population. */

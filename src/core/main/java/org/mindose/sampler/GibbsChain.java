@@ -9,15 +9,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.api.Parameter;
 import org.mindose.cohort.Cohort;
-import org.mindose.model.Coordinates;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
+import org.mindose.model.PatientCoordinates;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.Cholesky;
-import org.mindose.numerics.Normal;
-import org.mindose.numerics.Sample;
-import org.mindose.population.Hierarchy;
+import org.mindose.numerics.SampleStatistics;
+import org.mindose.numerics.StandardNormal;
+import org.mindose.population.HierarchicalModel;
 import org.mindose.population.InitialFractionPrior;
-import org.mindose.population.Position;
+import org.mindose.population.ParameterPoint;
 import org.mindose.screen.Optimum;
 
 /**
@@ -52,7 +52,7 @@ public final class GibbsChain implements Chain {
     private static final double RIDGE_IF_COLLAPSED = 0.05;
     private static final double RIDGE = 1e-4;
 
-    private final Hierarchy hierarchy;
+    private final HierarchicalModel hierarchy;
     private final int[] varyingValues;
 
     // Each parameter's μ and σ, on the unit scale.
@@ -62,7 +62,7 @@ public final class GibbsChain implements Chain {
     private final NoiseKernel noiseKernel;
     private final List<PatientLikelihood> likelihoods;
 
-    /** Each patient's current {@link Coordinates}. */
+    /** Each patient's current {@link PatientCoordinates}. */
     private final double[][] points;
 
     /** The Cholesky factor of each patient's proposal covariance, before it is scaled by their step size. */
@@ -76,9 +76,14 @@ public final class GibbsChain implements Chain {
      * @param optima each patient's maximum likelihood estimate, which gives their proposal covariance, and also their
      *     starting point if the start has no patients
      */
-    public GibbsChain(Hierarchy hierarchy, Cohort cohort, Noise noiseModel, Position start, List<Optimum> optima) {
+    public GibbsChain(
+            HierarchicalModel hierarchy,
+            Cohort cohort,
+            NoiseModel noiseModel,
+            ParameterPoint start,
+            List<Optimum> optima) {
         this.hierarchy = hierarchy;
-        varyingValues = hierarchy.laws();
+        varyingValues = hierarchy.varyingValues();
         means = hierarchy.means(start.theta());
         sds = hierarchy.sds(start.theta());
         for (int k : varyingValues) {
@@ -91,7 +96,7 @@ public final class GibbsChain implements Chain {
         likelihoods = PatientLikelihood.of(hierarchy.model(), cohort, noiseModel);
         points = new double[optima.size()][];
         for (int i = 0; i < points.length; i++) {
-            Coordinates coordinates = likelihoods.get(i).coordinates();
+            PatientCoordinates coordinates = likelihoods.get(i).coordinates();
             points[i] = start.patients().isEmpty()
                     ? optima.get(i).x().clone()
                     : coordinates.fromValues(start.patients().get(i));
@@ -125,7 +130,7 @@ public final class GibbsChain implements Chain {
         for (int k : varyingValues) {
             drawMeanAndSd(k, random);
         }
-        Noise.Level level = noiseKernel.level();
+        NoiseModel.NoiseValues level = noiseKernel.level();
         for (int i = 0; i < points.length; i++) {
             movePatient(i, level, random);
         }
@@ -139,12 +144,12 @@ public final class GibbsChain implements Chain {
      */
     private void drawMeanAndSd(int k, RandomGenerator random) {
         double[] values = valuesOfParameter(k);
-        means[k] = Normal.truncatedQuantile(
-                random.nextDouble(), Sample.mean(values), sds[k] / Math.sqrt(values.length), 0, 1);
+        means[k] = StandardNormal.truncatedQuantile(
+                random.nextDouble(), SampleStatistics.mean(values), sds[k] / Math.sqrt(values.length), 0, 1);
         Arrays.setAll(values, i -> values[i] - means[k]);
-        double sumOfSquares = Sample.squaredNorm(values);
+        double sumOfSquares = SampleStatistics.squaredNorm(values);
         for (int attempt = 0; attempt < MAX_REJECTIONS; attempt++) {
-            double variance = sumOfSquares / Normal.chiSquare(values.length, random);
+            double variance = sumOfSquares / StandardNormal.chiSquare(values.length, random);
             if (variance >= MIN_VARIANCE && variance <= MAX_VARIANCE) {
                 sds[k] = Math.sqrt(variance);
                 return;
@@ -165,7 +170,7 @@ public final class GibbsChain implements Chain {
     }
 
     /** Takes one Metropolis step. It leaves the likelihood at the patient's point, where the noise kernel reads it. */
-    private void movePatient(int i, Noise.Level level, RandomGenerator random) {
+    private void movePatient(int i, NoiseModel.NoiseValues level, RandomGenerator random) {
         PatientLikelihood likelihood = likelihoods.get(i);
         RandomWalkStepSize stepSize = stepSizes.get(i);
         double[] current = points[i];
@@ -183,13 +188,13 @@ public final class GibbsChain implements Chain {
     }
 
     /** Returns the log full conditional density of a patient's coordinates, up to a constant. */
-    private double logDensity(PatientLikelihood likelihood, double[] x, Noise.Level level) {
-        Coordinates coordinates = likelihood.coordinates();
+    private double logDensity(PatientLikelihood likelihood, double[] x, NoiseModel.NoiseValues level) {
+        PatientCoordinates coordinates = likelihood.coordinates();
         if (!coordinates.contains(x)) {
             return Double.NEGATIVE_INFINITY;
         }
-        double sum = InitialFractionPrior.logDensity(coordinates.clones(), x) + likelihood.log(x, level);
-        for (int j = coordinates.clones(); j < x.length; j++) {
+        double sum = InitialFractionPrior.logDensity(coordinates.etaCount(), x) + likelihood.log(x, level);
+        for (int j = coordinates.etaCount(); j < x.length; j++) {
             int k = coordinates.valueIndex(j);
             double standardised = (x[j] - means[k]) / sds[k];
             sum -= standardised * standardised / 2;
@@ -204,11 +209,11 @@ public final class GibbsChain implements Chain {
     }
 
     @Override
-    public Position position() {
+    public ParameterPoint position() {
         List<double[]> patientValues = IntStream.range(0, points.length)
                 .mapToObj(i -> likelihoods.get(i).coordinates().toValues(points[i]))
                 .toList();
-        return new Position(hierarchy.fromUnitScale(means, sds), noiseKernel.values(), patientValues);
+        return new ParameterPoint(hierarchy.fromUnitScale(means, sds), noiseKernel.values(), patientValues);
     }
 
     @Override

@@ -8,7 +8,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.mindose.numerics.Cholesky;
 import org.mindose.numerics.RunningMoments;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * One block of coordinates in a Hamiltonian trajectory: a position, its momentum, and their metric. The whole mass
@@ -69,7 +69,7 @@ final class HamiltonianBlock {
     }
 
     double kineticEnergy() {
-        return Sample.squaredNorm(momentum) / 2;
+        return SampleStatistics.squaredNorm(momentum) / 2;
     }
 
     /** Multiplies the gradient by Fᵀ. Call this once after each time that the gradient is written. */
@@ -97,7 +97,7 @@ final class HamiltonianBlock {
     void recordForTuning() {
         System.arraycopy(position, 0, work, 0, n);
         Cholesky.forward(factor, n, work);
-        if (Double.isFinite(Sample.squaredNorm(work) + Sample.squaredNorm(gradient))) {
+        if (Double.isFinite(SampleStatistics.squaredNorm(work) + SampleStatistics.squaredNorm(gradient))) {
             positionMoments.add(work);
             gradientMoments.add(gradient);
         }

@@ -3,7 +3,7 @@ package org.mindose.sampler;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import org.mindose.population.Hierarchy;
+import org.mindose.population.HierarchicalModel;
 import org.mindose.population.Population;
 
 /**
@@ -42,7 +42,7 @@ final class HamiltonianKernel {
     private List<PatientState> patients = List.of();
     private List<HamiltonianBlock> blocks = List.of();
 
-    HamiltonianKernel(Hierarchy hierarchy, PopulationBlock populationBlock, LeapfrogTuner tuner) {
+    HamiltonianKernel(HierarchicalModel hierarchy, PopulationBlock populationBlock, LeapfrogTuner tuner) {
         this.populationBlock = populationBlock;
         this.tuner = tuner;
         proposed = new Population(hierarchy);

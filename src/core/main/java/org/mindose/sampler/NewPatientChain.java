@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.mindose.approximation.Proposal;
+import org.mindose.approximation.PatientProposal;
 import org.mindose.cohort.Patient;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.numerics.RunningMoments;
-import org.mindose.numerics.Sample;
-import org.mindose.population.Hierarchy;
+import org.mindose.numerics.SampleStatistics;
+import org.mindose.population.HierarchicalModel;
+import org.mindose.population.ParameterPoint;
 import org.mindose.population.Population;
-import org.mindose.population.Position;
 
 /**
  * A Markov chain on one new patient together with θ and the noise, whose prior is a fitted cohort's posterior in the
@@ -20,7 +20,7 @@ import org.mindose.population.Position;
  *
  * <p>Each sweep also gives two importance weights, from which bridge sampling (Meng and Wong 1996) estimates the
  * patient's marginal likelihood. Their proposal draws the population's whitened coordinates from independent normal
- * distributions, and then the patient from their {@link Proposal}.
+ * distributions, and then the patient from their {@link PatientProposal}.
  */
 public final class NewPatientChain {
     private static final double INITIAL_STEP_SIZE = 0.25;
@@ -43,7 +43,7 @@ public final class NewPatientChain {
 
     private final Population population;
     private final CopulaPopulationBlock prior;
-    private final Proposal patientProposal;
+    private final PatientProposal patientProposal;
     private final ResamplingKernel resampling;
     private final HamiltonianKernel hamiltonian;
 
@@ -60,7 +60,7 @@ public final class NewPatientChain {
      * @param logWeight the log importance weight of the chain's point
      * @param proposedLogWeight the log importance weight of an independent draw from the proposal
      */
-    public record Step(Position position, double logWeight, double proposedLogWeight) {}
+    public record SweepResult(ParameterPoint position, double logWeight, double proposedLogWeight) {}
 
     /**
      * Starts a chain at one of the patient's modes.
@@ -71,38 +71,38 @@ public final class NewPatientChain {
      *     that escapes its dose is a mode that a chain from the median may never reach.
      */
     public NewPatientChain(
-            Hierarchy hierarchy,
+            HierarchicalModel hierarchy,
             List<double[]> thetas,
             List<double[]> noises,
             Patient patient,
-            Noise noise,
+            NoiseModel noise,
             boolean wideStart,
             RandomGenerator random) {
         population = new Population(hierarchy);
         prior = new CopulaPopulationBlock(population, patient, noise, thetas, noises);
-        patientProposal = new Proposal(population, patient, noise);
+        patientProposal = new PatientProposal(population, patient, noise);
         if (wideStart) {
             prior.moveToWidePopulation();
             // The kernel's constructor makes the last search.
             for (int search = 1; search < WIDE_START_SEARCHES; search++) {
-                patientProposal.learn(population, prior.noise(), List.of(), random);
+                patientProposal.adapt(population, prior.noise(), List.of(), random);
             }
         }
         resampling = new ResamplingKernel(population, patientProposal, prior.noise(), List.of(), random);
         hamiltonian = new HamiltonianKernel(hierarchy, prior, new LeapfrogTuner(1, INITIAL_STEP_SIZE));
         whitenedMoments = new RunningMoments(prior.whitened.length);
         proposalMeans = new double[prior.whitened.length];
-        proposalSds = Sample.repeated(1, proposalMeans.length);
+        proposalSds = SampleStatistics.repeated(1, proposalMeans.length);
     }
 
     /** Makes one iteration. */
-    public Step sweep(RandomGenerator random) {
+    public SweepResult sweep(RandomGenerator random) {
         hamiltonian.move(population, List.of(resampling.current()), random);
 
         // The independent draw overwrites the population, so the chain's point is applied after it.
         double independentLogWeight = drawIndependentLogWeight(random);
         prior.apply(prior.whitened, population);
-        Noise.Level level = prior.noise();
+        NoiseModel.NoiseValues level = prior.noise();
 
         resampling.current().recordForTuning(population, level);
         if (resampling.hasUnknownClones()) {
@@ -116,8 +116,9 @@ public final class NewPatientChain {
         whitenedMoments.add(prior.whitened);
 
         double[] values = resampling.values(population, random);
-        return new Step(
-                new Position(population.hierarchy().toDraw(population.theta()), prior.noiseVector(), List.of(values)),
+        return new SweepResult(
+                new ParameterPoint(
+                        population.hierarchy().toDraw(population.theta()), prior.noiseVector(), List.of(values)),
                 resampling.logWeight(population, level) + logPriorOverProposal(prior.whitened),
                 independentLogWeight);
     }
@@ -134,7 +135,7 @@ public final class NewPatientChain {
         if (!prior.apply(whitened, population)) {
             return Double.NEGATIVE_INFINITY;
         }
-        patientProposal.follow();
+        patientProposal.thetaChanged();
         return patientProposal.logWeights(population, prior.noise(), 1, random)[0] + logPriorOverProposal(whitened);
     }
 
@@ -169,7 +170,7 @@ public final class NewPatientChain {
      * Returns how far the patient's data shift the population: the squared Mahalanobis distance between the centre of
      * the cohort's posterior and the chain's mean since the last tuning.
      */
-    public double pull() {
+    public double squaredPopulationShift() {
         return IntStream.range(0, proposalMeans.length)
                 .mapToDouble(i -> whitenedMoments.mean(i) * whitenedMoments.mean(i))
                 .sum();

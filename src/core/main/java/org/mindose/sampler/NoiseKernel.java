@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.Cholesky;
 import org.mindose.numerics.RunningMoments;
@@ -14,7 +14,7 @@ import org.mindose.numerics.RunningMoments;
  * Adaptive Metropolis (Haario, Saksman and Tamminen 2001) on the noise φ, with θ and the patients fixed. It moves all
  * the parameters of one observation model together, because a scale and its degrees of freedom are strongly correlated.
  *
- * <p>The proposal is a normal random walk on the scale of {@link Noise#toScale}, and {@link Noise#logPrior} is the
+ * <p>The proposal is a normal random walk on the scale of {@link NoiseModel#toWorkingScale}, and {@link NoiseModel#logPrior} is the
  * density on that scale. The proposal is therefore symmetric, and r = p(φ') ∏ᵢ Lᵢ(φ') / (p(φ) ∏ᵢ Lᵢ(φ)).
  */
 final class NoiseKernel {
@@ -30,7 +30,7 @@ final class NoiseKernel {
 
     private static final int MIN_DRAWS_FOR_COVARIANCE = 25;
 
-    private final Noise model;
+    private final NoiseModel model;
     private final double[] values;
     private final List<ParameterGroup> groups = new ArrayList<>();
 
@@ -52,12 +52,12 @@ final class NoiseKernel {
             double[] factor,
             double[] work) {}
 
-    NoiseKernel(Noise model, double[] start) {
+    NoiseKernel(NoiseModel model, double[] start) {
         this.model = model;
         values = start.clone();
         int first = 0;
         for (int m = 0; m < model.models().size(); m++) {
-            int size = model.estimatedOf(m);
+            int size = model.estimatedCount(m);
             if (size > 0) {
                 RunningMoments moments = new RunningMoments(size);
                 double[] factor = new double[size * size];
@@ -81,7 +81,7 @@ final class NoiseKernel {
                     currentLogDensity = proposedLogDensity;
                 }
             }
-            Arrays.setAll(group.work, i -> model.toScale(group.first + i, values[group.first + i]));
+            Arrays.setAll(group.work, i -> model.toWorkingScale(group.first + i, values[group.first + i]));
             group.moments.add(group.work);
         }
     }
@@ -93,7 +93,7 @@ final class NoiseKernel {
         Cholesky.multiply(group.factor, group.size, step);
         double[] proposed = values.clone();
         for (int i = group.first; i < group.first + group.size; i++) {
-            proposed[i] = model.fromScale(i, model.toScale(i, values[i]) + step[i - group.first]);
+            proposed[i] = model.fromWorkingScale(i, model.toWorkingScale(i, values[i]) + step[i - group.first]);
         }
         return proposed;
     }
@@ -104,7 +104,7 @@ final class NoiseKernel {
         for (int i = group.first; i < group.first + group.size; i++) {
             sum += model.logPrior(i, noise[i]);
         }
-        Noise.Level level = model.at(noise);
+        NoiseModel.NoiseValues level = model.at(noise);
         for (int p = 0; p < likelihoods.size() && sum > Double.NEGATIVE_INFINITY; p++) {
             sum += likelihoods.get(p).logOfModel(group.observationModel, level);
         }
@@ -117,7 +117,7 @@ final class NoiseKernel {
     }
 
     /** Returns the current φ in the form that likelihoods read. */
-    Noise.Level level() {
+    NoiseModel.NoiseValues level() {
         return model.at(values);
     }
 

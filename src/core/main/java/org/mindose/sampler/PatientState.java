@@ -6,8 +6,8 @@ import org.mindose.approximation.GaussianApproximation;
 import org.mindose.approximation.LatentLikelihood;
 import org.mindose.approximation.MixtureProposal;
 import org.mindose.approximation.TransportMap;
-import org.mindose.model.Noise;
-import org.mindose.numerics.Sample;
+import org.mindose.model.NoiseModel;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.population.PatientDistribution;
 import org.mindose.population.Population;
 
@@ -47,7 +47,7 @@ final class PatientState {
         int n = likelihood.size();
         randomEffects = new double[n];
         proposed = new double[n];
-        block = new HamiltonianBlock(Sample.repeated(1, n));
+        block = new HamiltonianBlock(SampleStatistics.repeated(1, n));
         approximation = new GaussianApproximation(likelihood);
         meanExpansion = new GaussianApproximation(likelihood);
         lastExpansion = new GaussianApproximation(likelihood);
@@ -60,7 +60,7 @@ final class PatientState {
 
     /** Returns this patient's distribution, which holds until the population selects another patient. */
     PatientDistribution distribution(Population population) {
-        return likelihood.law(population);
+        return likelihood.distribution(population);
     }
 
     /** Returns the latent vector of the current random effects under a population. */
@@ -72,7 +72,7 @@ final class PatientState {
 
     /** Sets the random effects to those that give a latent vector under a population. */
     void setLatent(double[] latent, Population population) {
-        distribution(population).toScores(latent, randomEffects);
+        distribution(population).toRandomEffects(latent, randomEffects);
     }
 
     /** Sets the block's position to the whitened coordinates of the current point. */
@@ -85,7 +85,7 @@ final class PatientState {
      * Differentiates {@link #logDensity} at the trajectory's position, and says whether that point is valid. The
      * gradient in the whitened coordinates goes into the block, and the gradient in θ is added to the population's.
      */
-    boolean computeGradient(Population population, Noise.Level noise, double[] work) {
+    boolean computeGradient(Population population, NoiseModel.NoiseValues noise, double[] work) {
         PatientDistribution distribution = distribution(population);
         map.condition(distribution);
         map.fromWhitened(block.position, proposed);
@@ -94,16 +94,16 @@ final class PatientState {
         }
         likelihood.logPosteriorGradient(distribution, noise, block.gradient);
         map.backpropagate(distribution, proposed, 1, block.gradient, work);
-        population.gatherClassShare(likelihood.subgroup().resistant(), 1);
+        population.addClassShareGradient(likelihood.subgroup().resistant(), 1);
         block.standardiseGradient();
         return true;
     }
 
     /** Returns ln L(v) + ln ω(class) - |v|²/2 + ln |∂v/∂z| at the point of the last {@link #computeGradient}. */
-    double logDensity(Population population, Noise.Level noise) {
+    double logDensity(Population population, NoiseModel.NoiseValues noise) {
         return likelihood.log(distribution(population), noise)
                 + likelihood.logClassShare(population)
-                - Sample.squaredNorm(proposed) / 2
+                - SampleStatistics.squaredNorm(proposed) / 2
                 + Math.log(map.jacobian());
     }
 
@@ -118,7 +118,7 @@ final class PatientState {
     }
 
     /** Moves the likelihood to the current point, and records its expansion there for the next tuning. */
-    void recordForTuning(Population population, Noise.Level noise) {
+    void recordForTuning(Population population, NoiseModel.NoiseValues noise) {
         PatientDistribution distribution = distribution(population);
         likelihood.moveTo(randomEffects, distribution);
         lastExpansion.expand(likelihood, distribution, noise);

@@ -1,7 +1,7 @@
 package org.mindose.sampler;
 
 import java.util.List;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.population.Population;
 
 /**
@@ -19,7 +19,7 @@ interface PopulationBlock {
     boolean applyPosition(Population proposed);
 
     /** Returns the noise at the proposed point. */
-    Noise.Level noise();
+    NoiseModel.NoiseValues noise();
 
     /**
      * Writes the gradient of the whole log posterior at the proposed point into the block. The patients must already

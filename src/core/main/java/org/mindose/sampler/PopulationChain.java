@@ -5,20 +5,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.mindose.approximation.Proposal;
+import org.mindose.approximation.PatientProposal;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.RunningMoments;
 import org.mindose.numerics.Seeds;
 import org.mindose.population.CloneSwap;
-import org.mindose.population.Hierarchy;
+import org.mindose.population.HierarchicalModel;
+import org.mindose.population.ParameterPoint;
 import org.mindose.population.Population;
-import org.mindose.population.Position;
 
 /**
- * The default Markov chain, which samples any {@link Hierarchy}. The package's documentation states its target. A sweep
+ * The default Markov chain, which samples any {@link HierarchicalModel}. The package's documentation states its target. A sweep
  * applies these kernels in order, each of which leaves the target invariant:
  *
  * <ol>
@@ -43,7 +43,7 @@ public final class PopulationChain implements Chain {
     private static final int NOISE_STEPS_PER_PARAMETER = 3;
     private static final double INITIAL_STEP_SIZE = 0.1;
 
-    private final Hierarchy hierarchy;
+    private final HierarchicalModel hierarchy;
     private final Population population;
     private final NoiseKernel noiseKernel;
     private final List<ResamplingKernel> patients;
@@ -63,13 +63,18 @@ public final class PopulationChain implements Chain {
      * values, the search for modes also starts from those.
      */
     public PopulationChain(
-            Hierarchy hierarchy, Cohort cohort, Noise noiseModel, Position start, RandomGenerator random) {
+            HierarchicalModel hierarchy,
+            Cohort cohort,
+            NoiseModel noiseModel,
+            ParameterPoint start,
+            RandomGenerator random) {
         this.hierarchy = hierarchy;
-        population = new Population(hierarchy).at(start.theta());
+        population = new Population(hierarchy).setFromDraw(start.theta());
         noiseKernel = new NoiseKernel(noiseModel, start.noise());
         patients = new ArrayList<>();
         for (int i = 0; i < cohort.size(); i++) {
-            Proposal proposal = new Proposal(population, cohort.patients().get(i), noiseModel);
+            PatientProposal proposal =
+                    new PatientProposal(population, cohort.patients().get(i), noiseModel);
             List<double[]> startValues =
                     i < start.patients().size() ? List.of(start.patients().get(i)) : List.of();
             patients.add(new ResamplingKernel(population, proposal, noiseKernel.level(), startValues, random));
@@ -89,7 +94,7 @@ public final class PopulationChain implements Chain {
     @Override
     public void sweep(RandomGenerator random) {
         refreshPopulation();
-        Noise.Level level = noiseKernel.level();
+        NoiseModel.NoiseValues level = noiseKernel.level();
         cloneSwap.ifPresent(kernel -> kernel.move(population, patients, level, random));
 
         patients.forEach(patient -> patient.propose(population, level, random));
@@ -155,18 +160,18 @@ public final class PopulationChain implements Chain {
     }
 
     @Override
-    public Position position() {
+    public ParameterPoint position() {
         RandomGenerator random = Seeds.stream((long) seed[0], "absent clones");
         refreshPopulation();
         List<double[]> values = patients.stream()
                 .map(patient -> patient.values(population, random))
                 .toList();
-        return new Position(hierarchy.toDraw(population.theta()), noiseKernel.values(), values);
+        return new ParameterPoint(hierarchy.toDraw(population.theta()), noiseKernel.values(), values);
     }
 
     @Override
     public double deviance() {
-        Noise.Level level = noiseKernel.level();
+        NoiseModel.NoiseValues level = noiseKernel.level();
         double logLikelihood = 0;
         for (ResamplingKernel patient : patients) {
             patient.current().restoreLikelihood(population);

@@ -1,7 +1,7 @@
 package org.mindose.sampler;
 
 import java.util.random.RandomGenerator;
-import org.mindose.numerics.Normal;
+import org.mindose.numerics.StandardNormal;
 
 /** The step size of a random-walk Metropolis proposal, which each tuning adapts towards a target acceptance rate. */
 final class RandomWalkStepSize {
@@ -56,7 +56,7 @@ final class RandomWalkStepSize {
      */
     void retune() {
         double rate = acceptanceRate();
-        double factor = Normal.quantile(targetRate / 2) / Normal.quantile(Math.min(MAX_RATE, rate) / 2);
+        double factor = StandardNormal.quantile(targetRate / 2) / StandardNormal.quantile(Math.min(MAX_RATE, rate) / 2);
         factor *= Math.min(1, LOW_RATE_DIVISOR * rate / targetRate);
         state[SIZE] = Math.min(maxSize, state[SIZE] * Math.max(MIN_FACTOR, Math.min(MAX_FACTOR, factor)));
         state[PROPOSED] = 0;

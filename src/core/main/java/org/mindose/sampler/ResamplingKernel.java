@@ -7,12 +7,12 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.mindose.api.Clone;
 import org.mindose.approximation.LatentLikelihood;
-import org.mindose.approximation.Proposal;
+import org.mindose.approximation.PatientProposal;
 import org.mindose.cohort.Patient;
-import org.mindose.model.Noise;
-import org.mindose.numerics.Exponential;
-import org.mindose.numerics.Sample;
-import org.mindose.population.Hierarchy;
+import org.mindose.model.NoiseModel;
+import org.mindose.numerics.FastExp;
+import org.mindose.numerics.SampleStatistics;
+import org.mindose.population.HierarchicalModel;
 import org.mindose.population.PatientDistribution;
 import org.mindose.population.Population;
 
@@ -27,7 +27,7 @@ import org.mindose.population.Population;
  * choice and the shares in turn many times without evaluating another likelihood.
  *
  * <p>A move has three steps: {@link #propose} or {@link #proposeOtherClone}, then {@link #chooseSubgroup} once or more,
- * then {@link #accept}. A subgroup is given by its index in {@link Hierarchy#subgroups}, which runs through the
+ * then {@link #accept}. A subgroup is given by its index in {@link HierarchicalModel#subgroups}, which runs through the
  * patient's sets of clones once for each class.
  */
 final class ResamplingKernel {
@@ -45,7 +45,7 @@ final class ResamplingKernel {
     private static final int TRIED = 1;
     private static final int MOVED = 2;
 
-    private final Proposal proposal;
+    private final PatientProposal proposal;
     private final boolean hasUnknownClones;
 
     /** The number of sets of clones that the patient may have, which is 3 if they are inferred and otherwise 1. */
@@ -72,16 +72,16 @@ final class ResamplingKernel {
      */
     ResamplingKernel(
             Population population,
-            Proposal proposal,
-            Noise.Level noise,
+            PatientProposal proposal,
+            NoiseModel.NoiseValues noise,
             List<double[]> startValues,
             RandomGenerator random) {
         this.proposal = proposal;
-        Hierarchy hierarchy = population.hierarchy();
+        HierarchicalModel hierarchy = population.hierarchy();
         hasUnknownClones =
                 !proposal.patient().clonesKnown() && hierarchy.model().hasClones();
         cloneSetCount = hierarchy.cloneSets(proposal.patient()).size();
-        proposal.learn(population, noise, startValues, random);
+        proposal.adapt(population, noise, startValues, random);
         stateBySubgroup = proposal.mixtures().stream().map(PatientState::new).toList();
         stateBySubgroup.forEach(PatientState::retune);
         logTotalWeights = new double[stateBySubgroup.size()];
@@ -123,21 +123,21 @@ final class ResamplingKernel {
         state.setLatent(latent, population);
     }
 
-    /** Makes the candidates from the current point and the default number of draws from the {@link Proposal}. */
-    void propose(Population population, Noise.Level noise, RandomGenerator random) {
+    /** Makes the candidates from the current point and the default number of draws from the {@link PatientProposal}. */
+    void propose(Population population, NoiseModel.NoiseValues noise, RandomGenerator random) {
         propose(population, noise, hasUnknownClones ? DRAWS_IF_CLONES_UNKNOWN : DRAWS, random);
     }
 
-    /** Makes the candidates from the current point and a given number of draws from the {@link Proposal}. */
-    void propose(Population population, Noise.Level noise, int draws, RandomGenerator random) {
-        proposal.follow();
+    /** Makes the candidates from the current point and a given number of draws from the {@link PatientProposal}. */
+    void propose(Population population, NoiseModel.NoiseValues noise, int draws, RandomGenerator random) {
+        proposal.thetaChanged();
         clearCandidates();
         double[] current = current().randomEffects;
         addCandidate(
                 currentSubgroup(), current, proposal.logWeight(currentSubgroup(), current, population, noise), random);
         for (int i = 0; i < draws; i++) {
             int subgroup = proposal.draw(population, random);
-            double[] v = proposal.scores(subgroup);
+            double[] v = proposal.lastDraw(subgroup);
             addCandidate(subgroup, v, proposal.logWeight(subgroup, v, population, noise), random);
         }
         normaliseWeights();
@@ -152,7 +152,7 @@ final class ResamplingKernel {
      * weight ω(both) L/4. The current point is one of them if it has both. If clones are inferred, the kept clone alone
      * is a fifth, with the weight ω(kept) L. A patient who lacks the kept clone stays where they are.
      */
-    void proposeOtherClone(Population population, Noise.Level noise, RandomGenerator random) {
+    void proposeOtherClone(Population population, NoiseModel.NoiseValues noise, RandomGenerator random) {
         clearCandidates();
         int keptClone = random.nextInt(Patient.BOTH.size());
         int keptAlone = firstSubgroupOfClass() + keptClone;
@@ -160,7 +160,7 @@ final class ResamplingKernel {
         boolean hasBoth = currentSubgroup() == both;
         if (hasBoth || currentSubgroup() == keptAlone) {
             LatentLikelihood likelihoodOfBoth = stateBySubgroup.get(both).likelihood();
-            PatientDistribution bothClones = likelihoodOfBoth.law(population);
+            PatientDistribution bothClones = likelihoodOfBoth.distribution(population);
             PatientDistribution oneClone = population.distribution(Patient.CLONE_SETS.get(keptClone));
             double[] v = stateBySubgroup.get(both).randomEffects.clone();
             double[] keptEffects = Arrays.copyOf(current().randomEffects, oneClone.size());
@@ -200,7 +200,7 @@ final class ResamplingKernel {
         if (logWeight > Double.NEGATIVE_INFINITY) {
             double previous = logTotalWeights[subgroup];
             logTotalWeights[subgroup] =
-                    Math.max(logWeight, previous) + Math.log(1 + Exponential.of(-Math.abs(logWeight - previous)));
+                    Math.max(logWeight, previous) + Math.log(1 + FastExp.of(-Math.abs(logWeight - previous)));
             if (logWeight - logTotalWeights[subgroup] >= -random.nextExponential()) {
                 System.arraycopy(v, 0, selectedCandidates[subgroup], 0, v.length);
             }
@@ -209,7 +209,7 @@ final class ResamplingKernel {
 
     /** Normalises the subgroups' total weights. If their sum is not positive and finite, the current one gets all. */
     private void normaliseWeights() {
-        double logTotal = Sample.logSumExp(logTotalWeights);
+        double logTotal = SampleStatistics.logSumExp(logTotalWeights);
         if (Double.isFinite(logTotal)) {
             Arrays.setAll(normalisedWeights, subgroup -> Math.exp(logTotalWeights[subgroup] - logTotal));
         } else {
@@ -256,9 +256,9 @@ final class ResamplingKernel {
     }
 
     /** Returns the current point's whole log importance weight, under the population of the last {@link #propose}. */
-    double logWeight(Population population, Noise.Level noise) {
+    double logWeight(Population population, NoiseModel.NoiseValues noise) {
         return proposal.logWeight(currentSubgroup(), current().randomEffects, population, noise)
-                + proposal.logShare(currentSubgroup(), population);
+                + proposal.logCloneShare(currentSubgroup(), population);
     }
 
     /** Returns the share of the moves since the last tuning that changed the patient's point. */
@@ -272,8 +272,8 @@ final class ResamplingKernel {
      * @param population a population near the posterior mean
      * @param values the patient's current values, from which the search for modes also starts
      */
-    void retune(Population population, Noise.Level noise, double[] values, RandomGenerator random) {
-        proposal.learn(population, noise, List.of(values), random);
+    void retune(Population population, NoiseModel.NoiseValues noise, double[] values, RandomGenerator random) {
+        proposal.adapt(population, noise, List.of(values), random);
         stateBySubgroup.forEach(PatientState::retune);
         status[TRIED] = 0;
         status[MOVED] = 0;

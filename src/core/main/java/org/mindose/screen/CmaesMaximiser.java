@@ -14,7 +14,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.CMAESOptimizer;
 import org.apache.commons.math3.random.MersenneTwister;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.RunningMoments;
 
@@ -48,7 +48,7 @@ public final class CmaesMaximiser implements Maximiser {
     private static final int GENERATIONS_KEPT = 8;
 
     @Override
-    public Optimum searchOnce(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
+    public Optimum searchOnce(PatientLikelihood likelihood, NoiseModel.NoiseValues noise, RandomGenerator random) {
         return run(
                 random.doubles(likelihood.coordinates().size()).toArray(),
                 RANDOM_START_STEP,
@@ -58,7 +58,7 @@ public final class CmaesMaximiser implements Maximiser {
     }
 
     @Override
-    public Optimum search(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
+    public Optimum search(PatientLikelihood likelihood, NoiseModel.NoiseValues noise, RandomGenerator random) {
         Optimum best = searchOnce(likelihood, noise, random);
         for (int start = 1; start < STARTS; start++) {
             best = best.orBetter(searchOnce(likelihood, noise, random));
@@ -67,7 +67,8 @@ public final class CmaesMaximiser implements Maximiser {
     }
 
     @Override
-    public Optimum refine(Optimum previous, PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
+    public Optimum refine(
+            Optimum previous, PatientLikelihood likelihood, NoiseModel.NoiseValues noise, RandomGenerator random) {
         double[] lower = likelihood.coordinates().searchLower();
         double[] upper = likelihood.coordinates().searchUpper();
         double[] start = new double[lower.length];
@@ -81,7 +82,7 @@ public final class CmaesMaximiser implements Maximiser {
             double[] start,
             double initialStep,
             PatientLikelihood likelihood,
-            Noise.Level noise,
+            NoiseModel.NoiseValues noise,
             RandomGenerator random) {
         int n = start.length;
         double[] lower = likelihood.coordinates().searchLower();

@@ -5,15 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.mindose.cohort.Cohort;
-import org.mindose.model.Coordinates;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
+import org.mindose.model.PatientCoordinates;
 import org.mindose.model.PatientLikelihood;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 import org.mindose.numerics.FisherScoring;
 import org.mindose.numerics.Seeds;
-import org.mindose.population.Hierarchy;
-import org.mindose.population.Position;
+import org.mindose.population.HierarchicalModel;
+import org.mindose.population.ParameterPoint;
 
 /**
  * The maximum likelihood estimate of one model: each patient's parameters, and the noise parameters that all patients
@@ -42,7 +42,8 @@ public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> o
      * Maximises the likelihood by alternating between the patients' parameters and the noise. The random starts depend
      * only on the seed, the model and the patient.
      */
-    public static CohortMaximum find(Model model, Cohort cohort, Noise noiseModel, Maximiser maximiser, long seed) {
+    public static CohortMaximum find(
+            Model model, Cohort cohort, NoiseModel noiseModel, Maximiser maximiser, long seed) {
         List<PatientLikelihood> likelihoods = PatientLikelihood.of(model, cohort, noiseModel);
         List<SplittableRandom> randoms = cohort.patients().stream()
                 .map(patient -> Seeds.stream(seed, "screen", model.name(), patient.id()))
@@ -83,7 +84,7 @@ public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> o
                         optima[i].covariance()));
         for (int i = 0; i < optima.length; i++) {
             if (!Double.isFinite(optima[i].logLikelihood())) {
-                throw new Refusal("Model " + model.name() + ", patient "
+                throw new BadInputException("Model " + model.name() + ", patient "
                         + cohort.patients().get(i).id()
                         + ": no parameters give the measurements any likelihood. Check that patient's rows.");
             }
@@ -95,16 +96,17 @@ public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> o
      * Returns the local maximum of each patient's likelihood that is nearest to a population estimate. The shared
      * parameters and the noise are held at that estimate.
      */
-    static CohortMaximum nearest(Hierarchy hierarchy, Cohort cohort, Noise noiseModel, Position estimate) {
+    static CohortMaximum nearest(
+            HierarchicalModel hierarchy, Cohort cohort, NoiseModel noiseModel, ParameterPoint estimate) {
         List<PatientLikelihood> likelihoods = PatientLikelihood.of(hierarchy.model(), cohort, noiseModel);
         List<Optimum> optima = new ArrayList<>();
         for (PatientLikelihood likelihood : likelihoods) {
-            Coordinates coordinates = likelihood.coordinates();
+            PatientCoordinates coordinates = likelihood.coordinates();
             double[] x = coordinates.fromValues(estimate.patients().get(optima.size()));
-            FisherScoring scoring = coordinates.newFisherScoring(x, k -> hierarchy.sharedOf(k) >= 0);
+            FisherScoring scoring = coordinates.newFisherScoring(x, k -> hierarchy.sharedIndex(k) >= 0);
             optima.add(new Optimum(
                     x,
-                    scoring.climb(
+                    scoring.maximise(
                             likelihood.objective(noiseModel.at(estimate.noise())), x, FisherScoringMaximiser.TOLERANCE),
                     new double[0]));
         }
@@ -116,7 +118,7 @@ public record CohortMaximum(List<PatientLikelihood> likelihoods, List<Optimum> o
      * noise moved.
      */
     private static double fitNoise(
-            List<PatientLikelihood> likelihoods, Optimum[] optima, Noise noiseModel, double[] noise) {
+            List<PatientLikelihood> likelihoods, Optimum[] optima, NoiseModel noiseModel, double[] noise) {
         // Each likelihood keeps its last solution of the equations, which log(level) reuses below.
         for (int i = 0; i < optima.length; i++) {
             likelihoods.get(i).log(optima[i].x(), noiseModel.at(noise));

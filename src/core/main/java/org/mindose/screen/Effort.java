@@ -3,8 +3,8 @@ package org.mindose.screen;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
 
 /**
  * How thoroughly a run fits one model.
@@ -64,7 +64,7 @@ public record Effort(double weight, Demand demand) {
     }
 
     /** Says whether every variable must converge. */
-    public boolean converges() {
+    public boolean requiresConvergence() {
         return demand == Demand.MECHANISM || demand == Demand.FULL;
     }
 
@@ -89,7 +89,7 @@ public record Effort(double weight, Demand demand) {
                             .orElseThrow());
         }
         if (!label.equals(FULL.label())) {
-            throw new Refusal("'" + label
+            throw new BadInputException("'" + label
                     + "' is not a valid effort. Give 'full', a weight such as 0.25, 0.25-leader or 0.25-mechanism.");
         }
         return FULL;

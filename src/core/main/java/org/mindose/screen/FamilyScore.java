@@ -3,7 +3,7 @@ package org.mindose.screen;
 import static java.util.Objects.requireNonNull;
 
 import java.util.SortedMap;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * How well one family of models forecast held-out visits in the cross-validation.
@@ -22,7 +22,7 @@ public record FamilyScore(String family, SortedMap<String, Double> logDensities)
      * as the sample.
      */
     public double standardErrorOfDifference(FamilyScore other) {
-        return Sample.errorOfSum(logDensities.entrySet().stream()
+        return SampleStatistics.standardErrorOfSum(logDensities.entrySet().stream()
                 .mapToDouble(patient -> patient.getValue() - requireNonNull(other.logDensities.get(patient.getKey())))
                 .toArray());
     }

@@ -1,12 +1,12 @@
 package org.mindose.screen;
 
 import java.util.random.RandomGenerator;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.numerics.FisherScoring;
 
 /**
- * Maximises a likelihood by damped Fisher scoring from five {@link Starts}. If they end at different local maxima it
+ * Maximises a likelihood by damped Fisher scoring from five {@link StartingPoints}. If they end at different local maxima it
  * takes five more, and a last five if those find a higher maximum.
  */
 public final class FisherScoringMaximiser implements Maximiser {
@@ -20,30 +20,31 @@ public final class FisherScoringMaximiser implements Maximiser {
     private static final int MAX_EXTRA_ROUNDS = 2;
 
     @Override
-    public Optimum searchOnce(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
-        return new Ascents(likelihood, noise, new Starts(likelihood, noise, random).bestRandomPoint()).best;
+    public Optimum searchOnce(PatientLikelihood likelihood, NoiseModel.NoiseValues noise, RandomGenerator random) {
+        return new Ascents(likelihood, noise, new StartingPoints(likelihood, noise, random).bestRandomPoint()).best;
     }
 
     @Override
-    public Optimum refine(Optimum previous, PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
+    public Optimum refine(
+            Optimum previous, PatientLikelihood likelihood, NoiseModel.NoiseValues noise, RandomGenerator random) {
         return new Ascents(likelihood, noise, previous.x().clone()).best;
     }
 
     @Override
-    public Optimum search(PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
-        Starts starts = new Starts(likelihood, noise, random);
+    public Optimum search(PatientLikelihood likelihood, NoiseModel.NoiseValues noise, RandomGenerator random) {
+        StartingPoints starts = new StartingPoints(likelihood, noise, random);
         return tryMoreStarts(new Ascents(likelihood, noise, starts.bestRandomPoint()), starts);
     }
 
     @Override
     public Optimum searchFrom(
-            Optimum previous, PatientLikelihood likelihood, Noise.Level noise, RandomGenerator random) {
+            Optimum previous, PatientLikelihood likelihood, NoiseModel.NoiseValues noise, RandomGenerator random) {
         return tryMoreStarts(
-                new Ascents(likelihood, noise, previous.x().clone()), new Starts(likelihood, noise, random));
+                new Ascents(likelihood, noise, previous.x().clone()), new StartingPoints(likelihood, noise, random));
     }
 
     /** Adds the other starts to a first ascent, and returns the best optimum of all. */
-    private static Optimum tryMoreStarts(Ascents ascents, Starts starts) {
+    private static Optimum tryMoreStarts(Ascents ascents, StartingPoints starts) {
         starts.nearHypercube(ascents.best.x(), FIRST_HYPERCUBE_STARTS).forEach(ascents::climb);
         starts.withGammasOnBounds(ascents.best.x()).forEach(ascents::climb);
         boolean keepSearching = !ascents.allAgree;
@@ -51,7 +52,7 @@ public final class FisherScoringMaximiser implements Maximiser {
             double before = ascents.best.logLikelihood();
             ascents.climb(starts.bestRandomPoint());
             starts.nearHypercube(ascents.best.x(), EXTRA_HYPERCUBE_STARTS).forEach(ascents::climb);
-            keepSearching = !(ascents.best.logLikelihood() - before < FisherScoring.SAME_PEAK);
+            keepSearching = !(ascents.best.logLikelihood() - before < FisherScoring.SAME_MAXIMUM_TOLERANCE);
         }
         return ascents.best;
     }
@@ -63,10 +64,10 @@ public final class FisherScoringMaximiser implements Maximiser {
         private Optimum best;
         private boolean allAgree = true;
 
-        Ascents(PatientLikelihood likelihood, Noise.Level noise, double[] x) {
+        Ascents(PatientLikelihood likelihood, NoiseModel.NoiseValues noise, double[] x) {
             scoring = likelihood.coordinates().newFisherScoring();
             objective = likelihood.objective(noise);
-            best = new Optimum(x, scoring.climb(objective, x, TOLERANCE), new double[0]);
+            best = new Optimum(x, scoring.maximise(objective, x, TOLERANCE), new double[0]);
         }
 
         /**
@@ -74,9 +75,9 @@ public final class FisherScoringMaximiser implements Maximiser {
          * optimum so far.
          */
         void climb(double[] x) {
-            double value =
-                    scoring.climb(objective, x, TOLERANCE, new FisherScoring.Peak(best.x(), best.logLikelihood()));
-            allAgree &= Math.abs(value - best.logLikelihood()) < FisherScoring.SAME_PEAK;
+            double value = scoring.maximise(
+                    objective, x, TOLERANCE, new FisherScoring.LocalMaximum(best.x(), best.logLikelihood()));
+            allAgree &= Math.abs(value - best.logLikelihood()) < FisherScoring.SAME_MAXIMUM_TOLERANCE;
             best = best.orBetter(new Optimum(x, value, new double[0]));
         }
     }

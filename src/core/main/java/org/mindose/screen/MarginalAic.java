@@ -4,17 +4,17 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.mindose.approximation.MarginalLikelihood;
-import org.mindose.approximation.Proposal;
+import org.mindose.approximation.PatientProposal;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
-import org.mindose.diagnostics.Estimate;
+import org.mindose.diagnostics.MonteCarloEstimate;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.notice.Numbers;
 import org.mindose.numerics.Seeds;
-import org.mindose.population.Hierarchy;
+import org.mindose.population.HierarchicalModel;
+import org.mindose.population.ParameterPoint;
 import org.mindose.population.Population;
-import org.mindose.population.Position;
 
 /**
  * The marginal AIC at a {@link PopulationEstimate}: -2 log marginal likelihood + 2 × the number of population
@@ -32,23 +32,23 @@ public final class MarginalAic {
     private static final int MAX_DRAWS = 500;
 
     private final Cohort cohort;
-    private final Noise noise;
-    private final Position estimate;
+    private final NoiseModel noise;
+    private final ParameterPoint estimate;
     private final long integrationSeed;
     private final Population population;
     private final List<MarginalLikelihood> patients;
 
-    public MarginalAic(Model model, Cohort cohort, Noise noise, Position estimate) {
+    public MarginalAic(Model model, Cohort cohort, NoiseModel noise, ParameterPoint estimate) {
         this(model, cohort, noise, estimate, 0);
     }
 
     /** Integrates with the points of another seed, so that the reported error can be checked. */
-    public MarginalAic(Model model, Cohort cohort, Noise noise, Position estimate, long integrationSeed) {
+    public MarginalAic(Model model, Cohort cohort, NoiseModel noise, ParameterPoint estimate, long integrationSeed) {
         this.cohort = cohort;
         this.noise = noise;
         this.estimate = estimate;
         this.integrationSeed = integrationSeed;
-        population = new Population(PopulationEstimate.hierarchyOf(model, cohort)).at(estimate.theta());
+        population = new Population(PopulationEstimate.hierarchyOf(model, cohort)).setFromDraw(estimate.theta());
         patients = IntStream.range(0, cohort.size())
                 .mapToObj(i -> integrate(i, cohort.patients().get(i)))
                 .toList();
@@ -56,16 +56,17 @@ public final class MarginalAic {
 
     private MarginalLikelihood integrate(int i, Patient patient) {
         RandomGenerator random = Seeds.stream(integrationSeed, "marginal", i);
-        Noise.Level level = noise.at(estimate.noise());
-        Proposal proposal = new Proposal(population, patient, noise);
-        proposal.learn(population, level, List.of(estimate.patients().get(i)), random);
-        return MarginalLikelihood.within(TARGET_RELATIVE_ERROR, MAX_DRAWS, proposal, population, level, random);
+        NoiseModel.NoiseValues level = noise.at(estimate.noise());
+        PatientProposal proposal = new PatientProposal(population, patient, noise);
+        proposal.adapt(population, level, List.of(estimate.patients().get(i)), random);
+        return MarginalLikelihood.withTargetError(
+                TARGET_RELATIVE_ERROR, MAX_DRAWS, proposal, population, level, random);
     }
 
     /** Returns the marginal AIC with its Monte Carlo standard error. */
-    public Estimate criterion() {
+    public MonteCarloEstimate criterion() {
         MarginalLikelihood marginal = MarginalLikelihood.product(patients);
-        return new Estimate(
+        return new MonteCarloEstimate(
                 Numbers.round(-2 * marginal.log() + 2 * parameterCount(population.hierarchy())),
                 2 * Math.sqrt(marginal.variance()));
     }
@@ -79,7 +80,7 @@ public final class MarginalAic {
      * Counts the parameters of the population and the noise. The shares of the sets of clones add one less than their
      * number, since they sum to 1, and count only if some patient's clones are inferred.
      */
-    private int parameterCount(Hierarchy hierarchy) {
+    private int parameterCount(HierarchicalModel hierarchy) {
         return hierarchy.parameters().size()
                 + noise.estimated().size()
                 + cohort.patients().stream()

@@ -3,15 +3,15 @@ package org.mindose.screen;
 import java.util.List;
 import java.util.SortedMap;
 import org.mindose.model.Model;
-import org.mindose.model.Slot;
+import org.mindose.model.ShapeSlot;
 
 /**
  * What the screen found for one model. The components' names are stored in {@code screen.json}.
  *
- * @param shapes the names of the model's shapes, in the order of {@link Slot}; each is empty for dynamics without
+ * @param shapes the names of the model's shapes, in the order of {@link ShapeSlot}; each is empty for dynamics without
  *     shapes
  * @param family see {@link org.mindose.api.Dynamics#family}
- * @param averaged whether the model may take part in the model average; see {@link Weights#admits}
+ * @param averaged whether the model may take part in the model average; see {@link ModelWeights#admits}
  * @param k the number of parameters of a patient with both clones, without those that the cohort shares
  * @param marginalAicMcse the Monte Carlo standard error of the marginal AIC
  * @param populationCapped whether the {@link PopulationEstimate} reached its limit of rounds before it converged

@@ -13,9 +13,9 @@ import java.util.Set;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Cohort;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
-import org.mindose.model.Slot;
-import org.mindose.numerics.Sample;
+import org.mindose.model.NoiseModel;
+import org.mindose.model.ShapeSlot;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Workers;
 
 /**
@@ -26,7 +26,7 @@ import org.mindose.numerics.Workers;
  * @param probe the name of the model under which the sets were compared
  * @param candidates the sets with their scores, in the order given
  */
-public record NoiseChoice(String probe, List<Candidate> candidates) {
+public record NoiseChoice(String probe, List<ObservationModelSet> candidates) {
     /**
      * One set of observation models with its score.
      *
@@ -34,7 +34,7 @@ public record NoiseChoice(String probe, List<Candidate> candidates) {
      * @param tied whether its log marginal likelihood is within two standard errors of the best set's, with the
      *     patients as the sample
      */
-    public record Candidate(List<String> observations, double marginalAic, boolean tied) {}
+    public record ObservationModelSet(List<String> observations, double marginalAic, boolean tied) {}
 
     private record ScoredModel(Model model, MarginalAic score) {}
 
@@ -43,7 +43,7 @@ public record NoiseChoice(String probe, List<Candidate> candidates) {
      *
      * @param models the models among which a well-fitting one is sought; the search starts from the last
      */
-    public static NoiseChoice of(Cohort cohort, List<Noise> sets, List<Model> models, Workers workers) {
+    public static NoiseChoice of(Cohort cohort, List<NoiseModel> sets, List<Model> models, Workers workers) {
         ScoredModel probe = findGoodModel(cohort, sets.get(0), models, workers);
         List<MarginalAic> scores =
                 workers.map(sets.size(), s -> s == 0 ? probe.score : score(probe.model, cohort, sets.get(s)));
@@ -51,13 +51,14 @@ public record NoiseChoice(String probe, List<Candidate> candidates) {
                         scores,
                         Comparator.comparingDouble(score -> score.criterion().value()))
                 .patientLogMarginals();
-        List<Candidate> candidates = new ArrayList<>();
+        List<ObservationModelSet> candidates = new ArrayList<>();
         for (int s = 0; s < sets.size(); s++) {
             double[] logs = scores.get(s).patientLogMarginals();
             double[] differences = new double[logs.length];
             Arrays.setAll(differences, i -> bestLogs[i] - logs[i]);
-            boolean clearlyWorse = Arrays.stream(differences).sum() > 2 * Sample.errorOfSum(differences);
-            candidates.add(new Candidate(
+            boolean clearlyWorse =
+                    Arrays.stream(differences).sum() > 2 * SampleStatistics.standardErrorOfSum(differences);
+            candidates.add(new ObservationModelSet(
                     sets.get(s).models().stream().map(ObservationModel::name).toList(),
                     scores.get(s).criterion().value(),
                     !clearlyWorse));
@@ -69,12 +70,12 @@ public record NoiseChoice(String probe, List<Candidate> candidates) {
      * Minimises the marginal AIC by coordinate descent: it changes the shape in one slot at a time, until no slot can
      * be improved. The γ slots go first, since a wrong γ misleads the choice of Δ.
      */
-    private static ScoredModel findGoodModel(Cohort cohort, Noise noise, List<Model> models, Workers workers) {
+    private static ScoredModel findGoodModel(Cohort cohort, NoiseModel noise, List<Model> models, Workers workers) {
         Map<Model, MarginalAic> scores = new HashMap<>();
         Model best = models.get(models.size() - 1);
         int optimalSlots = 0;
-        for (int turn = 0; optimalSlots < Slot.ALL.size(); turn++) {
-            Slot slot = Slot.ALL.get(Slot.ALL.size() - 1 - turn % Slot.ALL.size());
+        for (int turn = 0; optimalSlots < ShapeSlot.ALL.size(); turn++) {
+            ShapeSlot slot = ShapeSlot.ALL.get(ShapeSlot.ALL.size() - 1 - turn % ShapeSlot.ALL.size());
             Model current = best;
             boolean cloneIsPresent = cohort.clones().contains(slot.owner());
             List<Model> neighbours = models.stream()
@@ -96,22 +97,22 @@ public record NoiseChoice(String probe, List<Candidate> candidates) {
         return new ScoredModel(best, requireNonNull(scores.get(best)));
     }
 
-    private static MarginalAic score(Model model, Cohort cohort, Noise noise) {
+    private static MarginalAic score(Model model, Cohort cohort, NoiseModel noise) {
         return new MarginalAic(model, cohort, noise, new PopulationEstimate(model, cohort, noise).position());
     }
 
-    private static boolean differsOnlyIn(Slot free, Model model, Model other) {
-        return Slot.ALL.stream()
+    private static boolean differsOnlyIn(ShapeSlot free, Model model, Model other) {
+        return ShapeSlot.ALL.stream()
                 .allMatch(slot -> slot == free || slot.in(model.shapeNames()).equals(slot.in(other.shapeNames())));
     }
 
     /** Returns the set with the least marginal AIC, unless a set with a preferred observation model ties with it. */
-    public Candidate best(Set<String> preferred) {
-        List<Candidate> tiedAndPreferred = candidates.stream()
+    public ObservationModelSet best(Set<String> preferred) {
+        List<ObservationModelSet> tiedAndPreferred = candidates.stream()
                 .filter(set -> set.tied && !Collections.disjoint(set.observations, preferred))
                 .toList();
         return Collections.min(
                 tiedAndPreferred.isEmpty() ? candidates : tiedAndPreferred,
-                Comparator.comparingDouble(Candidate::marginalAic));
+                Comparator.comparingDouble(ObservationModelSet::marginalAic));
     }
 }

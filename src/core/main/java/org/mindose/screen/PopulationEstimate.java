@@ -6,21 +6,21 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mindose.api.Clone;
-import org.mindose.approximation.Laplace;
+import org.mindose.approximation.LaplaceApproximation;
 import org.mindose.approximation.LatentLikelihood;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
+import org.mindose.numerics.BfgsInformation;
 import org.mindose.numerics.FisherScoring;
-import org.mindose.numerics.Sample;
-import org.mindose.numerics.SecantInformation;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
-import org.mindose.population.Hierarchy;
+import org.mindose.population.HierarchicalModel;
 import org.mindose.population.Hyperparameter;
+import org.mindose.population.ParameterPoint;
 import org.mindose.population.PatientDistribution;
 import org.mindose.population.Population;
-import org.mindose.population.Position;
 
 /**
  * A point estimate of the population parameters θ and the noise. It approximately maximises the marginal likelihood,
@@ -47,7 +47,7 @@ public final class PopulationEstimate {
     private static final int RANDOM_STARTS = 2;
 
     /**
-     * From this round on, θ is near enough to its optimum for the correction for skewness, {@link Laplace#tilt}, to be
+     * From this round on, θ is near enough to its optimum for the correction for skewness, {@link LaplaceApproximation#correctForSkewness}, to be
      * worth its cost.
      */
     private static final int FIRST_SKEW_CORRECTED_ROUND = 3;
@@ -61,7 +61,7 @@ public final class PopulationEstimate {
     /** The noise has converged once a round moves it less than this on its scale. */
     private static final double NOISE_TOLERANCE = 0.01;
 
-    /** The least standard deviation, as a multiple of its {@link Hyperparameter#unit}. */
+    /** The least standard deviation, as a multiple of its {@link Hyperparameter#typicalScale}. */
     private static final double MIN_SD = 0.01;
 
     /**
@@ -81,44 +81,44 @@ public final class PopulationEstimate {
     /** A subgroup that is less probable than this for a patient is left out when the noise is fitted. */
     private static final double NEGLIGIBLE_PROBABILITY = 1e-3;
 
-    private final Hierarchy hierarchy;
+    private final HierarchicalModel hierarchy;
     private final Cohort cohort;
-    private final Noise noiseModel;
+    private final NoiseModel noiseModel;
     private final Population population;
     private final double[] theta;
     private final double[] noise;
-    private final SecantInformation information;
+    private final BfgsInformation information;
 
     /**
      * The Laplace approximations, by patient and subgroup. A subgroup is a set of clones, in or outside the resistant
      * class.
      */
-    private final List<List<Laplace>> approximations;
+    private final List<List<LaplaceApproximation>> approximations;
 
     /** The posterior probabilities of the subgroups, by patient and subgroup. */
     private final double[][] probabilities;
 
     private boolean converged;
 
-    public PopulationEstimate(Model model, Cohort cohort, Noise noiseModel) {
+    public PopulationEstimate(Model model, Cohort cohort, NoiseModel noiseModel) {
         this(model, cohort, noiseModel, MAX_ROUNDS);
     }
 
-    PopulationEstimate(Model model, Cohort cohort, Noise noiseModel, int maxRounds) {
+    PopulationEstimate(Model model, Cohort cohort, NoiseModel noiseModel, int maxRounds) {
         this.cohort = cohort;
         this.noiseModel = noiseModel;
         hierarchy = hierarchyOf(model, cohort);
-        theta = hierarchy.typical();
+        theta = hierarchy.approximatePriorMean();
         noise = noiseModel.typical();
         population = new Population(hierarchy).set(theta);
         approximations = cohort.patients().stream().map(this::newApproximations).toList();
         probabilities = new double[cohort.size()][];
-        information = new SecantInformation(perSquaredUnit(cohort.size()));
+        information = new BfgsInformation(perSquaredUnit(cohort.size()));
         double trustRadius = 2;
         double previousValue = Double.NEGATIVE_INFINITY;
         double predictedGain = 0;
         for (int round = 0; round < maxRounds && !converged; round++) {
-            List<ToDoubleFunction<Noise.Level>> expectedLogLikelihoods = updateApproximations(round);
+            List<ToDoubleFunction<NoiseModel.NoiseValues>> expectedLogLikelihoods = updateApproximations(round);
             for (int step = 0; step < (hierarchy.infersClones() ? SHARE_STEPS : 1); step++) {
                 logMarginal();
                 improveShares();
@@ -137,13 +137,14 @@ public final class PopulationEstimate {
     }
 
     /** Returns the population model whose parameters are estimated. */
-    public static Hierarchy hierarchyOf(Model model, Cohort cohort) {
-        return new Hierarchy(model, cohort.clones(), cohort.covariates()).withFlatStart();
+    public static HierarchicalModel hierarchyOf(Model model, Cohort cohort) {
+        return new HierarchicalModel(model, cohort.clones(), cohort.covariates()).withFlatInitialFractions();
     }
 
-    private List<Laplace> newApproximations(Patient patient) {
+    private List<LaplaceApproximation> newApproximations(Patient patient) {
         return hierarchy.subgroups(patient).stream()
-                .map(subgroup -> new Laplace(new LatentLikelihood(population, patient, subgroup, noiseModel)))
+                .map(subgroup ->
+                        new LaplaceApproximation(new LatentLikelihood(population, patient, subgroup, noiseModel)))
                 .toList();
     }
 
@@ -151,27 +152,27 @@ public final class PopulationEstimate {
      * Moves every approximation to its mode under the present θ. Returns the expected log-likelihood of each as a
      * function of the noise, by patient and then by subgroup.
      */
-    private List<ToDoubleFunction<Noise.Level>> updateApproximations(int round) {
-        Noise.Level level = noiseModel.at(noise);
-        List<ToDoubleFunction<Noise.Level>> expectedLogLikelihoods = new ArrayList<>();
-        for (List<Laplace> ofPatient : approximations) {
-            for (Laplace laplace : ofPatient) {
-                PatientDistribution distribution = laplace.likelihood().law(population);
+    private List<ToDoubleFunction<NoiseModel.NoiseValues>> updateApproximations(int round) {
+        NoiseModel.NoiseValues level = noiseModel.at(noise);
+        List<ToDoubleFunction<NoiseModel.NoiseValues>> expectedLogLikelihoods = new ArrayList<>();
+        for (List<LaplaceApproximation> ofPatient : approximations) {
+            for (LaplaceApproximation laplace : ofPatient) {
+                PatientDistribution distribution = laplace.likelihood().distribution(population);
                 if (SEARCH_ROUNDS.contains(round)) {
                     List<double[]> knownModes = round == 0
                             ? List.of()
                             : List.of(laplace.likelihood().latent().clone());
-                    double[] highestMode = laplace.search(
+                    double[] highestMode = laplace.findModes(
                                     distribution, level, knownModes, RANDOM_STARTS, Seeds.stream(round, "modes"))
                             .get(0)
-                            .scores();
+                            .randomEffects();
                     laplace.expand(highestMode, distribution, level);
                 } else {
-                    laplace.follow(distribution, level);
+                    laplace.updateMode(distribution, level);
                 }
                 expectedLogLikelihoods.add(laplace.expectedLogLikelihood(distribution));
                 if (round >= FIRST_SKEW_CORRECTED_ROUND) {
-                    laplace.tilt(distribution, level);
+                    laplace.correctForSkewness(distribution, level);
                 }
             }
         }
@@ -179,8 +180,8 @@ public final class PopulationEstimate {
     }
 
     /** Takes one EM step for the noise, and returns how far the noise moved. */
-    private double improveNoise(List<ToDoubleFunction<Noise.Level>> expectedLogLikelihoods) {
-        double[] weights = Sample.join(probabilities);
+    private double improveNoise(List<ToDoubleFunction<NoiseModel.NoiseValues>> expectedLogLikelihoods) {
+        double[] weights = SampleStatistics.concatenate(probabilities);
         int[] terms = IntStream.range(0, weights.length)
                 .filter(t -> weights[t] > NEGLIGIBLE_PROBABILITY)
                 .toArray();
@@ -221,15 +222,15 @@ public final class PopulationEstimate {
         for (int i = 0; i < probabilities.length; i++) {
             double[] logs = new double[approximations.get(i).size()];
             for (int s = 0; s < logs.length; s++) {
-                Laplace laplace = approximations.get(i).get(s);
+                LaplaceApproximation laplace = approximations.get(i).get(s);
                 LatentLikelihood likelihood = laplace.likelihood();
-                logs[s] = laplace.logMarginal(likelihood.law(population))
+                logs[s] = laplace.logMarginal(likelihood.distribution(population))
                         + Math.log(hierarchy.share(likelihood.clones(), theta))
                         + likelihood.logClassShare(population);
             }
-            double total = Sample.logSumExp(logs);
+            double total = SampleStatistics.logSumExp(logs);
             if (Double.isFinite(total)) {
-                probabilities[i] = Sample.normalised(logs);
+                probabilities[i] = SampleStatistics.normalised(logs);
                 sum += total;
             } else {
                 // A patient whom no start could explain is left out, so that the others still give an estimate.
@@ -247,16 +248,19 @@ public final class PopulationEstimate {
         double[] upper = new double[x.length];
         for (int a = 0; a < x.length; a++) {
             Hyperparameter parameter = parameters.get(a);
-            boolean isSd = hierarchy.isSpread(a);
-            double margin = (isSd ? MIN_SD : BOUND_MARGIN) * parameter.unit();
-            double maxStep = trustRadius * (isSd ? Math.max(x[a], parameter.unit()) / 2 : parameter.unit() / 2);
-            double ceiling = Math.min(parameter.upper() - margin, isSd ? MAX_SD * parameter.unit() : Double.MAX_VALUE);
+            boolean isSd = hierarchy.isSd(a);
+            double margin = (isSd ? MIN_SD : BOUND_MARGIN) * parameter.typicalScale();
+            double maxStep =
+                    trustRadius * (isSd ? Math.max(x[a], parameter.typicalScale()) / 2 : parameter.typicalScale() / 2);
+            double ceiling =
+                    Math.min(parameter.upper() - margin, isSd ? MAX_SD * parameter.typicalScale() : Double.MAX_VALUE);
             lower[a] = Math.min(x[a], Math.max(parameter.lower() + margin, x[a] - maxStep));
             upper[a] = Math.max(x[a], Math.min(ceiling, x[a] + maxStep));
         }
         FisherScoring.Objective objective = information.of(this::logPosterior, this::computeGradient);
         double before = objective.at(x);
-        double after = new FisherScoring(lower, upper, perSquaredUnit(DAMPING)).follow(objective, x, TOLERANCE / 10);
+        double after = new FisherScoring(lower, upper, perSquaredUnit(DAMPING))
+                .maximiseFromWarmStart(objective, x, TOLERANCE / 10);
         // The ascent may have evaluated a rejected point last, so θ is set to the accepted one.
         logPosterior(x);
         return after - before;
@@ -265,7 +269,7 @@ public final class PopulationEstimate {
     /** Returns factor / unit² for each parameter: the diagonal of a curvature that suits the parameters' scales. */
     private double[] perSquaredUnit(double factor) {
         return hierarchy.parameters().stream()
-                .mapToDouble(parameter -> factor / (parameter.unit() * parameter.unit()))
+                .mapToDouble(parameter -> factor / (parameter.typicalScale() * parameter.typicalScale()))
                 .toArray();
     }
 
@@ -275,7 +279,7 @@ public final class PopulationEstimate {
         double sum = logMarginal();
         for (int a = 0; a < x.length; a++) {
             Hyperparameter parameter = hierarchy.parameters().get(a);
-            sum += (parameter.followsBounds() ? 0 : parameter.logPrior(x[a]))
+            sum += (parameter.hasPriorFromBounds() ? 0 : parameter.logPrior(x[a]))
                     + (hasBoundaryPenalty(a) ? Math.log(x[a]) : 0);
         }
         return sum;
@@ -285,17 +289,18 @@ public final class PopulationEstimate {
     private void computeGradient(double[] gradient) {
         for (int i = 0; i < probabilities.length; i++) {
             for (int s = 0; s < probabilities[i].length; s++) {
-                Laplace laplace = approximations.get(i).get(s);
+                LaplaceApproximation laplace = approximations.get(i).get(s);
                 if (probabilities[i][s] > 0) {
-                    laplace.pullBack(laplace.likelihood().law(population), probabilities[i][s]);
-                    population.gatherClassShare(laplace.likelihood().subgroup().resistant(), probabilities[i][s]);
+                    laplace.addLogMarginalGradient(laplace.likelihood().distribution(population), probabilities[i][s]);
+                    population.addClassShareGradient(
+                            laplace.likelihood().subgroup().resistant(), probabilities[i][s]);
                 }
             }
         }
         for (int a = 0; a < gradient.length; a++) {
             Hyperparameter parameter = hierarchy.parameters().get(a);
             gradient[a] = population.gradient()[a]
-                    + (parameter.followsBounds() ? 0 : parameter.logPriorSlope(theta[a]))
+                    + (parameter.hasPriorFromBounds() ? 0 : parameter.logPriorSlope(theta[a]))
                     + (hasBoundaryPenalty(a) ? 1 / theta[a] : 0);
         }
     }
@@ -306,7 +311,7 @@ public final class PopulationEstimate {
      * to 0 and make its forecasts overconfident (Chung et al. 2013, Psychometrika 78).
      */
     private boolean hasBoundaryPenalty(int a) {
-        return hierarchy.model().isStandalone() && hierarchy.isSpread(a);
+        return hierarchy.model().isStandalone() && hierarchy.isSd(a);
     }
 
     /** Says whether the search met its tolerances within its limit of rounds. */
@@ -315,16 +320,18 @@ public final class PopulationEstimate {
     }
 
     /** Returns the estimate, with each patient at the mode of their most probable subgroup. */
-    public Position position() {
+    public ParameterPoint position() {
         List<double[]> modes = new ArrayList<>();
         for (int i = 0; i < probabilities.length; i++) {
-            LatentLikelihood best =
-                    approximations.get(i).get(Sample.greatest(probabilities[i])).likelihood();
+            LatentLikelihood best = approximations
+                    .get(i)
+                    .get(SampleStatistics.argMax(probabilities[i]))
+                    .likelihood();
             double[] standardised = new double[best.size()];
-            best.law(population).toScores(best.latent(), standardised);
+            best.distribution(population).toRandomEffects(best.latent(), standardised);
             modes.add(population.values(
                     cohort.patients().get(i).clones(), best.clones(), standardised, Seeds.stream(0, "absent clones")));
         }
-        return new Position(hierarchy.toDraw(theta), noise.clone(), modes);
+        return new ParameterPoint(hierarchy.toDraw(theta), noise.clone(), modes);
     }
 }

@@ -8,20 +8,20 @@ import org.mindose.api.Clone;
 import org.mindose.api.NoiseParameter;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
-import org.mindose.diagnostics.Estimate;
+import org.mindose.diagnostics.MonteCarloEstimate;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.notice.Numbers;
-import org.mindose.population.Hierarchy;
-import org.mindose.population.Position;
+import org.mindose.population.HierarchicalModel;
+import org.mindose.population.ParameterPoint;
 
 /**
  * Scores models on one cohort by maximum likelihood and by marginal AIC. A model's score does not depend on which other
  * models are scored, and is rounded as a file would round it. Screening in batches therefore gives the same sums and
  * order as one run.
  */
-public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed) {
+public record Screen(Cohort cohort, NoiseModel noise, Maximiser maximiser, long seed) {
     /** A noise parameter within this distance of a bound, on its scale, counts as lying on it. */
     private static final double BOUND_TOLERANCE = 1e-3;
 
@@ -30,15 +30,15 @@ public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed)
     }
 
     /** Scores a model, and passes the population estimate to a consumer so that a fit can start from it. */
-    public ModelScore score(Model model, Consumer<Position> estimateConsumer) {
+    public ModelScore score(Model model, Consumer<ParameterPoint> estimateConsumer) {
         PopulationEstimate population = new PopulationEstimate(model, cohort, noise);
-        Position estimate = population.position();
+        ParameterPoint estimate = population.position();
         estimateConsumer.accept(estimate);
-        Hierarchy hierarchy = PopulationEstimate.hierarchyOf(model, cohort);
-        CohortMaximum maximum = model.hasPaperLaws()
+        HierarchicalModel hierarchy = PopulationEstimate.hierarchyOf(model, cohort);
+        CohortMaximum maximum = model.hasPaperDistributions()
                 ? CohortMaximum.find(model, cohort, noise, maximiser, seed)
                 : CohortMaximum.nearest(hierarchy, cohort, noise, estimate);
-        Estimate marginalAic = new MarginalAic(model, cohort, noise, estimate).criterion();
+        MonteCarloEstimate marginalAic = new MarginalAic(model, cohort, noise, estimate).criterion();
         List<ModelScore.PatientScore> patients = new ArrayList<>();
         for (int i = 0; i < cohort.size(); i++) {
             int k = patientParameterCount(hierarchy, cohort.patients().get(i).clones());
@@ -49,7 +49,7 @@ public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed)
                 model.name(),
                 model.shapeNames(),
                 model.family(),
-                Weights.admits(model, cohort, noise),
+                ModelWeights.admits(model, cohort, noise),
                 patientParameterCount(hierarchy, Patient.BOTH),
                 marginalAic.value(),
                 marginalAic.mcse(),
@@ -60,9 +60,9 @@ public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed)
     }
 
     /** Counts the parameters of a patient with the given clones, without those that the cohort shares. */
-    private static int patientParameterCount(Hierarchy hierarchy, List<Clone> clones) {
+    private static int patientParameterCount(HierarchicalModel hierarchy, List<Clone> clones) {
         return (int) Arrays.stream(hierarchy.model().valuesOf(clones))
-                .filter(k -> hierarchy.sharedOf(k) < 0)
+                .filter(k -> hierarchy.sharedIndex(k) < 0)
                 .count();
     }
 
@@ -78,10 +78,10 @@ public record Screen(Cohort cohort, Noise noise, Maximiser maximiser, long seed)
         List<String> names = new ArrayList<>();
         for (int i = 0; i < values.length; i++) {
             NoiseParameter parameter = noise.estimated().get(i);
-            double scaled = noise.toScale(i, values[i]);
-            boolean atBound = scaled < noise.toScale(i, parameter.lower()) + BOUND_TOLERANCE
-                    || scaled > noise.toScale(i, parameter.upper()) - BOUND_TOLERANCE;
-            if (atBound && noise.scales().contains(parameter.name())) {
+            double scaled = noise.toWorkingScale(i, values[i]);
+            boolean atBound = scaled < noise.toWorkingScale(i, parameter.lower()) + BOUND_TOLERANCE
+                    || scaled > noise.toWorkingScale(i, parameter.upper()) - BOUND_TOLERANCE;
+            if (atBound && noise.scaleNames().contains(parameter.name())) {
                 names.add(parameter.name());
             }
         }

@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 import org.mindose.api.Clone;
 import org.mindose.cohort.Cohort;
 import org.mindose.model.ModelSpace;
-import org.mindose.model.Noise;
-import org.mindose.model.Slot;
+import org.mindose.model.NoiseModel;
+import org.mindose.model.ShapeSlot;
 
 /** Chooses the screened models that get a hierarchical Bayesian fit, and how thorough each fit must be. */
 public final class Shortlist {
@@ -29,7 +29,7 @@ public final class Shortlist {
     public static final double TARGET_WEIGHT_SHARE = 0.95;
 
     /** The shortlist stops growing at this many models. */
-    public static final int MOST = 16;
+    public static final int MAX_MODELS = 16;
 
     /** The number of best models that are taken by each criterion. */
     private static final int TOP_COUNT = 3;
@@ -38,7 +38,7 @@ public final class Shortlist {
     private static final double MAX_AIC_GAP = 10;
 
     /** Which models are shortlisted, besides the baseline and the standalone models. */
-    public enum Rule {
+    public enum ShortlistRule {
         /** The paper's rule lists the best three by AIC. */
         AIC,
 
@@ -57,7 +57,8 @@ public final class Shortlist {
     private Shortlist() {}
 
     /** Returns the models to fit, in {@link ModelSpace#ORDER}. */
-    public static List<String> of(List<ModelScore> scores, List<FamilyScore> heldOut, List<Clone> clones, Rule rule) {
+    public static List<String> of(
+            List<ModelScore> scores, List<FamilyScore> heldOut, List<Clone> clones, ShortlistRule rule) {
         List<ModelScore> distinct = distinct(scores, clones);
         List<ModelScore> paperFamily =
                 distinct.stream().filter(score -> !score.standalone()).toList();
@@ -67,22 +68,22 @@ public final class Shortlist {
                 chosen.add(score.model());
             }
         }
-        if (rule != Rule.AVERAGE) {
+        if (rule != ShortlistRule.AVERAGE) {
             bestFirst(paperFamily, ModelScore::aic).limit(TOP_COUNT).forEach(chosen::add);
         }
-        if (rule == Rule.AIC) {
+        if (rule == ShortlistRule.AIC) {
             return List.copyOf(chosen);
         }
         bestFirst(paperFamily, ModelScore::marginalAic)
-                .limit(rule == Rule.AVERAGE ? 1 : TOP_COUNT)
+                .limit(rule == ShortlistRule.AVERAGE ? 1 : TOP_COUNT)
                 .forEach(chosen::add);
-        List<ModelScore> averaged = Weights.admitted(distinct).stream()
+        List<ModelScore> averaged = ModelWeights.admitted(distinct).stream()
                 .filter(score -> !score.standalone())
                 .toList();
         // The best averaged model represents the paper's family, however little weight the family has.
         bestFirst(averaged, ModelScore::marginalAic).limit(1).forEach(chosen::add);
         for (String model : bestFirst(averaged, ModelScore::marginalAic).toList()) {
-            if (chosen.size() >= MOST || covered(distinct, heldOut, clones, chosen) >= TARGET_WEIGHT_SHARE) {
+            if (chosen.size() >= MAX_MODELS || weightShare(distinct, heldOut, clones, chosen) >= TARGET_WEIGHT_SHARE) {
                 break;
             }
             chosen.add(model);
@@ -91,10 +92,10 @@ public final class Shortlist {
     }
 
     /** Returns the share of the weight of all screened models that the named models hold. */
-    public static double covered(
+    public static double weightShare(
             List<ModelScore> scores, List<FamilyScore> heldOut, List<Clone> clones, Collection<String> models) {
         List<ModelScore> distinct = distinct(scores, clones);
-        double[] weights = Weights.of(distinct, heldOut).models();
+        double[] weights = ModelWeights.of(distinct, heldOut).models();
         return Math.min(
                 1,
                 IntStream.range(0, weights.length)
@@ -108,7 +109,7 @@ public final class Shortlist {
      * family.
      */
     public static List<String> representatives(List<ModelScore> scores, List<Clone> clones) {
-        Map<String, List<ModelScore>> families = Weights.admitted(distinct(scores, clones)).stream()
+        Map<String, List<ModelScore>> families = ModelWeights.admitted(distinct(scores, clones)).stream()
                 .collect(Collectors.groupingBy(ModelScore::family, TreeMap::new, Collectors.toList()));
         return families.values().stream()
                 .map(Shortlist::topCandidates)
@@ -148,7 +149,7 @@ public final class Shortlist {
      *     converge
      */
     public static Map<String, Effort> efforts(List<ModelScore> listed, List<FamilyScore> heldOut, boolean mechanism) {
-        double[] weights = Weights.of(listed, heldOut).models();
+        double[] weights = ModelWeights.of(listed, heldOut).models();
         List<ModelScore> paperFamily =
                 listed.stream().filter(score -> !score.standalone()).toList();
         List<String> candidates = topCandidates(paperFamily.isEmpty() ? listed : paperFamily);
@@ -168,7 +169,7 @@ public final class Shortlist {
      * patients, a measurement that tells the clones apart, such as a colony count. With the VAF alone, either clone can
      * explain a patient.
      */
-    public static boolean identifiesMechanism(Cohort cohort, Noise noise) {
+    public static boolean identifiesMechanism(Cohort cohort, NoiseModel noise) {
         int informative = cohort.ids(
                         patient -> patient.clonesShown(noise.models()).isPresent())
                 .size();
@@ -184,7 +185,7 @@ public final class Shortlist {
         sorted.sort(Comparator.comparing(ModelScore::model, ModelSpace.ORDER));
         Map<List<String>, ModelScore> firstByShapes = new LinkedHashMap<>();
         for (ModelScore score : sorted) {
-            List<String> key = score.hasShapes() ? Slot.present(score.shapes(), clones) : List.of(score.model());
+            List<String> key = score.hasShapes() ? ShapeSlot.present(score.shapes(), clones) : List.of(score.model());
             firstByShapes.putIfAbsent(key, score);
         }
         return List.copyOf(firstByShapes.values());

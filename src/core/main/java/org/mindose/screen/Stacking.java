@@ -2,7 +2,7 @@ package org.mindose.screen;
 
 import java.util.Arrays;
 import java.util.List;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * Stacking of predictive distributions (Yao, Vehtari, Simpson and Gelman 2018, Bayesian Analysis 13), with a ridge
@@ -24,21 +24,22 @@ public final class Stacking {
      * @param logDensities the log predictive densities, by patient and candidate
      */
     public static double[] weights(int candidates, List<double[]> logDensities) {
-        List<double[]> densities = logDensities.stream().map(Sample::normalised).toList();
+        List<double[]> densities =
+                logDensities.stream().map(SampleStatistics::normalised).toList();
         double penalty = Math.sqrt(densities.size());
         double[] logWeights = new double[candidates];
         double largestChange = densities.isEmpty() ? 0 : 1;
         // This is exponentiated gradient ascent (Kivinen and Warmuth 1997). The objective is concave.
         for (int step = 0; step < MAX_STEPS && largestChange > TOLERANCE; step++) {
-            double[] weights = Sample.normalised(logWeights);
+            double[] weights = SampleStatistics.normalised(logWeights);
             double[] gradient = new double[candidates];
             for (double[] patient : densities) {
-                double mixtureDensity = Sample.dot(weights, patient);
+                double mixtureDensity = SampleStatistics.dot(weights, patient);
                 Arrays.setAll(gradient, k -> gradient[k] + patient[k] / mixtureDensity);
             }
             Arrays.setAll(gradient, k -> gradient[k] - 2 * penalty * weights[k]);
 
-            double meanGradient = Sample.dot(weights, gradient);
+            double meanGradient = SampleStatistics.dot(weights, gradient);
             largestChange = 0;
             for (int k = 0; k < candidates; k++) {
                 double change = Math.min(1, (gradient[k] - meanGradient) / (densities.size() + 2 * penalty));
@@ -46,6 +47,6 @@ public final class Stacking {
                 largestChange = Math.max(largestChange, change > 0 ? change : -change * weights[k]);
             }
         }
-        return Sample.normalised(logWeights);
+        return SampleStatistics.normalised(logWeights);
     }
 }

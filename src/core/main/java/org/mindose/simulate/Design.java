@@ -10,7 +10,7 @@ import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 
 /** The design of a synthetic cohort: each patient's doses and visits, without measured values. */
-public record Design(List<Plan> plans) {
+public record Design(List<PatientSchedule> schedules) {
     /**
      * Says whether a visit asks for an observation model's measurement, which it does if all of that model's design
      * columns are positive.
@@ -20,7 +20,7 @@ public record Design(List<Plan> plans) {
     }
 
     public List<String> ids() {
-        return plans.stream().map(Plan::id).sorted().toList();
+        return schedules.stream().map(PatientSchedule::id).sorted().toList();
     }
 
     /**
@@ -30,13 +30,13 @@ public record Design(List<Plan> plans) {
      *     to count
      * @param otherDrugs the daily doses of each drug other than interferon, by name
      */
-    public record Plan(
+    public record PatientSchedule(
             String id,
             List<Clone> clones,
             List<Dose> doses,
             List<Visit> visits,
             Map<String, List<DailyDose>> otherDrugs) {
-        public Plan(String id, List<Clone> clones, List<Dose> doses, List<Visit> visits) {
+        public PatientSchedule(String id, List<Clone> clones, List<Dose> doses, List<Visit> visits) {
             this(id, clones, doses, visits, Map.of());
         }
 

@@ -16,8 +16,8 @@ import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.notice.Numbers;
-import org.mindose.numerics.Normal;
 import org.mindose.numerics.Seeds;
+import org.mindose.numerics.StandardNormal;
 
 /** The variants of a design whose effects on the estimated doses a study can compare. */
 public enum DesignVariant {
@@ -64,13 +64,13 @@ public enum DesignVariant {
                 fractionColumns.addAll(model.designColumns());
             }
         }
-        return new Design(design.plans().stream()
+        return new Design(design.schedules().stream()
                 .map(plan -> change(plan, fractionColumns))
                 .filter(plan -> plan.measures(observations))
                 .toList());
     }
 
-    private Design.Plan change(Design.Plan plan, Set<String> fractionColumns) {
+    private Design.PatientSchedule change(Design.PatientSchedule plan, Set<String> fractionColumns) {
         List<Visit> all = plan.visits();
         List<Visit> visits = switch (this) {
             case VAF_ALONE ->
@@ -86,7 +86,7 @@ public enum DesignVariant {
             default -> all;
         };
         double meanDose = plan.patient().meanDose(MEAN_DOSE_DAYS);
-        return new Design.Plan(
+        return new Design.PatientSchedule(
                 plan.id(),
                 plan.clones(),
                 this == CONSTANT_DOSE ? List.of(new Dose(0, Numbers.round(meanDose))) : plan.doses(),
@@ -100,13 +100,14 @@ public enum DesignVariant {
     }
 
     private static Design identifiability(Design design, RandomGenerator random) {
-        List<Visit> visitPool =
-                design.plans().stream().flatMap(plan -> plan.visits().stream()).toList();
-        List<Dose> doses = design.plans().get(0).doses().stream()
+        List<Visit> visitPool = design.schedules().stream()
+                .flatMap(plan -> plan.visits().stream())
+                .toList();
+        List<Dose> doses = design.schedules().get(0).doses().stream()
                 .limit(1)
                 .map(dose -> new Dose(0, dose.weekly()))
                 .toList();
-        List<Design.Plan> plans = new ArrayList<>();
+        List<Design.PatientSchedule> plans = new ArrayList<>();
         for (int i = 0; i < IDENTIFIABILITY_PATIENTS; i++) {
             // These counts run from 3 to 15, and their mean is 10.
             long count = Math.round(3 + 12 * Math.pow(i / (IDENTIFIABILITY_PATIENTS - 1.0), 0.7));
@@ -116,9 +117,10 @@ public enum DesignVariant {
                 visits.add(new Visit(
                         day, visitPool.get(random.nextInt(visitPool.size())).measurement()));
                 // The days between visits are normal with mean 100 and sd 10, truncated to [30, 300].
-                day += Math.rint(Normal.truncatedQuantile(random.nextDouble(), 100, 10, 30, 300));
+                day += Math.rint(StandardNormal.truncatedQuantile(random.nextDouble(), 100, 10, 30, 300));
             }
-            plans.add(new Design.Plan(String.format(Locale.ROOT, "V%02d", i + 1), Patient.BOTH, doses, visits));
+            plans.add(new Design.PatientSchedule(
+                    String.format(Locale.ROOT, "V%02d", i + 1), Patient.BOTH, doses, visits));
         }
         return new Design(plans);
     }

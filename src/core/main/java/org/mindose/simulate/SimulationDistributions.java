@@ -10,20 +10,20 @@ import org.mindose.api.Parameter;
 import org.mindose.api.Prior;
 import org.mindose.api.Variation;
 import org.mindose.model.Model;
-import org.mindose.model.Priors;
+import org.mindose.model.PriorOverrides;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
-import org.mindose.numerics.Normal;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
+import org.mindose.numerics.StandardNormal;
 
 /**
  * The distributions from which synthetic patients draw their parameter values. Users give them with {@code --laws}.
  *
- * @param laws the distributions by {@link #key}; {@link #distributionOf} gives the default for a parameter that has
+ * @param byKey the distributions by {@link #key}; {@link #distributionOf} gives the default for a parameter that has
  *     none
  */
-public record SimulationDistributions(Map<String, Rule> laws) {
+public record SimulationDistributions(Map<String, SimulatedDistribution> byKey) {
     /** The number of draws from which a prior's median is estimated. */
     private static final int PRIOR_DRAWS = 2001;
 
@@ -31,7 +31,7 @@ public record SimulationDistributions(Map<String, Rule> laws) {
     private static final double MAX_SDS_OUTSIDE_BOUNDS = 5;
 
     /** The kinds of distribution, each with two numbers a and b. */
-    public enum Kind {
+    public enum DistributionKind {
         /** The parameter is normal with mean a and sd b, truncated to its bounds. */
         NORMAL,
 
@@ -44,8 +44,8 @@ public record SimulationDistributions(Map<String, Rule> laws) {
         LOG_NORMAL
     }
 
-    /** One parameter's distribution. Its {@link Kind} says what a and b mean. */
-    public record Rule(Kind kind, double a, double b) {}
+    /** One parameter's distribution. Its {@link DistributionKind} says what a and b mean. */
+    public record SimulatedDistribution(DistributionKind kind, double a, double b) {}
 
     /**
      * Returns the key of a parameter, such as {@code delta_hom_slope}, under one shape. The shape is empty for k_m and
@@ -70,8 +70,8 @@ public record SimulationDistributions(Map<String, Rule> laws) {
 
     /** Returns these distributions, with the others added or put in their place. */
     public SimulationDistributions with(SimulationDistributions others) {
-        Map<String, Rule> all = new HashMap<>(laws);
-        all.putAll(others.laws);
+        Map<String, SimulatedDistribution> all = new HashMap<>(byKey);
+        all.putAll(others.byKey);
         return new SimulationDistributions(all);
     }
 
@@ -87,8 +87,8 @@ public record SimulationDistributions(Map<String, Rule> laws) {
 
     /** Returns a quantile of the distribution of one of a patient's values. */
     public double quantile(Model model, int index, double p) {
-        Rule rule = distributionOf(model, index);
-        return inverseCdf(rule, bounds(model, index), rule.kind == Kind.RECIPROCAL_NORMAL ? 1 - p : p);
+        SimulatedDistribution rule = distributionOf(model, index);
+        return inverseCdf(rule, bounds(model, index), rule.kind == DistributionKind.RECIPROCAL_NORMAL ? 1 - p : p);
     }
 
     /**
@@ -106,8 +106,8 @@ public record SimulationDistributions(Map<String, Rule> laws) {
      * medians of its declared priors as mean and sd. Without priors, the mean is the middle of the bounds and the sd is
      * a tenth of their range. A shared parameter equals that mean in every patient.
      */
-    public Rule distributionOf(Model model, int index) {
-        Rule rule = laws.get(key(model, index));
+    public SimulatedDistribution distributionOf(Model model, int index) {
+        SimulatedDistribution rule = byKey.get(key(model, index));
         if (rule != null) {
             return rule;
         }
@@ -118,17 +118,18 @@ public record SimulationDistributions(Map<String, Rule> laws) {
         double upper = variation.logScale() ? Math.log(bounds.upper()) : bounds.upper();
         double mean = variation
                 .prior()
-                .map(prior -> median(Priors.cut(prior, lower, upper)))
+                .map(prior -> median(PriorOverrides.truncate(prior, lower, upper)))
                 .orElse((lower + upper) / 2);
         double sd = variation.isShared()
                 ? 0
                 : variation.spreadPrior().map(SimulationDistributions::median).orElse((upper - lower) / 10);
-        return new Rule(variation.logScale() ? Kind.LOG_NORMAL : Kind.NORMAL, mean, sd);
+        return new SimulatedDistribution(
+                variation.logScale() ? DistributionKind.LOG_NORMAL : DistributionKind.NORMAL, mean, sd);
     }
 
     private static double median(Prior prior) {
         RandomGenerator random = Seeds.stream(0, "simulation law");
-        return Sample.median(DoubleStream.generate(() -> prior.draw(random))
+        return SampleStatistics.median(DoubleStream.generate(() -> prior.draw(random))
                 .limit(PRIOR_DRAWS)
                 .toArray());
     }
@@ -137,7 +138,7 @@ public record SimulationDistributions(Map<String, Rule> laws) {
      * Returns the value whose reciprocal, logarithm or plain value, as the kind says, is the p-quantile of its
      * truncated distribution.
      */
-    private static double inverseCdf(Rule rule, Parameter bounds, double p) {
+    private static double inverseCdf(SimulatedDistribution rule, Parameter bounds, double p) {
         return switch (rule.kind) {
             case UNIFORM -> uniformQuantile(rule, bounds, p);
             case NORMAL -> normalQuantile(rule, bounds, p, bounds.lower(), bounds.upper());
@@ -148,7 +149,7 @@ public record SimulationDistributions(Map<String, Rule> laws) {
         };
     }
 
-    private static double uniformQuantile(Rule rule, Parameter bounds, double p) {
+    private static double uniformQuantile(SimulatedDistribution rule, Parameter bounds, double p) {
         double lower = Math.max(bounds.lower(), rule.a);
         double upper = Math.min(bounds.upper(), rule.b);
         requireWithinBounds(lower <= upper, bounds);
@@ -156,15 +157,16 @@ public record SimulationDistributions(Map<String, Rule> laws) {
     }
 
     /** Returns a quantile of the normal distribution, truncated to the bounds on its scale. */
-    private static double normalQuantile(Rule rule, Parameter bounds, double p, double lower, double upper) {
+    private static double normalQuantile(
+            SimulatedDistribution rule, Parameter bounds, double p, double lower, double upper) {
         double margin = MAX_SDS_OUTSIDE_BOUNDS * rule.b;
         requireWithinBounds(lower < upper && rule.a >= lower - margin && rule.a <= upper + margin, bounds);
-        return rule.b == 0 ? rule.a : Normal.truncatedQuantile(p, rule.a, rule.b, lower, upper);
+        return rule.b == 0 ? rule.a : StandardNormal.truncatedQuantile(p, rule.a, rule.b, lower, upper);
     }
 
     private static void requireWithinBounds(boolean within, Parameter bounds) {
         if (!within) {
-            throw new Refusal("The distribution from which " + bounds.name()
+            throw new BadInputException("The distribution from which " + bounds.name()
                     + " is simulated lies outside its bounds, [" + Numbers.brief(bounds.lower()) + ", "
                     + Numbers.brief(bounds.upper()) + "]. Give another distribution with --laws.");
         }

@@ -19,9 +19,9 @@ import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.model.PatientLikelihood;
-import org.mindose.model.PluginFailure;
+import org.mindose.model.PluginException;
 import org.mindose.model.Trajectory;
 import org.mindose.model.WorkingDoses;
 import org.mindose.notice.Numbers;
@@ -41,21 +41,21 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
             Model model,
             Design design,
             BiFunction<List<Clone>, RandomGenerator, double[]> drawTrueValues,
-            Noise noise,
+            NoiseModel noise,
             double[] noiseVector,
             long seed) {
         List<Patient> patients = new ArrayList<>();
         List<double[]> values = new ArrayList<>();
-        for (Design.Plan plan : design.plans().stream()
-                .sorted(Comparator.comparing(Design.Plan::id))
+        for (Design.PatientSchedule plan : design.schedules().stream()
+                .sorted(Comparator.comparing(Design.PatientSchedule::id))
                 .toList()) {
             RandomGenerator random = Seeds.stream(seed, "simulate", model.name(), plan.id());
             Patient planned = plan.patient();
             double[] trueValues = drawTrueValues.apply(planned.clones(), random);
             Trajectory trajectory = new Trajectory(model, planned, planned.visitDays())
                     .solveValues(trueValues)
-                    .required()
-                    .deviate(new PatientLikelihood(model, planned.withVisits(List.of()), noise)
+                    .requireSolved()
+                    .addDeviation(new PatientLikelihood(model, planned.withVisits(List.of()), noise)
                             .drawDeviation(trueValues, noise.at(noiseVector), random));
             List<Visit> visits = new ArrayList<>();
             for (int v = 0; v < planned.visits().size(); v++) {
@@ -66,7 +66,7 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
                     if (!measured.values().isEmpty()) {
                         visits.add(new Visit(visit.day(), measured));
                     }
-                } catch (PluginFailure failure) {
+                } catch (PluginException failure) {
                     throw failure.during(model, plan.id());
                 }
             }
@@ -97,7 +97,7 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
             Model model,
             Fractions truth,
             Map<String, Double> design,
-            Noise noise,
+            NoiseModel noise,
             double[] noiseVector,
             RandomGenerator random) {
         Map<String, Double> values = new HashMap<>();
@@ -126,7 +126,7 @@ public record SyntheticCohort(Model model, Cohort cohort, List<double[]> values)
     /** Returns the true minimal dose of the patient with the given index. */
     public double minimalDose(int patient) {
         return WorkingDoses.of(model, cohort.patients().get(patient), values.get(patient))
-                .least();
+                .minimalDose();
     }
 
     /**

@@ -10,8 +10,8 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
-import org.mindose.numerics.Interval;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.CentralInterval;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 
 /**
@@ -26,7 +26,8 @@ import org.mindose.numerics.Seeds;
  * @param coverage the share of 95% intervals that hold the truth, with its 95% confidence limits
  * @param width the median width of those intervals
  */
-public record Accuracy(String quantity, int cohorts, int count, Interval error, Interval coverage, double width) {
+public record Accuracy(
+        String quantity, int cohorts, int count, CentralInterval error, CentralInterval coverage, double width) {
     private static final int RESAMPLES = 1000;
 
     /** Returns the accuracy of each quantity whose name passes a test, sorted by name. */
@@ -46,27 +47,28 @@ public record Accuracy(String quantity, int cohorts, int count, Interval error, 
     }
 
     static Accuracy of(String quantity, List<List<Recovery>> byCohort) {
-        double[] widths = Sample.join(values(byCohort, Recovery::width));
+        double[] widths = SampleStatistics.concatenate(values(byCohort, Recovery::width));
         return new Accuracy(
                 quantity,
                 byCohort.size(),
                 widths.length,
-                bootstrap(values(byCohort, Recovery::error), Sample::median),
+                bootstrap(values(byCohort, Recovery::error), SampleStatistics::median),
                 coverage(values(byCohort, Recovery::covered)),
-                Sample.median(widths));
+                SampleStatistics.median(widths));
     }
 
     /** Returns the coverage and its limits, given 1 or 0 for each interval of each cohort. */
-    private static Interval coverage(double[][] covered) {
-        Interval resampled = bootstrap(covered, Sample::mean);
+    private static CentralInterval coverage(double[][] covered) {
+        CentralInterval resampled = bootstrap(covered, SampleStatistics::mean);
         if (Double.isNaN(resampled.median())) {
             return resampled;
         }
-        double[] all = Sample.join(covered);
-        Interval wilson = new Rate("", Math.round(Arrays.stream(all).sum()), all.length).interval();
+        double[] all = SampleStatistics.concatenate(covered);
+        CentralInterval wilson =
+                new Proportion("", Math.round(Arrays.stream(all).sum()), all.length).interval();
         return covered.length < 2
                 ? wilson
-                : new Interval(
+                : new CentralInterval(
                         wilson.median(),
                         Math.min(wilson.lower(), resampled.lower()),
                         Math.max(wilson.upper(), resampled.upper()));
@@ -81,10 +83,10 @@ public record Accuracy(String quantity, int cohorts, int count, Interval error, 
     }
 
     /** Returns a statistic of the pooled values, with percentile limits from resampling whole cohorts. */
-    private static Interval bootstrap(double[][] byCohort, ToDoubleFunction<double[]> statistic) {
-        double estimate = statistic.applyAsDouble(Sample.join(byCohort));
+    private static CentralInterval bootstrap(double[][] byCohort, ToDoubleFunction<double[]> statistic) {
+        double estimate = statistic.applyAsDouble(SampleStatistics.concatenate(byCohort));
         if (byCohort.length < 2) {
-            return new Interval(estimate, Double.NaN, Double.NaN);
+            return new CentralInterval(estimate, Double.NaN, Double.NaN);
         }
         RandomGenerator random = Seeds.stream(0, "bootstrap");
         double[] statistics = new double[RESAMPLES];
@@ -92,9 +94,9 @@ public record Accuracy(String quantity, int cohorts, int count, Interval error, 
             double[][] resample = random.ints(byCohort.length, 0, byCohort.length)
                     .mapToObj(c -> byCohort[c])
                     .toArray(double[][]::new);
-            statistics[r] = statistic.applyAsDouble(Sample.join(resample));
+            statistics[r] = statistic.applyAsDouble(SampleStatistics.concatenate(resample));
         }
-        Interval limits = Interval.of(statistics);
-        return new Interval(estimate, limits.lower(), limits.upper());
+        CentralInterval limits = CentralInterval.of(statistics);
+        return new CentralInterval(estimate, limits.lower(), limits.upper());
     }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.mindose.model.Slot;
+import org.mindose.model.ShapeSlot;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.rank.Criterion;
@@ -16,7 +16,7 @@ import org.mindose.simulate.SyntheticCohort;
 /**
  * How well the analysis of one synthetic cohort did. The components' names are stored.
  *
- * @param trueShapes the true model's shapes by {@link Slot}, as {@link Slot#present} gives them
+ * @param trueShapes the true model's shapes by {@link ShapeSlot}, as {@link ShapeSlot#present} gives them
  * @param selected the name of the selected model
  * @param shortlisted whether the true model was among the fitted models that were compared
  * @param fits the number of fitted models
@@ -43,21 +43,22 @@ public record CohortScore(
     private static final String SCREEN_AIC = "screen aic";
 
     /** The result of analysing a cohort, with the warnings about its doses. */
-    public record Outcome(List<ModelScore> screen, Ranking ranking, List<Warning> warnings) {}
+    public record CohortAnalysis(List<ModelScore> screen, Ranking ranking, List<Warning> warnings) {}
 
     public static CohortScore of(
             String design,
             long seed,
             SyntheticCohort truth,
-            Outcome outcome,
+            CohortAnalysis outcome,
             List<PatientRanks> patients,
             List<Recovery> recoveries) {
         boolean standalone = outcome.ranking.selected().standalone();
         List<ModelScore> comparable = outcome.screen.stream()
                 .filter(score -> score.standalone() == standalone)
                 .toList();
-        TrueRank rank = new TrueRank(truth.model(), comparable, truth.cohort().clones());
-        List<Ranking.Row> rows = outcome.ranking.rows();
+        TrueModelRank rank =
+                new TrueModelRank(truth.model(), comparable, truth.cohort().clones());
+        List<Ranking.RankedModel> rows = outcome.ranking.rows();
         Map<String, Integer> ranks = new TreeMap<>();
         ranks.put(SCREEN_AIC, rank.amongScreened(ModelScore::aic));
         ranks.put("screen bic", rank.amongScreened(ModelScore::bic));
@@ -67,7 +68,7 @@ public record CohortScore(
                     criterion.label(),
                     rank.among(
                             outcome.ranking.compared(),
-                            Ranking.Row::model,
+                            Ranking.RankedModel::model,
                             row -> criterion.of(row.fit(), row.marginalAic()).value()));
         }
         boolean answersConverged =
@@ -106,7 +107,7 @@ public record CohortScore(
     }
 
     /** Says whether the true model was screened, and so could be selected. */
-    public boolean hadTrueModelToChoose() {
+    public boolean trueModelWasScreened() {
         return rankBy(SCREEN_AIC) > 0;
     }
 

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.model.ModelSpace;
-import org.mindose.model.Slot;
+import org.mindose.model.ShapeSlot;
 
 /**
  * What a study found under one design. Fits that did not converge are counted with the rest.
@@ -51,41 +51,42 @@ public record DesignResult(String design, List<CohortScore> cohorts, List<Accura
         return doses;
     }
 
-    public Rate shortlisted() {
-        return Rate.of("true model shortlisted", cohorts, CohortScore::shortlisted);
+    public Proportion shortlisted() {
+        return Proportion.of("true model shortlisted", cohorts, CohortScore::shortlisted);
     }
 
-    public Rate selected() {
-        return Rate.of("true model selected", cohorts, CohortScore::foundTrueModel);
+    public Proportion selected() {
+        return Proportion.of("true model selected", cohorts, CohortScore::foundTrueModel);
     }
 
-    public Rate converged() {
-        return new Rate(
+    public Proportion converged() {
+        return new Proportion(
                 "shortlisted fits converged",
                 cohorts.stream().mapToInt(CohortScore::convergedFits).sum(),
                 cohorts.stream().mapToInt(CohortScore::fits).sum());
     }
 
     /** Returns all the rates: of selecting the true model, of convergence, and of each warning. */
-    public List<Rate> rates() {
-        List<Rate> rates = new ArrayList<>(List.of(shortlisted(), selected(), converged()));
+    public List<Proportion> rates() {
+        List<Proportion> rates = new ArrayList<>(List.of(shortlisted(), selected(), converged()));
         for (String criterion : criteria()) {
-            rates.add(Rate.of("true model first by " + criterion, cohorts, cohort -> cohort.rankBy(criterion) == 1));
+            rates.add(Proportion.of(
+                    "true model first by " + criterion, cohorts, cohort -> cohort.rankBy(criterion) == 1));
         }
         for (String criterion : patientCriteria()) {
-            rates.add(Rate.of(
+            rates.add(Proportion.of(
                     "true model first by a patient's own " + criterion,
                     patients(),
-                    patient -> patient.by(criterion) == 1));
+                    patient -> patient.rankBy(criterion) == 1));
         }
-        for (Slot slot : Slot.ALL) {
-            rates.add(Rate.of(
+        for (ShapeSlot slot : ShapeSlot.ALL) {
+            rates.add(Proportion.of(
                     "true " + slot.label() + " shape selected",
                     cohorts,
                     cohort -> slot.in(cohort.trueShapes()).equals(slot.in(cohort.selectedShapes()))));
         }
         for (String code : distinct(cohorts.stream().map(CohortScore::warnings))) {
-            rates.add(Rate.of(
+            rates.add(Proportion.of(
                     "warned: " + code, cohorts, cohort -> cohort.warnings().contains(code)));
         }
         return rates;
@@ -106,7 +107,7 @@ public record DesignResult(String design, List<CohortScore> cohorts, List<Accura
     }
 
     /** Returns the shapes that were true or selected in a slot, which label both sides of its confusion matrix. */
-    public List<String> shapes(Slot slot) {
+    public List<String> shapes(ShapeSlot slot) {
         return distinct(cohorts.stream()
                 .map(cohort -> List.of(slot.in(cohort.trueShapes()), slot.in(cohort.selectedShapes()))));
     }
@@ -115,7 +116,7 @@ public record DesignResult(String design, List<CohortScore> cohorts, List<Accura
      * Returns one cell of a slot's confusion matrix: the number of cohorts with the given true shape and selected
      * shape.
      */
-    public long confused(Slot slot, String truth, String selected) {
+    public long confusionCount(ShapeSlot slot, String truth, String selected) {
         return cohorts.stream()
                 .filter(cohort -> slot.in(cohort.trueShapes()).equals(truth)
                         && slot.in(cohort.selectedShapes()).equals(selected))

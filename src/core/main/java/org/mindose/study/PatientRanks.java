@@ -49,7 +49,7 @@ public record PatientRanks(String patient, Map<String, Integer> ranks) {
                     Dic.ofPatient(fit, i),
                     LeaveOneOut.ofPatient(fit, i).elpd().value()));
         }
-        TrueRank rank = new TrueRank(truth, screen, patient.clones());
+        TrueModelRank rank = new TrueModelRank(truth, screen, patient.clones());
         Map<String, Integer> ranks = new TreeMap<>();
         ranks.put(AIC, rank.amongScreened(score -> score.patients().get(i).aic()));
         ranks.put("bic", rank.amongScreened(score -> score.patients().get(i).bic()));
@@ -70,7 +70,7 @@ public record PatientRanks(String patient, Map<String, Integer> ranks) {
     }
 
     /** Returns the true model's rank under a criterion, or 0 if it has none. */
-    public int by(String criterion) {
+    public int rankBy(String criterion) {
         return ranks.getOrDefault(criterion, 0);
     }
 }

@@ -33,29 +33,29 @@ public record PlanResult(String trueModel, List<PlanScore> patients) {
     }
 
     /** Returns how often the offered plan with the least interferon reached the goal. */
-    public Rate kept() {
-        return Rate.of(
+    public Proportion lowestDosePlanSuccess() {
+        return Proportion.of(
                 "leanest plan reaches the goal",
                 patients.stream()
                         .flatMap(patient -> patient.lowestDosePlan().stream())
                         .toList(),
-                PlanScore.Outcome::reached);
+                PlanScore.PlanOutcome::reached);
     }
 
     /**
      * Returns how often an offered plan reached the goal. The limits are too narrow, since one patient's plans are not
      * independent.
      */
-    public Rate allKept() {
-        return Rate.of(
+    public Proportion offeredPlanSuccess() {
+        return Proportion.of(
                 "offered plan reaches the goal",
                 patients.stream().flatMap(patient -> patient.offered().stream()).toList(),
-                PlanScore.Outcome::reached);
+                PlanScore.PlanOutcome::reached);
     }
 
     /** Returns how often a plan was offered to a patient who would reach the goal on the full dose. */
-    public Rate offered() {
-        return Rate.of(
+    public Proportion offered() {
+        return Proportion.of(
                 "offered a plan",
                 patients.stream()
                         .filter(patient -> patient.fullDose().reached())
@@ -74,7 +74,7 @@ public record PlanResult(String trueModel, List<PlanScore> patients) {
     /** Returns the same, relative to the least constant dose that was offered. */
     public double againstConstant() {
         return totalDoseRatio(patient -> patient.named(PlanKind.CONSTANT.label())
-                .map(PlanScore.Outcome::total)
+                .map(PlanScore.PlanOutcome::total)
                 .orElse(Double.NaN));
     }
 

@@ -17,21 +17,21 @@ public record PlanScore(
         long seed,
         String patient,
         int visits,
-        List<Outcome> offered,
-        Outcome fullDose,
+        List<PlanOutcome> offered,
+        PlanOutcome fullDose,
         double trueLeast) {
     /**
      * A plan's forecast probability of reaching the goal, its total dose, and whether it reaches the goal under the
      * true parameters.
      */
-    public record Outcome(String plan, double pGoal, double total, boolean reached) {}
+    public record PlanOutcome(String plan, double pGoal, double total, boolean reached) {}
 
     /** Returns the offered plan with the least interferon, if any was offered. */
-    public Optional<Outcome> lowestDosePlan() {
+    public Optional<PlanOutcome> lowestDosePlan() {
         return offered.stream().findFirst();
     }
 
-    Optional<Outcome> named(String plan) {
+    Optional<PlanOutcome> named(String plan) {
         return offered.stream().filter(outcome -> outcome.plan.equals(plan)).findFirst();
     }
 }

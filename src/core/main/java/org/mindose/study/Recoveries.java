@@ -13,16 +13,16 @@ import org.mindose.api.Clone;
 import org.mindose.api.Parameter;
 import org.mindose.api.Target;
 import org.mindose.cohort.Patient;
-import org.mindose.dose.Doses;
+import org.mindose.dose.CohortDoses;
 import org.mindose.dose.PatientDoses;
+import org.mindose.fit.FitVariables;
 import org.mindose.fit.Posterior;
-import org.mindose.fit.Variables;
 import org.mindose.model.Model;
-import org.mindose.model.Slot;
+import org.mindose.model.ShapeSlot;
 import org.mindose.model.Trajectory;
 import org.mindose.model.WorkingDoses;
-import org.mindose.numerics.Normal;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
+import org.mindose.numerics.StandardNormal;
 import org.mindose.simulate.DesignVariant;
 import org.mindose.simulate.SimulationDistributions;
 import org.mindose.simulate.SyntheticCohort;
@@ -34,7 +34,7 @@ import org.mindose.simulate.SyntheticCohort;
  * @param selected the fit of the selected model
  */
 public record Recoveries(
-        SyntheticCohort truth, SimulationDistributions distributions, Posterior selected, Doses doses) {
+        SyntheticCohort truth, SimulationDistributions distributions, Posterior selected, CohortDoses doses) {
     private static final int DRAWS = 1000;
 
     /** The number of doses at which the estimated and the true dose response are compared. */
@@ -46,8 +46,8 @@ public record Recoveries(
         for (int i = 0; i < truth.cohort().size(); i++) {
             addPatient(i, all);
         }
-        if (selected.model().hasPaperLaws()) {
-            for (int k : selected.variables().laws()) {
+        if (selected.model().hasPaperDistributions()) {
+            for (int k : selected.variables().varyingValues()) {
                 indexInTrueModel(k).ifPresent(trueIndex -> addPopulationDistribution(k, trueIndex, all));
             }
         }
@@ -71,25 +71,27 @@ public record Recoveries(
      * and in the true model.
      */
     private void addPopulationDistribution(int k, int trueIndex, List<Recovery> all) {
-        Variables variables = selected.variables();
-        SimulationDistributions.Rule rule = distributions.distributionOf(truth.model(), trueIndex);
-        if (rule.kind() == SimulationDistributions.Kind.NORMAL) {
+        FitVariables variables = selected.variables();
+        SimulationDistributions.SimulatedDistribution rule = distributions.distributionOf(truth.model(), trueIndex);
+        if (rule.kind() == SimulationDistributions.DistributionKind.NORMAL) {
             all.add(Recovery.ofDraws(
                     "mean_" + label(k),
                     "",
                     rule.a(),
-                    Sample.join(selected.trace(draw -> variables.means(draw)[k]))));
+                    SampleStatistics.concatenate(
+                            selected.trace(draw -> variables.means(draw)[k]))));
             all.add(Recovery.ofDraws(
                     "sd_" + label(k),
                     "",
                     rule.b(),
-                    Sample.join(selected.trace(draw -> variables.sds(draw)[k]))));
+                    SampleStatistics.concatenate(
+                            selected.trace(draw -> variables.sds(draw)[k]))));
         }
         Parameter bounds = selected.model().parameters().get(k);
         List<double[]> draws = selected.thinned(DRAWS);
-        for (double p : Sample.grid(0.1, 0.9, 9)) {
+        for (double p : SampleStatistics.grid(0.1, 0.9, 9)) {
             double[] quantiles = draws.stream()
-                    .mapToDouble(draw -> Normal.truncatedQuantile(
+                    .mapToDouble(draw -> StandardNormal.truncatedQuantile(
                             p, variables.means(draw)[k], variables.sds(draw)[k], bounds.lower(), bounds.upper()))
                     .toArray();
             all.add(Recovery.ofDraws(
@@ -100,9 +102,10 @@ public record Recoveries(
 
     private void addDoses(List<Recovery> all) {
         double maxDose = truth.model().biology().maxDose();
-        double median = Sample.median(IntStream.range(0, truth.cohort().size())
-                .mapToDouble(truth::minimalDose)
-                .toArray());
+        double median =
+                SampleStatistics.median(IntStream.range(0, truth.cohort().size())
+                        .mapToDouble(truth::minimalDose)
+                        .toArray());
         for (int i = 0; i < truth.cohort().size(); i++) {
             PatientDoses patient = doses.patients().get(i);
             all.add(Recovery.ofDose(
@@ -143,8 +146,8 @@ public record Recoveries(
         double meanDose = patient.meanDose(DesignVariant.MEAN_DOSE_DAYS);
         BiFunction<Model, double[], Trajectory> toResponseDay = solver(patient, Trajectory.RESPONSE_DAY);
         for (Clone clone : patient.clones()) {
-            Slot delta = Slot.of(Target.DELTA, clone);
-            Slot gamma = Slot.of(Target.GAMMA, clone);
+            ShapeSlot delta = ShapeSlot.of(Target.DELTA, clone);
+            ShapeSlot gamma = ShapeSlot.of(Target.GAMMA, clone);
             all.add(compare(
                     "log10_r_" + clone.label(),
                     i,
@@ -193,11 +196,11 @@ public record Recoveries(
      * Returns the root mean square error of the posterior mean dose response, over the range of doses under which the
      * i-th patient was observed, or at the mean dose if there are none.
      */
-    private double curveError(Slot slot, int i, List<double[]> draws, double meanDose) {
+    private double curveError(ShapeSlot slot, int i, List<double[]> draws, double meanDose) {
         double[] observed = truth.cohort().patients().get(i).dosesObserved();
         double[] grid = observed.length == 0
                 ? new double[] {meanDose}
-                : Sample.grid(observed[0], observed[observed.length - 1], CURVE_POINTS);
+                : SampleStatistics.grid(observed[0], observed[observed.length - 1], CURVE_POINTS);
         double[] errors = new double[grid.length];
         for (int j = 0; j < grid.length; j++) {
             double dose = grid[j];
@@ -208,7 +211,7 @@ public record Recoveries(
             errors[j] =
                     estimate - truth.model().response(slot, dose, truth.values().get(i));
         }
-        return Math.sqrt(Sample.squaredNorm(errors) / errors.length);
+        return Math.sqrt(SampleStatistics.squaredNorm(errors) / errors.length);
     }
 
     /** Returns a function that gives a clone's share of all stem cells on a day, for any model and parameter values. */

@@ -1,8 +1,8 @@
 package org.mindose.study;
 
 import org.mindose.dose.DoseSummary;
-import org.mindose.numerics.Interval;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.CentralInterval;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * One estimate with its true value. For a dose, the true value and the limits may be infinite. The components' names
@@ -36,12 +36,12 @@ public record Recovery(
     }
 
     public static Recovery ofDraws(String quantity, String subject, double truth, double[] draws) {
-        Interval interval = Interval.of(draws);
+        CentralInterval interval = CentralInterval.of(draws);
         return new Recovery(
                 quantity,
                 subject,
                 truth,
-                Sample.mean(draws),
+                SampleStatistics.mean(draws),
                 interval.lower(),
                 interval.upper(),
                 Double.POSITIVE_INFINITY,
@@ -70,8 +70,8 @@ public record Recovery(
     }
 
     /** Returns the estimate and its limits, with each reduced to the cap if it is greater. */
-    public Interval capped() {
-        return new Interval(Math.min(cap, mean), Math.min(cap, lower), Math.min(cap, upper));
+    public CentralInterval capped() {
+        return new CentralInterval(Math.min(cap, mean), Math.min(cap, lower), Math.min(cap, upper));
     }
 
     /** Returns the absolute error, after the cap is applied to the estimate and the true value. */

@@ -9,10 +9,10 @@ import org.mindose.api.Fraction;
 import org.mindose.cohort.Patient;
 import org.mindose.forecast.PatientDraws;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.model.Trajectory;
-import org.mindose.population.Hierarchy;
+import org.mindose.population.HierarchicalModel;
 import org.mindose.population.Population;
 
 /** Draws the virtual patients of a trial from one model's population. It is not thread-safe. */
@@ -29,16 +29,16 @@ final class Enrolment {
     private static final int MAX_TRIES_PER_PATIENT = 20;
 
     private final Model model;
-    private final Noise noise;
+    private final NoiseModel noise;
     private final Patient template;
     private final Population population;
     private final Trajectory dayZero;
     private final PatientLikelihood withoutVisits;
 
-    Enrolment(Hierarchy hierarchy, Noise noise) {
+    Enrolment(HierarchicalModel hierarchy, NoiseModel noise) {
         model = hierarchy.model();
         this.noise = noise;
-        template = Patient.unseen(hierarchy.clones()).withClonesKnown(false);
+        template = Patient.withoutRecord(hierarchy.clones()).withClonesKnown(false);
         population = new Population(hierarchy);
         dayZero = new Trajectory(model, template, new double[1]);
         withoutVisits = new PatientLikelihood(model, template, noise);
@@ -51,9 +51,9 @@ final class Enrolment {
      * @param baseline the VAF at which every patient starts; NaN to keep the first VAFs that the population gives
      */
     Optional<PatientDraws> draw(double[] theta, double baseline, int count, RandomGenerator random) {
-        population.at(theta);
+        population.setFromDraw(theta);
         double[] typical = noise.typical();
-        Noise.Level level = noise.at(typical);
+        NoiseModel.NoiseValues level = noise.at(typical);
         List<PatientDraws.Draw> draws = new ArrayList<>();
         for (int tries = 0; tries < MAX_TRIES_PER_PATIENT * count && draws.size() < count; tries++) {
             double[] values = population.draw(template, random);

@@ -8,9 +8,9 @@ import org.mindose.api.Fraction;
 import org.mindose.cohort.Dose;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.forecast.PatientDraws;
-import org.mindose.model.Noise;
-import org.mindose.numerics.Interval;
-import org.mindose.numerics.Sample;
+import org.mindose.model.NoiseModel;
+import org.mindose.numerics.CentralInterval;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
 
@@ -22,7 +22,8 @@ import org.mindose.numerics.Workers;
  * @param halved the share of the patients whose VAF has halved
  * @param underTarget the share of the patients whose VAF is under the target
  */
-public record StartingResponse(double dose, Interval medianVaf, Interval halved, Interval underTarget) {
+public record StartingResponse(
+        double dose, CentralInterval medianVaf, CentralInterval halved, CentralInterval underTarget) {
     public static final int MONTHS = 24;
 
     /** The doses that are tried, as fractions of the highest dose. */
@@ -33,20 +34,20 @@ public record StartingResponse(double dose, Interval medianVaf, Interval halved,
     /** The number of virtual patients for each such draw. */
     private static final int PATIENTS = 200;
 
-    private static final double[] DAYS = {0, MONTHS * Protocol.MONTH};
+    private static final double[] DAYS = {0, MONTHS * TrialProtocol.MONTH};
 
     /** Simulates each dose in the same virtual patients, whose first VAFs are drawn from the population. */
     public static List<StartingResponse> of(
             List<PopulationPosterior> populations,
             double[] weights,
-            Noise noise,
+            NoiseModel noise,
             double target,
             long seed,
             Workers workers) {
         double maxDose = populations.get(0).model().biology().maxDose();
         double[] doses =
                 Arrays.stream(DOSE_FRACTIONS).map(share -> share * maxDose).toArray();
-        int[] models = Sample.resample(weights, POPULATIONS, Seeds.stream(seed, "starting response"));
+        int[] models = SampleStatistics.resample(weights, POPULATIONS, Seeds.stream(seed, "starting response"));
         List<PatientDraws> enrolled = workers.map(POPULATIONS, d -> {
             RandomGenerator random = Seeds.stream(seed, "starting response", d);
             PopulationPosterior population = populations.get(models[d]);
@@ -56,24 +57,25 @@ public record StartingResponse(double dose, Interval medianVaf, Interval halved,
                     .draw(theta, Double.NaN, PATIENTS, random)
                     .orElseThrow();
         });
-        Outcome.Levels levels = new Outcome.Levels(target, Outcome.Levels.USUAL_LIMIT);
+        TrialEndpoint.Levels levels = new TrialEndpoint.Levels(target, TrialEndpoint.Levels.DEFAULT_LIMIT);
         List<StartingResponse> responses = new ArrayList<>();
         for (double dose : doses) {
             List<Dose> arm = List.of(new Dose(0, dose, "", Dose.WEEK));
             List<List<double[]>> courses = workers.map(
-                    enrolled, patients -> patients.courses(patients.patient().following(arm), Fraction.VAF, DAYS));
+                    enrolled, patients -> patients.courses(patients.patient().withPlan(arm), Fraction.VAF, DAYS));
             responses.add(new StartingResponse(
                     dose,
-                    interval(Outcome.MEDIAN_VAF, courses, levels),
-                    interval(Outcome.P_HALVED, courses, levels),
-                    interval(Outcome.P_UNDER_TARGET, courses, levels)));
+                    interval(TrialEndpoint.MEDIAN_VAF, courses, levels),
+                    interval(TrialEndpoint.P_HALVED, courses, levels),
+                    interval(TrialEndpoint.P_UNDER_TARGET, courses, levels)));
         }
         return responses;
     }
 
     /** Returns the interval of an endpoint after two years, over the draws of the population. */
-    private static Interval interval(Outcome outcome, List<List<double[]>> coursesByPopulation, Outcome.Levels levels) {
-        return Interval.of(coursesByPopulation.stream()
+    private static CentralInterval interval(
+            TrialEndpoint outcome, List<List<double[]>> coursesByPopulation, TrialEndpoint.Levels levels) {
+        return CentralInterval.of(coursesByPopulation.stream()
                 .mapToDouble(courses ->
                         outcome.toFraction(outcome.statistic(courses, 1, levels).value()))
                 .toArray());

@@ -8,12 +8,12 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.mindose.api.SerialDeviation;
 import org.mindose.dose.PopulationPosterior;
-import org.mindose.model.Noise;
-import org.mindose.numerics.Interval;
-import org.mindose.numerics.Sample;
+import org.mindose.model.NoiseModel;
+import org.mindose.numerics.CentralInterval;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
-import org.mindose.population.Hierarchy;
+import org.mindose.population.HierarchicalModel;
 
 /**
  * Updates a model's priors with the results of published trials, by sequential Monte Carlo with a synthetic likelihood.
@@ -53,8 +53,8 @@ public final class TrialCalibration {
     /** The limit on the simulations of a trial that is left out. */
     private static final int MAX_PREDICTIONS = 4000;
 
-    private final Hierarchy hierarchy;
-    private final Noise noise;
+    private final HierarchicalModel hierarchy;
+    private final NoiseModel noise;
     private final List<PublishedTrial> trials;
     private final long seed;
     private final Workers workers;
@@ -77,7 +77,7 @@ public final class TrialCalibration {
     }
 
     /** A published result, and its prediction from the other trials. */
-    public record Check(String trial, PublishedTrial.Result result, Interval predicted) {}
+    public record LeaveOneOutCheck(String trial, PublishedTrial.PublishedResult result, CentralInterval predicted) {}
 
     /**
      * Draws from the priors, and simulates every trial under each draw.
@@ -86,14 +86,19 @@ public final class TrialCalibration {
      * @param count the number of draws from the priors
      */
     public TrialCalibration(
-            Hierarchy hierarchy, Noise noise, List<PublishedTrial> trials, int count, long seed, Workers workers) {
+            HierarchicalModel hierarchy,
+            NoiseModel noise,
+            List<PublishedTrial> trials,
+            int count,
+            long seed,
+            Workers workers) {
         this.hierarchy = hierarchy;
         this.noise = noise;
         this.trials = trials;
         this.seed = seed;
         this.workers = workers;
         serialSdIndex = hierarchy.names().indexOf(SerialDeviation.SD.name());
-        typicalSerialSd = hierarchy.toDraw(hierarchy.typical())[serialSdIndex];
+        typicalSerialSd = hierarchy.toDraw(hierarchy.approximatePriorMean())[serialSdIndex];
         priorParticles = workers.map(count, p -> {
             RandomGenerator random = Seeds.stream(seed, "reference", p);
             return simulate(fromPrior(random), random);
@@ -132,7 +137,7 @@ public final class TrialCalibration {
                     .orElse(Double.NEGATIVE_INFINITY);
             terms[node] = Math.log(NODE_WEIGHTS[node]) + logLikelihood;
         }
-        return Sample.logSumExp(terms);
+        return SampleStatistics.logSumExp(terms);
     }
 
     private Optional<PublishedTrial.Prediction> predict(
@@ -152,7 +157,7 @@ public final class TrialCalibration {
 
     /** Returns the importance weights of the prior draws, given every trial but one. */
     private double[] weightsWithout(int leftOut) {
-        return Sample.normalised(priorParticles.stream()
+        return SampleStatistics.normalised(priorParticles.stream()
                 .mapToDouble(particle -> particle.logLikelihoodWithout(leftOut))
                 .toArray());
     }
@@ -185,11 +190,11 @@ public final class TrialCalibration {
         double previousPower = 0;
         while (previousPower < 1) {
             double step = 1 - previousPower;
-            while (step > MIN_STEP && 1 / Sample.squaredNorm(weights(particles, step)) < count / 2.0) {
+            while (step > MIN_STEP && 1 / SampleStatistics.squaredNorm(weights(particles, step)) < count / 2.0) {
                 step *= STEP_SHRINKAGE;
             }
             List<Particle> before = particles;
-            int[] chosen = Sample.resample(weights(particles, step), count, random);
+            int[] chosen = SampleStatistics.resample(weights(particles, step), count, random);
             double power = step == 1 - previousPower ? 1 : previousPower + step;
             long stage = random.nextLong();
             particles = workers.map(count, d -> move(before.get(chosen[d]), power, Seeds.stream(stage, "moves", d)));
@@ -199,7 +204,7 @@ public final class TrialCalibration {
     }
 
     private static double[] weights(List<Particle> particles, double power) {
-        return Sample.normalised(particles.stream()
+        return SampleStatistics.normalised(particles.stream()
                 .mapToDouble(particle -> power * particle.logLikelihood())
                 .toArray());
     }
@@ -233,28 +238,29 @@ public final class TrialCalibration {
     }
 
     /** Leaves out each trial in turn, and predicts its results from the others, including their sampling error. */
-    public List<Check> checks() {
-        List<Check> checks = new ArrayList<>();
+    public List<LeaveOneOutCheck> checks() {
+        List<LeaveOneOutCheck> checks = new ArrayList<>();
         Enrolment enrolment = new Enrolment(hierarchy, noise);
         for (int t = 0; t < trials.size(); t++) {
             PublishedTrial trial = trials.get(t);
             RandomGenerator random = Seeds.stream(seed, "left out", t);
             List<PublishedTrial.Prediction> predictions = new ArrayList<>();
-            for (int p : Sample.resample(weightsWithout(t), Math.min(MAX_PREDICTIONS, priorParticles.size()), random)) {
+            for (int p : SampleStatistics.resample(
+                    weightsWithout(t), Math.min(MAX_PREDICTIONS, priorParticles.size()), random)) {
                 predict(enrolment, trial, priorParticles.get(p).theta, random.nextGaussian(), random)
                         .ifPresent(predictions::add);
             }
             for (int a = 0; a < trial.results().size(); a++) {
-                PublishedTrial.Result result = trial.results().get(a);
+                PublishedTrial.PublishedResult result = trial.results().get(a);
                 double[] values = new double[predictions.size()];
                 for (int d = 0; d < values.length; d++) {
                     double value = result.outcome()
                             .toFraction(random.nextGaussian(
                                     predictions.get(d).means()[a],
                                     predictions.get(d).sds()[a]));
-                    values[d] = Math.max(0, result.outcome() == Outcome.MEAN_RATIO ? value : Math.min(1, value));
+                    values[d] = Math.max(0, result.outcome() == TrialEndpoint.MEAN_RATIO ? value : Math.min(1, value));
                 }
-                checks.add(new Check(trial.name(), result, Interval.of(values)));
+                checks.add(new LeaveOneOutCheck(trial.name(), result, CentralInterval.of(values)));
             }
         }
         return checks;

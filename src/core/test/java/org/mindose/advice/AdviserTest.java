@@ -13,13 +13,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mindose.Fixtures;
 import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Dose;
-import org.mindose.cohort.Origin;
+import org.mindose.cohort.DosingPlan;
 import org.mindose.cohort.Patient;
-import org.mindose.cohort.Plan;
+import org.mindose.cohort.PopulationOrigin;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.forecast.BestPlan;
 import org.mindose.forecast.FollowUp;
-import org.mindose.forecast.Forecast;
+import org.mindose.forecast.NewPatientForecast;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.PatientDraws;
 import org.mindose.forecast.Projection;
@@ -33,12 +33,16 @@ class AdviserTest {
     private static final double[] WEIGHTS = {1};
 
     private static Consultation consult(
-            Patient patient, double today, List<Plan> plans, Optional<Request.Optimisation> search) {
+            Patient patient, double today, List<DosingPlan> plans, Optional<AdviceRequest.Optimisation> search) {
         PatientDraws draws = PatientDraws.of(
-                Forecast.of(POPULATION, WEIGHTS, patient, Fixtures.FIXED, 1).posteriors(), WEIGHTS, 0, 150);
-        Request request = new Request(
+                NewPatientForecast.of(POPULATION, WEIGHTS, patient, Fixtures.FIXED, 1)
+                        .posteriors(),
+                WEIGHTS,
+                0,
+                150);
+        AdviceRequest request = new AdviceRequest(
                 today,
-                Projection.Goal.usual(patient, Fixtures.FIXED),
+                Projection.Goal.byDefault(patient, Fixtures.FIXED),
                 Product.named(patient.lastDose().product(), Products.ALL),
                 180,
                 plans,
@@ -48,7 +52,8 @@ class AdviserTest {
                         0.5,
                         150,
                         50,
-                        new Origin("JAK2", 10, List.of("pegasys"), List.of(DailyDose.RUXOLITINIB), true, true));
+                        new PopulationOrigin(
+                                "JAK2", 10, List.of("pegasys"), List.of(DailyDose.RUXOLITINIB), true, true));
     }
 
     private static Patient patient(String id, List<Dose> doses, double... vafs) {
@@ -85,7 +90,7 @@ class AdviserTest {
     void aSearchKeepsToTheLimitsOfTheAdvice(double newest) {
         Patient patient = patient("A", List.of(new Dose(0, 67.5, "pegasys", 14)), 0.5, Math.sqrt(0.5 * newest), newest);
         Consultation consultation =
-                consult(patient, 800, List.of(), Optional.of(new Request.Optimisation(0.6, List.of())));
+                consult(patient, 800, List.of(), Optional.of(new AdviceRequest.Optimisation(0.6, List.of())));
         assertFalse(consultation.outlook().best().isEmpty());
         for (BestPlan plan : consultation.outlook().best()) {
             double before = 67.5;
@@ -94,7 +99,7 @@ class AdviserTest {
                             >= Math.min(before, consultation.advice().dose().weekly()),
                     plan::toString);
             for (Dose dose : plan.doses()) {
-                assertTrue(dose.injection() <= 180 && dose.day() <= 800 + 1095 - 364, plan::toString);
+                assertTrue(dose.roundedInjection() <= 180 && dose.day() <= 800 + 1095 - 364, plan::toString);
                 assertTrue(newest < 0.5 || dose.weekly() >= 67.5, plan::toString);
                 assertTrue(
                         dose.weekly() == 0 || (dose.weekly() <= 2 * before && 2 * dose.weekly() >= before),
@@ -104,16 +109,16 @@ class AdviserTest {
         }
         Projection stay = consultation.outlook().projection(Outlook.STAY);
         assertTrue(stay.pGoal() < 0.75
-                || consultation.outlook().leanest().orElseThrow().totalDose() <= stay.totalDose());
+                || consultation.outlook().lowestDosePlan().orElseThrow().totalDose() <= stay.totalDose());
     }
 
     /** The paper's models use only the µg of interferon, even if the cohort took another drug. */
     @Test
     void aPlanWhoseDrugTheModelsIgnoreIsNotForecast() {
-        List<Plan> plans = List.of(
-                new Plan("A", "add", List.of(), Map.of(DailyDose.RUXOLITINIB, List.of(new DailyDose(800, 20)))),
-                new Plan("A", "switch", List.of(new Dose(800, 90, "besremi", 14))),
-                new Plan(
+        List<DosingPlan> plans = List.of(
+                new DosingPlan("A", "add", List.of(), Map.of(DailyDose.RUXOLITINIB, List.of(new DailyDose(800, 20)))),
+                new DosingPlan("A", "switch", List.of(new Dose(800, 90, "besremi", 14))),
+                new DosingPlan(
                         "A",
                         "half",
                         List.of(new Dose(800, 45, "pegasys", 7)),
@@ -125,7 +130,7 @@ class AdviserTest {
                         Optional.empty())
                 .outlook();
         assertEquals(
-                List.of(new Outlook.Withheld("add", "ruxolitinib"), new Outlook.Withheld("switch", "besremi")),
+                List.of(new Outlook.WithheldPlan("add", "ruxolitinib"), new Outlook.WithheldPlan("switch", "besremi")),
                 outlook.withheld());
         assertEquals(
                 List.of("stay", "half"),

@@ -13,10 +13,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.mindose.Fixtures;
 import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Patient;
-import org.mindose.model.Noise;
-import org.mindose.numerics.Sample;
+import org.mindose.model.NoiseModel;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
-import org.mindose.population.Hierarchy;
+import org.mindose.population.HierarchicalModel;
 import org.mindose.population.PatientDistribution;
 import org.mindose.population.Population;
 import org.mindose.population.Subgroup;
@@ -28,21 +28,21 @@ import org.mindose.population.Subgroup;
 class TransportMapTest {
     private static final double STEP = 1e-6;
 
-    private static Stream<Hierarchy> hierarchies() {
-        Hierarchy general = new Hierarchy(
+    private static Stream<HierarchicalModel> hierarchies() {
+        HierarchicalModel general = new HierarchicalModel(
                 Fixtures.GENERAL, Patient.BOTH, List.of(new Covariate("age", List.of(), List.of(60.0), 10)));
         return Stream.concat(
-                Stream.of(general, general.withFlatStart()),
+                Stream.of(general, general.withFlatInitialFractions()),
                 Stream.of("1", "21", "113", "217")
-                        .map(name -> new Hierarchy(Fixtures.SPACE.named(name), Patient.BOTH)));
+                        .map(name -> new HierarchicalModel(Fixtures.SPACE.named(name), Patient.BOTH)));
     }
 
     @ParameterizedTest
     @MethodSource("hierarchies")
-    void theMapInvertsAndItsGradientIsRight(Hierarchy hierarchy) {
+    void theMapInvertsAndItsGradientIsRight(HierarchicalModel hierarchy) {
         RandomGenerator random = Seeds.stream(1);
-        Noise noise = hierarchy.model().serialSd() < 0 ? Fixtures.FIXED : Fixtures.LOGIT;
-        Noise.Level level = noise.at(new double[0]);
+        NoiseModel noise = hierarchy.model().serialSdIndex() < 0 ? Fixtures.FIXED : Fixtures.LOGIT;
+        NoiseModel.NoiseValues level = noise.at(new double[0]);
         Patient patient = Fixtures.vafAlone("A", 0.4, 0.3, 0.1).withCovariates(Map.of("age", "75"));
         List<Subgroup> subgroups = hierarchy.infersClones()
                 ? hierarchy.subgroups(patient)
@@ -50,15 +50,15 @@ class TransportMapTest {
                         .map(set -> new Subgroup(set, false))
                         .toList();
         for (Subgroup subgroup : subgroups) {
-            double[] theta = hierarchy.typical();
+            double[] theta = hierarchy.approximatePriorMean();
             Population population = new Population(hierarchy).set(theta);
             LatentLikelihood likelihood = new LatentLikelihood(population, patient, subgroup, noise);
-            PatientDistribution distribution = likelihood.law(population);
-            Laplace laplace = new Laplace(likelihood);
+            PatientDistribution distribution = likelihood.distribution(population);
+            LaplaceApproximation laplace = new LaplaceApproximation(likelihood);
             laplace.expand(
-                    laplace.search(distribution, level, List.of(), 1, random)
+                    laplace.findModes(distribution, level, List.of(), 1, random)
                             .get(0)
-                            .scores(),
+                            .randomEffects(),
                     distribution,
                     level);
             GaussianApproximation approximation = new GaussianApproximation(likelihood);
@@ -71,7 +71,9 @@ class TransportMapTest {
                 population.set(theta);
                 map.condition(distribution);
                 map.fromWhitened(z, v);
-                return likelihood.log(v, distribution, level) - Sample.squaredNorm(v) / 2 + Math.log(map.jacobian());
+                return likelihood.log(v, distribution, level)
+                        - SampleStatistics.squaredNorm(v) / 2
+                        + Math.log(map.jacobian());
             };
             logDensity.getAsDouble();
             double[] recovered = new double[n];
@@ -83,9 +85,9 @@ class TransportMapTest {
             assertGradient(population.gradient().clone(), logDensity, theta);
             assertGradient(dWhitened, logDensity, z);
 
-            DoubleSupplier marginal = () -> 0.3 * laplace.logMarginal(likelihood.law(population.set(theta)));
+            DoubleSupplier marginal = () -> 0.3 * laplace.logMarginal(likelihood.distribution(population.set(theta)));
             marginal.getAsDouble();
-            laplace.pullBack(distribution, 0.3);
+            laplace.addLogMarginalGradient(distribution, 0.3);
             assertGradient(population.gradient().clone(), marginal, theta);
         }
     }

@@ -17,7 +17,7 @@ class PatientTest {
 
     @Test
     void aPlanKeepsTheProductTheScheduleAndTheOtherDrugs() {
-        Patient planned = PATIENT.following(List.of(new Dose(0, 87.5, "", 14)));
+        Patient planned = PATIENT.withPlan(List.of(new Dose(0, 87.5, "", 14)));
         assertEquals(new Dose(150, 87.5, "besremi", 14), planned.lastDose());
         assertEquals(175, planned.lastDose().perInjection());
         assertEquals(PATIENT.otherDrugs(), planned.otherDrugs());
@@ -25,7 +25,7 @@ class PatientTest {
 
     @Test
     void aPlanMayChangeTheProductAndTheOtherDrugs() {
-        Patient planned = PATIENT.following(new Plan(
+        Patient planned = PATIENT.withPlan(new DosingPlan(
                 "A",
                 "switch",
                 List.of(new Dose(200, 90, "pegasys", 7), new Dose(300, 45)),

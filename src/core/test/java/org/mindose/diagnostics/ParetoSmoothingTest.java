@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mindose.numerics.Normal;
+import org.mindose.numerics.StandardNormal;
 
 /**
  * Expected values come from R's loo 2.5.1, for {@code u <- (1:4000 * (sqrt(5) - 1) / 2) %% 1} in four chains of
@@ -24,7 +24,7 @@ class ParetoSmoothingTest {
         double[][] chains = new double[4][1000];
         for (int i = 0; i < 4000; i++) {
             chains[i / 1000][i % 1000] =
-                    -Math.pow(Normal.quantile((i + 1) * (Math.sqrt(5) - 1) / 2 % 1) * sd - 1, 2) / 2;
+                    -Math.pow(StandardNormal.quantile((i + 1) * (Math.sqrt(5) - 1) / 2 % 1) * sd - 1, 2) / 2;
         }
         ParetoSmoothing found = ParetoSmoothing.leaveOut(chains);
         assertEquals(elpd, found.elpd(), 1e-6);

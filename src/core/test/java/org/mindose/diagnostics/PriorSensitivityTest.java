@@ -14,7 +14,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.mindose.numerics.Normal;
+import org.mindose.numerics.StandardNormal;
 
 /**
  * Tests power scaling and contraction. The expected values follow from normal distributions, which the tests
@@ -25,7 +25,7 @@ class PriorSensitivityTest {
 
     private static double[] standardNormal(long seed) {
         List<Double> all = new ArrayList<>(IntStream.range(0, DRAWS)
-                .mapToObj(i -> Normal.truncatedQuantile((i + 0.5) / DRAWS, 0, 1, -9, 9))
+                .mapToObj(i -> StandardNormal.truncatedQuantile((i + 0.5) / DRAWS, 0, 1, -9, 9))
                 .toList());
         Collections.shuffle(all, new Random(seed));
         return all.stream().mapToDouble(z -> z).toArray();
@@ -60,10 +60,11 @@ class PriorSensitivityTest {
         double[] prior = Arrays.stream(standardNormal(1)).map(Math::exp).toArray();
         assertEquals(
                 1 - 12 * Math.asin(0.2) / (2 * Math.PI),
-                Contraction.of(prior, Arrays.stream(prior).map(Math::sqrt).toArray()),
+                PosteriorContraction.of(
+                        prior, Arrays.stream(prior).map(Math::sqrt).toArray()),
                 0.002);
-        assertEquals(0, Contraction.of(prior, prior), 1e-9);
-        assertEquals(0, Contraction.of(new double[10], new double[10]));
+        assertEquals(0, PosteriorContraction.of(prior, prior), 1e-9);
+        assertEquals(0, PosteriorContraction.of(new double[10], new double[10]));
     }
 
     /**
@@ -76,10 +77,10 @@ class PriorSensitivityTest {
         double[] prior = DoubleStream.generate(() -> Math.exp(random.nextGaussian()))
                 .limit(20_000)
                 .toArray();
-        assertEquals(1, Contraction.widthRatio(prior, prior));
+        assertEquals(1, PosteriorContraction.widthRatio(prior, prior));
         assertEquals(
-                (Normal.cdf(3 + 1.96 / 4) - Normal.cdf(3 - 1.96 / 4)) / 0.95,
-                Contraction.widthRatio(
+                (StandardNormal.cdf(3 + 1.96 / 4) - StandardNormal.cdf(3 - 1.96 / 4)) / 0.95,
+                PosteriorContraction.widthRatio(
                         prior,
                         Arrays.stream(prior)
                                 .map(value -> Math.exp(3) * Math.pow(value, 0.25))
@@ -87,7 +88,7 @@ class PriorSensitivityTest {
                 0.003);
         assertEquals(
                 0.25,
-                Contraction.widthRatio(
+                PosteriorContraction.widthRatio(
                         prior, Arrays.stream(prior).map(value -> value / 4).toArray()),
                 1e-9);
     }

@@ -14,11 +14,11 @@ import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
+import org.mindose.fit.FitVariables;
 import org.mindose.fit.Posterior;
-import org.mindose.fit.Variables;
 import org.mindose.model.WorkingDoses;
 import org.mindose.notice.Warning;
-import org.mindose.population.Position;
+import org.mindose.population.ParameterPoint;
 
 /** Checks which warnings small, constructed cohorts and fits raise. */
 class DoseWarningsTest {
@@ -54,13 +54,14 @@ class DoseWarningsTest {
 
     @Test
     void warnsOfLargeNoiseAndOfAPopulationOnABound() {
-        Variables variables =
-                new Variables(Fixtures.SPACE.named("1"), new Cohort(List.of(patient("A"))), Fixtures.ESTIMATED);
+        FitVariables variables =
+                new FitVariables(Fixtures.SPACE.named("1"), new Cohort(List.of(patient("A"))), Fixtures.ESTIMATED);
         BiFunction<Double, Double, List<String>> codesAt = (sigma, matureFactor) -> {
             double[] draw = variables.draw(
-                    new Position(variables.hierarchy().typical(), new double[] {sigma}, List.of(new double[] {
-                        matureFactor, 0, 100, 0, 100, 1, 1
-                    })),
+                    new ParameterPoint(
+                            variables.hierarchy().approximatePriorMean(),
+                            new double[] {sigma},
+                            List.of(new double[] {matureFactor, 0, 100, 0, 100, 1, 1})),
                     0);
             Posterior posterior = new Posterior(variables, new double[][][] {{draw}});
             return codes(
@@ -75,7 +76,7 @@ class DoseWarningsTest {
     void warnsOfExtrapolationVafAloneAndModelsWithoutAThreshold() {
         Cohort cohort = new Cohort(List.of(
                 patient("A", new Dose(0, 90), new Dose(100, 45)), patient("B", new Dose(0, 90), new Dose(100, 10))));
-        DosePair minimalDoseOf20 = DosePair.of(
+        SelectedAndAveragedDoses minimalDoseOf20 = SelectedAndAveragedDoses.of(
                 List.of(DoseSample.of(List.of(new WorkingDoses(new double[] {20, 180})))), new double[] {1}, 180);
         BiFunction<String, Double, List<String>> codesUnder =
                 (model, weightWithoutThreshold) -> codes(DoseWarnings.ofPatients(

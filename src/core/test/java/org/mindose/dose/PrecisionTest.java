@@ -16,16 +16,16 @@ import org.mindose.api.Clone;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
-import org.mindose.diagnostics.Estimate;
+import org.mindose.diagnostics.MonteCarloEstimate;
 import org.mindose.fit.AnswerDraws;
+import org.mindose.fit.FitVariables;
 import org.mindose.fit.Posterior;
-import org.mindose.fit.Variables;
 import org.mindose.model.Model;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
-import org.mindose.population.Position;
+import org.mindose.population.ParameterPoint;
 import org.mindose.rank.Ranking;
 
 /**
@@ -38,7 +38,7 @@ class PrecisionTest {
             .map(id -> new Patient(
                     id, List.of(Clone.HET), List.of(new Dose(0, 90)), List.of(Fixtures.visit(0, 0.4, 12, 8, 0))))
             .toList());
-    private static final Variables VARIABLES = new Variables(MODEL, COHORT, Fixtures.FIXED);
+    private static final FitVariables VARIABLES = new FitVariables(MODEL, COHORT, Fixtures.FIXED);
 
     /**
      * Returns a fit whose minimal doses are normal with an sd of 10, around a centre for each patient and chain. Its θ
@@ -48,30 +48,32 @@ class PrecisionTest {
         RandomGenerator random = Seeds.stream(seed);
         double[][][] chains = new double[4][1000][];
         for (int c = 0; c < 4; c++) {
-            double[] theta = Sample.repeated(c + 1, VARIABLES.hierarchy().size());
+            double[] theta =
+                    SampleStatistics.repeated(c + 1, VARIABLES.hierarchy().size());
             for (int t = 0; t < chains[c].length; t++) {
                 List<double[]> patients = new ArrayList<>();
                 for (int i = 0; i < COHORT.size(); i++) {
                     double minimalDose = random.nextGaussian(centre.applyAsInt(i, c), 10);
                     patients.add(new double[] {5, minimalDose / 720, -0.25, 100, 0, 0, 0, 0.5, 0});
                 }
-                chains[c][t] = VARIABLES.draw(new Position(theta, new double[0], patients), 0);
+                chains[c][t] = VARIABLES.draw(new ParameterPoint(theta, new double[0], patients), 0);
             }
         }
         return new Posterior(VARIABLES, chains);
     }
 
-    private static Precision of(int patient, double[] weights, Posterior... fits) {
-        List<Ranking.Row> rows = Arrays.stream(weights)
-                .mapToObj(weight -> new Ranking.Row(null, Model.PAPER, new Estimate(0, 1), weight, false))
+    private static AnswerPrecision of(int patient, double[] weights, Posterior... fits) {
+        List<Ranking.RankedModel> rows = Arrays.stream(weights)
+                .mapToObj(weight ->
+                        new Ranking.RankedModel(null, Model.PAPER, new MonteCarloEstimate(0, 1), weight, false))
                 .toList();
-        return Precision.of(
+        return AnswerPrecision.of(
                 rows, List.of(fits), patient, DoseSample.mix(PatientDoses.samples(List.of(fits), patient), weights));
     }
 
     @Test
     void theErrorsAreThoseOfIndependentDraws() {
-        Precision found = of(0, new double[] {0.5, 0.5}, fit(1, (i, c) -> 90), fit(2, (i, c) -> 90));
+        AnswerPrecision found = of(0, new double[] {0.5, 0.5}, fit(1, (i, c) -> 90), fit(2, (i, c) -> 90));
         assertEquals(0.5, found.enough().value(), 0.02);
         assertEquals(1, found.enough().mcse() / Math.sqrt(0.25 / 8000), 0.1);
         assertEquals(1, found.medianMcse() / (10 * Math.sqrt(Math.PI / 2 / 8000)), 0.3);
@@ -81,11 +83,11 @@ class PrecisionTest {
     @Test
     void chainsThatDisagreeOnOnePatientMarkOnlyThatPatient() {
         Posterior fit = fit(1, (i, c) -> i == 1 && c == 3 ? 40 : 30);
-        List<Precision> both = List.of(of(0, new double[] {1}, fit), of(1, new double[] {1}, fit));
+        List<AnswerPrecision> both = List.of(of(0, new double[] {1}, fit), of(1, new double[] {1}, fit));
         assertEquals(0, both.get(1).enough().mcse(), "every chain finds the present dose enough");
         assertEquals(
                 List.of(List.of("B")),
-                Precision.warnings(List.of("A", "B"), both).stream()
+                AnswerPrecision.warnings(List.of("A", "B"), both).stream()
                         .map(Warning::patients)
                         .toList());
         assertTrue(AnswerDraws.of(fit, 0).shortfall(1).isMet());
@@ -106,10 +108,10 @@ class PrecisionTest {
      */
     @Test
     void impreciseWeightsGiveAWarningWhereTheModelsDisagree() {
-        Precision found = of(0, new double[] {0.5, 0.5}, fit(1, (i, c) -> 45), fit(2, (i, c) -> 135));
+        AnswerPrecision found = of(0, new double[] {0.5, 0.5}, fit(1, (i, c) -> 45), fit(2, (i, c) -> 135));
         assertEquals(Math.sqrt(2) / 8, found.weightsError(), 1e-3);
         assertEquals(
                 WarningCode.MODELS_DISAGREE,
-                Precision.warnings(List.of("A"), List.of(found)).get(0).code());
+                AnswerPrecision.warnings(List.of("A"), List.of(found)).get(0).code());
     }
 }

@@ -20,13 +20,13 @@ import org.mindose.cohort.Cohort;
 import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
+import org.mindose.fit.FitVariables;
 import org.mindose.fit.Posterior;
-import org.mindose.fit.Variables;
 import org.mindose.model.Model;
 import org.mindose.numerics.Seeds;
-import org.mindose.population.Hierarchy;
+import org.mindose.population.HierarchicalModel;
+import org.mindose.population.ParameterPoint;
 import org.mindose.population.Population;
-import org.mindose.population.Position;
 import org.mindose.screen.ModelScore;
 
 /** Checks the NPDE, the VPC, the table of parameters and the list of models that missed the shortlist. */
@@ -52,12 +52,12 @@ class EvaluationTest {
      * Returns 20 patients with a log-normal level and noise. A sixth of the values are under a limit. The data have the
      * given effect of the dose, and the replicates have none.
      */
-    private static List<List<Replicates>> cohort(double effect, RandomGenerator random) {
-        List<List<Replicates>> patients = new ArrayList<>();
+    private static List<List<ReplicatedObservation>> cohort(double effect, RandomGenerator random) {
+        List<List<ReplicatedObservation>> patients = new ArrayList<>();
         for (int i = 0; i < 20; i++) {
             double[] levels =
                     DoubleStream.generate(random::nextGaussian).limit(201).toArray();
-            List<Replicates> rows = new ArrayList<>();
+            List<ReplicatedObservation> rows = new ArrayList<>();
             for (int v = 0; v < 6; v++) {
                 double dose = 90 * random.nextInt(3);
                 float[] values = new float[levels.length];
@@ -67,7 +67,7 @@ class EvaluationTest {
                 }
                 boolean censored = values[0] < 0.625;
                 values[0] = censored ? 0.625f : values[0];
-                rows.add(new Replicates(
+                rows.add(new ReplicatedObservation(
                         new Observation("P" + i, 100 * v, dose, "y", values[0], censored, 0.625), 1, 1, values));
             }
             patients.add(rows);
@@ -75,7 +75,7 @@ class EvaluationTest {
         return patients;
     }
 
-    private static Vpc vpc(List<List<Replicates>> cohort, Vpc.Axis axis) {
+    private static Vpc vpc(List<List<ReplicatedObservation>> cohort, Vpc.Axis axis) {
         return Vpc.of(cohort.stream().flatMap(List::stream).toList(), axis, Seeds.stream(1));
     }
 
@@ -109,7 +109,7 @@ class EvaluationTest {
     @Test
     void aModelThatLacksAnEffectOfTheDoseFailsByDose() {
         RandomGenerator random = Seeds.stream(1);
-        List<List<Replicates>> cohort = cohort(0.5, random);
+        List<List<ReplicatedObservation>> cohort = cohort(0.5, random);
         Npde npde = Npde.of(cohort, random);
         assertEquals(Npde.Aspect.TREND_WITH_DOSE, npde.worst());
         assertTrue(npde.p() < OutcomeCheck.LEVEL && vpc(cohort, Vpc.Axis.DOSE).p() < OutcomeCheck.LEVEL);
@@ -145,17 +145,19 @@ class EvaluationTest {
 
     private static Map<String, ParameterEstimate> rows(Patient patient) {
         RandomGenerator random = Seeds.stream(1);
-        Variables variables = new Variables(Fixtures.DRIFT, new Cohort(List.of(patient)), Fixtures.FIXED);
-        Hierarchy hierarchy = variables.hierarchy();
+        FitVariables variables = new FitVariables(Fixtures.DRIFT, new Cohort(List.of(patient)), Fixtures.FIXED);
+        HierarchicalModel hierarchy = variables.hierarchy();
         double[][][] chains = new double[4][100][];
         for (double[][] chain : chains) {
             Arrays.setAll(chain, unused -> {
                 double[] theta = hierarchy.toDraw(hierarchy.drawFromPrior(random));
                 return variables.draw(
-                        new Position(
+                        new ParameterPoint(
                                 theta,
                                 new double[0],
-                                List.of(new Population(hierarchy).at(theta).draw(patient, random))),
+                                List.of(new Population(hierarchy)
+                                        .setFromDraw(theta)
+                                        .draw(patient, random))),
                         0);
             });
         }
@@ -186,10 +188,12 @@ class EvaluationTest {
                         IntStream.rangeClosed(1, 20).mapToObj(m -> score("" + m, "linear", m)),
                         Stream.of(score("b", "mine", 30), score("a", "mine", 7.5)))
                 .toList();
-        assertEquals(List.of(new Comparison.Missed("a", 8, 22, 6.5)), Comparison.missed(screen, List.of("1", "2")));
-        assertEquals(List.of(), Comparison.missed(screen, List.of("1", "b")));
         assertEquals(
-                List.of(new Comparison.Missed("3", 3, 3, 2)),
-                Comparison.missed(screen.subList(0, 3), List.of("1", "2")));
+                List.of(new ModelComparison.MissedModel("a", 8, 22, 6.5)),
+                ModelComparison.missed(screen, List.of("1", "2")));
+        assertEquals(List.of(), ModelComparison.missed(screen, List.of("1", "b")));
+        assertEquals(
+                List.of(new ModelComparison.MissedModel("3", 3, 3, 2)),
+                ModelComparison.missed(screen.subList(0, 3), List.of("1", "2")));
     }
 }

@@ -18,16 +18,16 @@ import org.mindose.Fixtures;
 import org.mindose.api.Clone;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
-import org.mindose.diagnostics.Summary;
+import org.mindose.diagnostics.PosteriorSummary;
 import org.mindose.dose.PatientDoses;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.model.PatientLikelihood;
 import org.mindose.model.WorkingDoses;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
+import org.mindose.population.ParameterPoint;
 import org.mindose.population.Population;
-import org.mindose.population.Position;
 import org.mindose.screen.Effort;
 
 /**
@@ -42,17 +42,17 @@ class GeneralModelTest {
     @Tag("slow")
     void agreesWithImportanceSamplingOnTheClonesAndThePopulation(boolean drift) {
         Model model = drift ? Fixtures.DRIFT : Fixtures.GENERAL;
-        Noise noise = new Noise(Fixtures.OBSERVATIONS, Map.of("sigma_m", 0.25));
+        NoiseModel noise = new NoiseModel(Fixtures.OBSERVATIONS, Map.of("sigma_m", 0.25));
         Cohort cohort = new Cohort(List.of(Fixtures.vafAlone("A", 0.45, 0.2), Fixtures.vafAlone("B", 0.2, 0.4)));
-        Variables variables = new Variables(model, cohort, noise);
+        FitVariables variables = new FitVariables(model, cohort, noise);
         List<ToDoubleFunction<double[]>> quantities = new ArrayList<>();
-        IntStream.range(0, variables.deviance()).forEach(v -> quantities.add(draw -> draw[v]));
+        IntStream.range(0, variables.devianceIndex()).forEach(v -> quantities.add(draw -> draw[v]));
         Patient.BOTH.forEach(
                 clone -> quantities.add(draw -> Math.signum(variables.values(draw, 0)[model.eta(clone)])));
         quantities.add(draw -> Math.min(
                 180,
-                WorkingDoses.of(model, Patient.unseen(Patient.BOTH), variables.values(draw, 1))
-                        .least()));
+                WorkingDoses.of(model, Patient.withoutRecord(Patient.BOTH), variables.values(draw, 1))
+                        .minimalDose()));
 
         RandomGenerator random = Seeds.stream(1);
         List<PatientLikelihood> likelihoods = PatientLikelihood.of(model, cohort, noise);
@@ -74,7 +74,7 @@ class GeneralModelTest {
             }
             double weight = Math.exp(logLikelihood);
             double[] draw = variables.draw(
-                    new Position(variables.hierarchy().toDraw(population.theta()), new double[0], values), 0);
+                    new ParameterPoint(variables.hierarchy().toDraw(population.theta()), new double[0], values), 0);
             Arrays.setAll(
                     weightedSums,
                     q -> weightedSums[q] + weight * quantities.get(q).applyAsDouble(draw));
@@ -85,8 +85,8 @@ class GeneralModelTest {
         Fit fit = Fixtures.fit(variables, FitSettings.standard(1), Effort.FULL, 2);
         assertTrue(fit.converged());
         for (int q = 0; q < weightedSums.length; q++) {
-            Summary found =
-                    Summary.of("quantity " + q, fit.posterior().trace(quantities.get(q)), Double.POSITIVE_INFINITY);
+            PosteriorSummary found = PosteriorSummary.of(
+                    "quantity " + q, fit.posterior().trace(quantities.get(q)), Double.POSITIVE_INFINITY);
             assertEquals(
                     weightedSums[q] / totalWeight,
                     found.mean(),
@@ -101,9 +101,9 @@ class GeneralModelTest {
     /** A het clone alone cannot give a VAF above a half. */
     @Test
     void aHighVafShowsTheHomClone() {
-        Variables variables =
-                new Variables(Fixtures.GENERAL, new Cohort(List.of(Fixtures.vafAlone("A", 0.9, 0.85))), Fixtures.FIXED);
-        Fit fit = Fixtures.fit(variables, new FitSettings(Method.FAST, 4, 100, 200, 1), Effort.FULL, 1);
+        FitVariables variables = new FitVariables(
+                Fixtures.GENERAL, new Cohort(List.of(Fixtures.vafAlone("A", 0.9, 0.85))), Fixtures.FIXED);
+        Fit fit = Fixtures.fit(variables, new FitSettings(FitMethod.FAST, 4, 100, 200, 1), Effort.FULL, 1);
         PatientDoses doses = PatientDoses.of(List.of(fit.posterior()), new double[] {1}, 0);
         assertEquals(1, doses.presence(Clone.HOM));
         assertTrue(doses.presence(Clone.HET) > 0.1 && doses.presence(Clone.HET) < 0.9);
@@ -121,22 +121,22 @@ class GeneralModelTest {
                         ? Fixtures.vafAlone("P" + i, 0.002, 0.008, 0.03)
                         : Fixtures.vafAlone("P" + i, 0.04, 0.01, 0.002))
                 .toList();
-        Variables variables = new Variables(Fixtures.GENERAL, new Cohort(patients), Fixtures.FIXED);
-        Fit fit = Fixtures.fit(variables, new FitSettings(Method.FAST, 4, 300, 600, 1), Effort.FULL, 2);
+        FitVariables variables = new FitVariables(Fixtures.GENERAL, new Cohort(patients), Fixtures.FIXED);
+        Fit fit = Fixtures.fit(variables, new FitSettings(FitMethod.FAST, 4, 300, 600, 1), Effort.FULL, 2);
         int het = variables.names().indexOf("mean_ln_delta_het_min_dose");
         int hom = variables.names().indexOf("mean_ln_delta_hom_min_dose");
         for (double[] chain : fit.posterior().trace(draw -> draw[het] > draw[hom] ? 1 : 0)) {
-            assertEquals(0.5, Sample.mean(chain), 0.2);
+            assertEquals(0.5, SampleStatistics.mean(chain), 0.2);
         }
     }
 
     @Test
     void aBriefFitEndsAtItsFirstConvergenceCheck() {
-        Variables variables =
-                new Variables(Fixtures.GENERAL, new Cohort(List.of(Fixtures.vafAlone("A", 0.4, 0.3))), Fixtures.FIXED);
+        FitVariables variables = new FitVariables(
+                Fixtures.GENERAL, new Cohort(List.of(Fixtures.vafAlone("A", 0.4, 0.3))), Fixtures.FIXED);
         Fit fit = Fixtures.fit(variables, FitSettings.standard(1), Effort.BRIEF, 1);
         assertEquals(35 + 50, fit.round().sweeps());
         assertEquals(200, fit.posterior().draws().size());
-        assertTrue(fit.posterior().draws().stream().allMatch(draw -> draw[variables.deviance()] != 0));
+        assertTrue(fit.posterior().draws().stream().allMatch(draw -> draw[variables.devianceIndex()] != 0));
     }
 }

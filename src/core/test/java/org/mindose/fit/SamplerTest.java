@@ -25,26 +25,26 @@ import org.mindose.api.Measurement;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
-import org.mindose.diagnostics.Convergence;
-import org.mindose.diagnostics.Summary;
+import org.mindose.diagnostics.ConvergenceDiagnostics;
+import org.mindose.diagnostics.PosteriorSummary;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
-import org.mindose.population.Position;
-import org.mindose.rank.EffortRule;
+import org.mindose.population.ParameterPoint;
+import org.mindose.rank.EffortStoppingRule;
 import org.mindose.sampler.Chain;
 import org.mindose.sampler.KernelRate;
 import org.mindose.screen.Effort;
 
 /** Checks the sampler's posterior against known ones, its checkpoints, and the length of its rounds. */
 class SamplerTest {
-    private static final Variables SMALL = new Variables(
+    private static final FitVariables SMALL = new FitVariables(
             Fixtures.SPACE.named("199"),
             new Cohort(Fixtures.REFERENCE.patients().subList(0, 3)),
             Fixtures.ESTIMATED);
 
-    private static Fit run(Variables variables, FitSettings settings, int threads, Checkpoints checkpoints) {
+    private static Fit run(FitVariables variables, FitSettings settings, int threads, Checkpoints checkpoints) {
         return new Sampler(variables, settings, new Workers(threads))
-                .run(new EffortRule(Effort.FULL, 1, Workers.ONE), checkpoints, (round, shortfall) -> {});
+                .run(new EffortStoppingRule(Effort.FULL, 1, Workers.ONE), checkpoints, (round, shortfall) -> {});
     }
 
     /** The expected posterior is Stan's, in {@code reference/cohort-217.stan.csv}. */
@@ -52,18 +52,18 @@ class SamplerTest {
     @Tag("slow")
     void agreesWithStan() {
         Fit fit = run(
-                new Variables(Fixtures.SPACE.named("217"), Fixtures.REFERENCE, Fixtures.ESTIMATED),
+                new FitVariables(Fixtures.SPACE.named("217"), Fixtures.REFERENCE, Fixtures.ESTIMATED),
                 FitSettings.standard(1),
                 2,
                 Checkpoints.NONE);
         assertTrue(fit.converged());
-        Map<String, Summary> ours = Stream.concat(
+        Map<String, PosteriorSummary> ours = Stream.concat(
                         fit.summaries().stream(), fit.posterior().summariseDoses(Workers.ONE).stream())
-                .collect(Collectors.toMap(Summary::variable, Function.identity()));
+                .collect(Collectors.toMap(PosteriorSummary::variable, Function.identity()));
         var stan = Fixtures.rows("reference/cohort-217.stan.csv");
         int sdsWithinAFifth = 0;
         for (Map<String, String> row : stan) {
-            Summary summary = ours.get(row.get("variable"));
+            PosteriorSummary summary = ours.get(row.get("variable"));
             assertEquals(
                     Fixtures.number(row, "mean"),
                     summary.mean(),
@@ -89,13 +89,13 @@ class SamplerTest {
                         List.of(new Visit(0, Measurement.of(Map.of("wt", 0.0, "het", 0.0, "hom", 0.0))))))
                 .toList();
         Fit fit = run(
-                new Variables(Fixtures.SPACE.named("1"), new Cohort(patients), Fixtures.FIXED),
+                new FitVariables(Fixtures.SPACE.named("1"), new Cohort(patients), Fixtures.FIXED),
                 FitSettings.standard(1),
                 2,
                 Checkpoints.NONE);
-        Map<String, Summary> found =
-                fit.summaries().stream().collect(Collectors.toMap(Summary::variable, Function.identity()));
-        Summary sd = found.get("sd_delta_hom_level");
+        Map<String, PosteriorSummary> found =
+                fit.summaries().stream().collect(Collectors.toMap(PosteriorSummary::variable, Function.identity()));
+        PosteriorSummary sd = found.get("sd_delta_hom_level");
         assertEquals(
                 0.5 * Math.sqrt(2 / Math.PI), sd.mean(), 4 * sd.convergence().mcseMean());
         assertEquals(2 / Math.sqrt(12), found.get("mean_delta_hom_level").sd(), 0.02);
@@ -103,10 +103,10 @@ class SamplerTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Method.class)
+    @EnumSource(FitMethod.class)
     @Tag("slow")
-    void neitherThreadsNorCheckpointsChangeADraw(Method method) {
-        assertResumes(SMALL, new FitSettings(method, 4, 50, 200 * method.pace(), 1));
+    void neitherThreadsNorCheckpointsChangeADraw(FitMethod method) {
+        assertResumes(SMALL, new FitSettings(method, 4, 50, 200 * method.sweepMultiplier(), 1));
     }
 
     @Test
@@ -114,8 +114,8 @@ class SamplerTest {
     void neitherThreadsNorCheckpointsChangeADrawOfTheGeneralModel() {
         Cohort cohort = new Cohort(List.of(Fixtures.REFERENCE.patients().get(0), Fixtures.vafAlone("Z", 0.4, 0.3)));
         assertResumes(
-                new Variables(Fixtures.GENERAL, cohort, Fixtures.ESTIMATED),
-                new FitSettings(Method.FAST, 4, 50, 100, 1));
+                new FitVariables(Fixtures.GENERAL, cohort, Fixtures.ESTIMATED),
+                new FitSettings(FitMethod.FAST, 4, 50, 100, 1));
     }
 
     /** Runs scripted chains, and returns the number of sweeps that had been discarded at each convergence check. */
@@ -124,7 +124,7 @@ class SamplerTest {
                 .<Chain>mapToObj(c -> new ScriptedChain(c, sweepsApart))
                 .toList();
         List<Long> discarded = new ArrayList<>();
-        new Sampler(SMALL, new FitSettings(Method.FAST, 4, 100, 2000, 1), Workers.ONE, chains)
+        new Sampler(SMALL, new FitSettings(FitMethod.FAST, 4, 100, 2000, 1), Workers.ONE, chains)
                 .run(rule, Checkpoints.NONE, (round, shortfall) -> discarded.add(round.sweeps() - round.length()));
         return discarded;
     }
@@ -133,18 +133,19 @@ class SamplerTest {
     void aRoundThatFailsNarrowlyIsKeptAndOneThatClearlyFailsIsWarmUp() {
         StoppingRule rule = new StoppingRule() {
             @Override
-            public double firstCheck() {
+            public double firstCheckShare() {
                 return 1;
             }
 
             @Override
-            public double patience() {
+            public double maxSweepShare() {
                 return 1;
             }
 
             @Override
-            public Shortfall judge(Round round) {
-                Convergence convergence = Convergence.of(round.posterior().trace(SMALL.deviance()));
+            public Shortfall check(SamplingRound round) {
+                ConvergenceDiagnostics convergence =
+                        ConvergenceDiagnostics.of(round.posterior().trace(SMALL.devianceIndex()));
                 return new Shortfall(round.length() < 300 ? 2 : 1, convergence.rhat(), convergence.essBulk());
             }
         };
@@ -173,8 +174,8 @@ class SamplerTest {
         public void retune() {}
 
         @Override
-        public Position position() {
-            return new Position(new double[0], new double[0], List.of());
+        public ParameterPoint position() {
+            return new ParameterPoint(new double[0], new double[0], List.of());
         }
 
         @Override
@@ -194,7 +195,7 @@ class SamplerTest {
     }
 
     /** Asserts that a fit resumed from several checkpoints, on other threads, gives the same draws. */
-    private static void assertResumes(Variables variables, FitSettings settings) {
+    private static void assertResumes(FitVariables variables, FitSettings settings) {
         List<List<double[]>> saved = new ArrayList<>();
         Fit uninterrupted = run(variables, settings, 1, new InMemoryCheckpoints(saved, List.of()));
         assertFalse(uninterrupted.converged(), "200 draws cannot have an ESS of 400");
@@ -228,17 +229,17 @@ class SamplerTest {
     private static StoppingRule always(double factor) {
         return new StoppingRule() {
             @Override
-            public double firstCheck() {
+            public double firstCheckShare() {
                 return 0.2;
             }
 
             @Override
-            public double patience() {
+            public double maxSweepShare() {
                 return 1;
             }
 
             @Override
-            public Shortfall judge(Round round) {
+            public Shortfall check(SamplingRound round) {
                 return new Shortfall(factor, factor, Double.NaN);
             }
         };
@@ -252,7 +253,8 @@ class SamplerTest {
             for (int trial = 0; trial < 25; trial++) {
                 int cap = random.nextInt(FitSettings.MIN_SWEEPS, 1500);
                 List<ScriptedChain> chains = List.of(new ScriptedChain(0, 0), new ScriptedChain(1, 0));
-                FitSettings settings = new FitSettings(Method.values()[trial % 2], 2, random.nextInt(50, 120), cap, 1);
+                FitSettings settings =
+                        new FitSettings(FitMethod.values()[trial % 2], 2, random.nextInt(50, 120), cap, 1);
 
                 Fit fit = new Sampler(SMALL, settings, Workers.ONE, List.copyOf(chains))
                         .run(always(factor), Checkpoints.NONE, (round, shortfall) -> {});

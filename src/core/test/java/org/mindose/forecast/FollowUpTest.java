@@ -17,15 +17,15 @@ import org.mindose.api.Measurement;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.dose.PopulationPosterior;
-import org.mindose.numerics.Interval;
+import org.mindose.numerics.CentralInterval;
 import org.mindose.numerics.Seeds;
 
 /** Tests the predictive bands of new VAFs, and the alerts that they raise. */
 class FollowUpTest {
     private static FollowUp.Alert alert(double... ranks) {
         return new FollowUp(Arrays.stream(ranks)
-                        .mapToObj(rank -> new FollowUp.Check(
-                                new MeasuredVaf(0, rank, false), new Interval(0.5, 0.025, 0.975), rank))
+                        .mapToObj(rank -> new FollowUp.VafCheck(
+                                new MeasuredVaf(0, rank, false), new CentralInterval(0.5, 0.025, 0.975), rank))
                         .toList())
                 .alert();
     }
@@ -47,14 +47,14 @@ class FollowUpTest {
                         .toList());
     }
 
-    /** The expected band comes from the Markov chains, which {@link NewPatientTest} checks by importance sampling. */
+    /** The expected band comes from the Markov chains, which {@link NewPatientFitTest} checks by importance sampling. */
     @Test
     void theBandIsThatOfAForecastFromTheEarlierVisitsAlone() {
         List<PopulationPosterior> populations =
                 List.of(Fixtures.priorPopulation(Fixtures.DRIFT, 1000, Seeds.stream(1)));
         double[] weights = {1};
         Patient earlier = Fixtures.vafAlone("A", 0.6, 0.4, 0.25);
-        Interval expected = Forecast.of(populations, weights, earlier, Fixtures.FIXED, 1)
+        CentralInterval expected = NewPatientForecast.of(populations, weights, earlier, Fixtures.FIXED, 1)
                 .draws()
                 .measurementBand(earlier, new double[] {1200})
                 .orElseThrow()
@@ -64,7 +64,7 @@ class FollowUpTest {
             FollowUp found = FollowUp.of(
                             populations, weights, Fixtures.vafAlone("A", 0.6, 0.4, 0.25, newest), Fixtures.FIXED, 1)
                     .followUp();
-            Interval band = found.newest().orElseThrow().band();
+            CentralInterval band = found.newest().orElseThrow().band();
             assertArrayEquals(
                     new double[] {expected.lower(), expected.median(), expected.upper()},
                     new double[] {band.lower(), band.median(), band.upper()},

@@ -31,7 +31,7 @@ class PlanSearchTest {
             new Patient("A", List.of(Clone.HOM), List.of(new Dose(0, 90)), List.of(Fixtures.visit(100, 0.3, 18, 0, 2)));
     private static final int PERIODS = 5;
     private static final double DAY = 100 + (PERIODS + 3) * 91 + 20;
-    private static final PlanSearch.Settings SETTINGS = new PlanSearch.Settings(
+    private static final PlanSearch.SearchSettings SETTINGS = new PlanSearch.SearchSettings(
             List.of(new Dose(0, 45), new Dose(0, 90), new Dose(0, 180)), 0.9, new PlanLimits(90, 0, 0));
 
     /** Matches a plan whose dose changes by more than one step, directly or across a pause. */
@@ -158,8 +158,8 @@ class PlanSearchTest {
         for (BestPlan plan : found) {
             Projection projection = Projection.of(draws, "", plan.doses(), goal(level));
             assertEquals(plan.totalDose(), projection.totalDose(), 1e-5);
-            assertEquals(plan.reaches(), projection.pGoal() >= 0.9);
-            if (!plan.reaches()) {
+            assertEquals(plan.reachesGoal(), projection.pGoal() >= 0.9);
+            if (!plan.reachesGoal()) {
                 assertEquals(
                         all.stream()
                                 .filter(tried -> tried.digits.matches(KINDS.get("constant")))
@@ -174,7 +174,7 @@ class PlanSearchTest {
     @Test
     void aPlanThatOtherDrawsDoNotValidateIsNotOffered() {
         PatientDraws easy = draws(1, 0.001);
-        assertTrue(new PlanSearch(easy, easy, goal(0.05), SETTINGS).run().get(0).reaches());
+        assertTrue(new PlanSearch(easy, easy, goal(0.05), SETTINGS).run().get(0).reachesGoal());
         assertEquals(
                 List.of(BestPlan.CLOSEST),
                 new PlanSearch(easy, draws(2, 20), goal(0.05), SETTINGS)
@@ -211,8 +211,8 @@ class PlanSearchTest {
                 1,
                 Projection.of(one, "", List.of(new Dose(100, 45), new Dose(464, 0)), goal)
                         .pGoal());
-        PlanSearch.Settings settings =
-                new PlanSearch.Settings(List.of(new Dose(0, 45)), 0.9, new PlanLimits(45, 45, 0));
+        PlanSearch.SearchSettings settings =
+                new PlanSearch.SearchSettings(List.of(new Dose(0, 45)), 0.9, new PlanLimits(45, 45, 0));
         assertEquals(
                 List.of(List.of(new Dose(100, 45))),
                 new PlanSearch(one, one, goal, settings)
@@ -231,14 +231,14 @@ class PlanSearchTest {
         for (BestPlan plan : new PlanSearch(paused, paused, goal(0.3), SETTINGS).run()) {
             Projection kept = Projection.of(paused, "", plan.doses(), goal(0.3));
             assertEquals(400, plan.doses().get(0).day());
-            assertEquals(List.of(plan.reaches(), plan.totalDose()), List.of(kept.pGoal() >= 0.9, kept.totalDose()));
+            assertEquals(List.of(plan.reachesGoal(), plan.totalDose()), List.of(kept.pGoal() >= 0.9, kept.totalDose()));
         }
     }
 
     @Test
     void noDrawIsUsedForBothSearchAndValidation() {
         Model model = Fixtures.SPACE.named("199");
-        PatientDraws draws = Forecast.of(
+        PatientDraws draws = NewPatientForecast.of(
                         List.of(Fixtures.priorPopulation(model, 50, Seeds.stream(1))),
                         new double[] {1},
                         PATIENT,

@@ -49,11 +49,11 @@ class RelapseTest {
         List<PatientDraws.Draw> draws = IntStream.rangeClosed(1, 100)
                 .mapToObj(t -> growingAt(t / 100.0))
                 .toList();
-        Patient patient = Patient.unseen(List.of(Clone.HOM));
+        Patient patient = Patient.withoutRecord(List.of(Clone.HOM));
         Relapse relapse = Relapse.of(
                 new PatientDraws(patient, Fixtures.FIXED, draws),
                 patient,
-                Projection.Goal.usual(patient, Fixtures.FIXED));
+                Projection.Goal.byDefault(patient, Fixtures.FIXED));
         assertEquals(5 + 365.25 * 0.2007 / 0.91, relapse.dayOf(0.1), 8);
         assertEquals(5 + 365.25 * 0.2007 / 0.51, relapse.dayOf(0.5), 4);
         assertEquals(0.94, relapse.probabilityBy(1095), 0.005);

@@ -17,7 +17,7 @@ import org.mindose.api.Parameter;
 import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 
 /**
@@ -108,22 +108,22 @@ class DriftTest {
         assertEquals(
                 30,
                 WorkingDoses.of(DRIFT, patientOn(90, "", 700), values(Map.of("serial_sd", 2.0)))
-                        .least(),
+                        .minimalDose(),
                 0.02);
         assertEquals(
                 90,
                 WorkingDoses.of(DRIFT, patientOn(90, "", 9000), values(Map.of("pull", 0.8)))
-                        .least(),
+                        .minimalDose(),
                 1e-3);
         assertEquals(
                 120,
                 WorkingDoses.of(DRIFT, patientOn(45, "", 1200), values(Map.of("escape_years", 1.0, "resistance", 4.0)))
-                        .least(),
+                        .minimalDose(),
                 0.1);
         assertEquals(
                 60,
                 WorkingDoses.of(DRIFT, patientOn(90, "besremi", 700), values(Map.of("besremi_potency", 0.5)))
-                        .least(),
+                        .minimalDose(),
                 0.02);
     }
 
@@ -131,11 +131,11 @@ class DriftTest {
     @Test
     void aLaterPrescriptionDoesNotChangeThePresentMinimalDose() {
         Patient switching = patientOn(50, "besremi", 700)
-                .following(List.of(new Dose(760, 45, "pegasys", 7)))
+                .withPlan(List.of(new Dose(760, 45, "pegasys", 7)))
                 .withOtherDrugs(Map.of("ruxolitinib", List.of(new DailyDose(760, 20))));
         double[] values = values(Map.of("besremi_potency", 0.5, "ruxolitinib_effect", 0.1));
-        assertEquals(60, WorkingDoses.of(DRIFT, switching, values).least(), 0.02);
-        assertFalse(new Growth(DRIFT, switching, 760).of(values).grows(45));
+        assertEquals(60, WorkingDoses.of(DRIFT, switching, values).minimalDose(), 0.02);
+        assertFalse(new CloneGrowth(DRIFT, switching, 760).setValues(values).grows(45));
     }
 
     /** Returns coordinates drawn from the priors, with an escape during the record. */
@@ -145,7 +145,7 @@ class DriftTest {
                 .get(0);
         values[DRIFT.parameters().stream().map(Parameter::name).toList().indexOf("escape_years")] =
                 random.nextDouble(0.5, 4);
-        double[] x = new Coordinates(DRIFT, Patient.BOTH).fromValues(values);
+        double[] x = new PatientCoordinates(DRIFT, Patient.BOTH).fromValues(values);
         Arrays.setAll(x, j -> j < 2 ? -1 : Math.max(0.01, Math.min(0.99, x[j])));
         return x;
     }
@@ -154,11 +154,11 @@ class DriftTest {
     @Test
     void theClosedFormSolvesTheRates() {
         RandomGenerator random = Seeds.stream(1);
-        double[] days = Sample.grid(0, 3000, 9);
+        double[] days = SampleStatistics.grid(0, 3000, 9);
         for (int trial = 0; trial < 8; trial++) {
             double[] x = randomCoordinates(random);
             Trajectory closed = new Trajectory(DRIFT, TREATED, days);
-            Trajectory integrated = new Trajectory(DRIFT.exact(), TREATED, days, false);
+            Trajectory integrated = new Trajectory(DRIFT.withTightTolerance(), TREATED, days, false);
             closed.solve(x);
             integrated.solve(x);
             for (int s = 0; s < days.length; s++) {

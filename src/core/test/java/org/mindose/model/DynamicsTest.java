@@ -19,7 +19,7 @@ import org.mindose.plugins.NicheDynamics;
 
 /** Tests the numerical integration of dynamics, and the model {@code niche}. */
 class DynamicsTest {
-    private static final Model NICHE = new Model(new NicheDynamics(), Biology.PAPER, Priors.NONE);
+    private static final Model NICHE = new Model(new NicheDynamics(), BiologySettings.PAPER, PriorOverrides.NONE);
     private static final double YEAR = 365;
 
     /** TrajectoryTest checks the closed form itself against an independent solution. */
@@ -32,7 +32,7 @@ class DynamicsTest {
             Trajectory closed = new Trajectory(model, patient, patient.visitDays());
             double[] x = random.doubles(closed.coordinates().size(), 0.3, 0.7).toArray();
             closed.solve(x);
-            for (Model variant : List.of(model, model.exact())) {
+            for (Model variant : List.of(model, model.withTightTolerance())) {
                 Trajectory integrated = new Trajectory(variant, patient, patient.visitDays(), false);
                 integrated.solve(x);
                 for (int v = 0; v < patient.visits().size(); v++) {
@@ -59,7 +59,7 @@ class DynamicsTest {
     }
 
     private static Trajectory niche(double dose, double first, double renewalDose, double deathDose, double... days) {
-        return new Trajectory(NICHE, Patient.unseen(Patient.BOTH).withDoses(List.of(new Dose(0, dose))), days)
+        return new Trajectory(NICHE, Patient.withoutRecord(Patient.BOTH).withDoses(List.of(new Dose(0, dose))), days)
                 .solveValues(new double[] {Math.log(first / (1 - first)), renewalDose, deathDose});
     }
 
@@ -109,8 +109,8 @@ class DynamicsTest {
 
     @Test
     void theSensitivitiesGiveTheScore() {
-        PatientLikelihood likelihood =
-                new PatientLikelihood(NICHE.exact(), Fixtures.vafAlone("A", 0.5, 0.4, 0.35, 0.2), Fixtures.FIXED);
+        PatientLikelihood likelihood = new PatientLikelihood(
+                NICHE.withTightTolerance(), Fixtures.vafAlone("A", 0.5, 0.4, 0.35, 0.2), Fixtures.FIXED);
         assertScore(likelihood, likelihood.coordinates().fromValues(new double[] {0.3, 80, 150}), 0);
     }
 
@@ -122,7 +122,8 @@ class DynamicsTest {
         assertScore(likelihood, Fixtures.LEVEL, x, informationLength);
     }
 
-    static void assertScore(PatientLikelihood likelihood, Noise.Level level, double[] x, int informationLength) {
+    static void assertScore(
+            PatientLikelihood likelihood, NoiseModel.NoiseValues level, double[] x, int informationLength) {
         double[] score = new double[x.length];
         likelihood.log(x, level);
         likelihood.differentiate(level, score, new double[informationLength]);
@@ -141,8 +142,8 @@ class DynamicsTest {
 
     @Test
     void aLargerCloneCrowdsItselfAndIsHeldByALowerDose() {
-        Patient patient = Patient.unseen(Patient.BOTH);
-        assertTrue(WorkingDoses.of(NICHE, patient, new double[] {2, 100, 100}).least()
-                < WorkingDoses.of(NICHE, patient, new double[] {-3, 100, 100}).least());
+        Patient patient = Patient.withoutRecord(Patient.BOTH);
+        assertTrue(WorkingDoses.of(NICHE, patient, new double[] {2, 100, 100}).minimalDose()
+                < WorkingDoses.of(NICHE, patient, new double[] {-3, 100, 100}).minimalDose());
     }
 }

@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.mindose.Fixtures;
 import org.mindose.api.Shape;
 import org.mindose.cohort.Patient;
-import org.mindose.notice.Refusal;
-import org.mindose.numerics.Sample;
+import org.mindose.notice.BadInputException;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 import org.mindose.plugins.ConstantGamma;
 
@@ -24,12 +24,12 @@ class GradientTest {
             throw new IllegalStateException();
         })) {
             Shape delta = Fixtures.delta("faulty", faulty);
-            Model model =
-                    new Model("faulty", List.of(delta, delta, new ConstantGamma(), new ConstantGamma()), Biology.PAPER);
+            Model model = new Model(
+                    "faulty", List.of(delta, delta, new ConstantGamma(), new ConstantGamma()), BiologySettings.PAPER);
             PatientLikelihood likelihood =
                     new PatientLikelihood(model, Fixtures.vafAlone("A", 0.3, 0.2), Fixtures.FIXED);
             String message = assertThrows(
-                            Refusal.class,
+                            BadInputException.class,
                             () -> likelihood.log(likelihood.coordinates().filled(0, 0.5), Fixtures.LEVEL))
                     .getMessage();
             assertTrue(
@@ -43,8 +43,8 @@ class GradientTest {
         RandomGenerator random = Seeds.stream(1);
         for (int trial = 0; trial < 120; trial++) {
             Model model = trial % 3 == 0 ? Fixtures.GENERAL : Fixtures.SPACE.named("" + random.nextInt(1, 226));
-            Noise noise = model.serialSd() < 0 ? Fixtures.FIXED : Fixtures.LOGIT;
-            Noise.Level level = noise.at(new double[0]);
+            NoiseModel noise = model.serialSdIndex() < 0 ? Fixtures.FIXED : Fixtures.LOGIT;
+            NoiseModel.NoiseValues level = noise.at(new double[0]);
             Patient patient = Fixtures.REFERENCE.patients().get(trial % Fixtures.REFERENCE.size());
             PatientLikelihood likelihood = new PatientLikelihood(model, patient, noise);
             double[] x =
@@ -60,7 +60,7 @@ class GradientTest {
                 assertEquals(
                         (above - likelihood.log(perturbed, level)) / 2e-6,
                         score[j],
-                        1e-4 * Math.sqrt(Sample.squaredNorm(score)),
+                        1e-4 * Math.sqrt(SampleStatistics.squaredNorm(score)),
                         "model " + model.name() + ", coordinate " + j);
             }
         }

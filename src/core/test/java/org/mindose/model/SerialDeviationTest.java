@@ -28,12 +28,12 @@ import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.numerics.RunningMoments;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 import org.mindose.plugins.GaussianVaf;
 import org.mindose.plugins.LogitVaf;
 import org.mindose.plugins.StudentVaf;
-import org.mindose.population.Hierarchy;
+import org.mindose.population.HierarchicalModel;
 
 /**
  * The expected values come from the covariance of an integrated Ornstein-Uhlenbeck process (Taylor, Cumberland and Sy
@@ -76,15 +76,16 @@ class SerialDeviationTest {
     }
 
     private static double[] values() {
-        Hierarchy hierarchy = new Hierarchy(DRIFT, List.of(Clone.HOM));
-        double[] values = Arrays.copyOf(hierarchy.centre(hierarchy.toDraw(hierarchy.typical())), DRIFT.size());
+        HierarchicalModel hierarchy = new HierarchicalModel(DRIFT, List.of(Clone.HOM));
+        double[] values = Arrays.copyOf(
+                hierarchy.centralValues(hierarchy.toDraw(hierarchy.approximatePriorMean())), DRIFT.size());
         values[DRIFT.eta(Clone.HOM)] = 0.7;
-        values[DRIFT.serialSd()] = SD;
+        values[DRIFT.serialSdIndex()] = SD;
         return values;
     }
 
-    private static Noise logit(double freedom) {
-        return new Noise(List.of(new LogitVaf()), Map.of("sigma_m", 0.08, "vaf_freedom", freedom));
+    private static NoiseModel logit(double freedom) {
+        return new NoiseModel(List.of(new LogitVaf()), Map.of("sigma_m", 0.08, "vaf_freedom", freedom));
     }
 
     /** Returns the measured log odds minus those of the equations. */
@@ -101,7 +102,7 @@ class SerialDeviationTest {
                 .add(MatrixUtils.createRealIdentityMatrix(DAYS.length).scalarMultiply(0.16 * 0.16));
     }
 
-    private static double log(Patient patient, Noise noise) {
+    private static double log(Patient patient, NoiseModel noise) {
         PatientLikelihood likelihood = new PatientLikelihood(DRIFT, patient, noise);
         return likelihood.log(likelihood.coordinates().fromValues(values()), noise.at(new double[0]));
     }
@@ -117,17 +118,18 @@ class SerialDeviationTest {
         assertEquals(expected, log(patient(false), logit(1e5)), 0.015);
     }
 
-    private static Stream<Noise> otherNoise() {
+    private static Stream<NoiseModel> otherNoise() {
         return Stream.of(
                 logit(4),
-                new Noise(List.of(new GaussianVaf()), Map.of("sigma_m", 0.1)),
-                new Noise(List.of(new StudentVaf()), Map.of("sigma_m", 0.1, "vaf_freedom", 5.0, "vaf_power", 0.7)));
+                new NoiseModel(List.of(new GaussianVaf()), Map.of("sigma_m", 0.1)),
+                new NoiseModel(
+                        List.of(new StudentVaf()), Map.of("sigma_m", 0.1, "vaf_freedom", 5.0, "vaf_power", 0.7)));
     }
 
     /** Here the reference is the plain Monte Carlo average of the likelihood over draws of the process. */
     @ParameterizedTest
     @MethodSource("otherNoise")
-    void underOtherNoiseAndALimitItIsCloseToTheExactIntegral(Noise noise) {
+    void underOtherNoiseAndALimitItIsCloseToTheExactIntegral(NoiseModel noise) {
         Patient patient = patient(true);
         ObservationModel assay = noise.models().get(0);
         double[] parameters = noise.parameters(assay, new double[0]);
@@ -152,14 +154,14 @@ class SerialDeviationTest {
             }
         }
 
-        assertEquals(Sample.logSumExp(logs) - Math.log(logs.length), log(patient, noise), 0.1);
+        assertEquals(SampleStatistics.logSumExp(logs) - Math.log(logs.length), log(patient, noise), 0.1);
     }
 
     @ParameterizedTest
     @MethodSource("otherNoise")
-    void theScoreIsTheLikelihoodsGradient(Noise noise) {
+    void theScoreIsTheLikelihoodsGradient(NoiseModel noise) {
         PatientLikelihood likelihood = new PatientLikelihood(DRIFT, patient(true), noise);
-        Noise.Level level = noise.at(new double[0]);
+        NoiseModel.NoiseValues level = noise.at(new double[0]);
         double[] x = likelihood.coordinates().fromValues(values());
         double[] score = new double[x.length];
         likelihood.log(x, level);
@@ -174,7 +176,7 @@ class SerialDeviationTest {
             assertEquals(
                     (above - likelihood.log(perturbed, level)) / 2e-6,
                     score[j],
-                    0.01 * Math.sqrt(Sample.squaredNorm(score)),
+                    0.01 * Math.sqrt(SampleStatistics.squaredNorm(score)),
                     "coordinate " + j);
         }
     }
@@ -186,7 +188,7 @@ class SerialDeviationTest {
         double[] means = gain.operate(residuals());
         RealMatrix variances = covariance(days, days).subtract(gain.multiply(covariance(DAYS, days)));
 
-        Noise noise = logit(1e5);
+        NoiseModel noise = logit(1e5);
         PatientLikelihood likelihood = new PatientLikelihood(DRIFT, patient(false), noise);
         RandomGenerator random = Seeds.stream(1);
         RunningMoments found = new RunningMoments(days.length);

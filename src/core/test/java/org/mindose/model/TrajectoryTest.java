@@ -45,7 +45,7 @@ class TrajectoryTest {
                         random.nextDouble(0.05, 0.5),
                         random.nextDouble(0.02, 0.5),
                         random.nextDouble(0.005, 2));
-        Model model = Fixtures.space(Fixtures.SHAPES, new Biology(constants, 180, NO_PK))
+        Model model = Fixtures.space(Fixtures.SHAPES, new BiologySettings(constants, 180, NO_PK))
                 .named("" + random.nextInt(1, 226));
         assertMatches(model, patient(random), values(model, random), 1e-9);
     }
@@ -63,7 +63,7 @@ class TrajectoryTest {
                 new double[][] {{slow, 1}, {fast, 1}, {0.2, slow}, {0.2, fast}, {0.2, 0.2}, {fast, fast}, {slow, fast}
                 }) {
             Constants constants = new Constants(1.0 / 30, 1.0 / 300, 0.1, rates[0] * (1 + gap), rates[1] * (1 - gap));
-            Model model = Fixtures.space(Fixtures.SHAPES, new Biology(constants, 180, NO_PK))
+            Model model = Fixtures.space(Fixtures.SHAPES, new BiologySettings(constants, 180, NO_PK))
                     .named("1");
             assertMatches(model, patient(Seeds.stream(1)), new double[] {8, delta, 20, delta, 20, 0.5, 1}, 1e-9);
         }
@@ -74,7 +74,7 @@ class TrajectoryTest {
     void pharmacokineticsMatchTheIntegrator(int seed) {
         RandomGenerator random = Seeds.stream(seed, "pk");
         double rate = new double[] {1.0 / 7, 1.0 / 7, 1.0 / 30, 1.0 / 200, 1, 20}[seed % 6];
-        Model model = Fixtures.space(Fixtures.SHAPES, new Biology(Constants.PAPER, 180, rate))
+        Model model = Fixtures.space(Fixtures.SHAPES, new BiologySettings(Constants.PAPER, 180, rate))
                 .named("" + random.nextInt(1, 226));
         assertMatches(model, patient(random), values(model, random), 1e-6);
     }
@@ -84,7 +84,7 @@ class TrajectoryTest {
         Patient patient = Fixtures.REFERENCE.patients().get(0);
         double[] values = {8, 0.1, 4, 200, 0.2, 7, 50, 0.5, 1};
         DoubleUnaryOperator vaf = rate -> new Trajectory(
-                        Fixtures.space(Fixtures.SHAPES, new Biology(Constants.PAPER, 180, rate))
+                        Fixtures.space(Fixtures.SHAPES, new BiologySettings(Constants.PAPER, 180, rate))
                                 .named("217"),
                         patient,
                         new double[] {600})
@@ -131,7 +131,7 @@ class TrajectoryTest {
     }
 
     private static double[] values(Model model, RandomGenerator random) {
-        Coordinates coordinates = new Coordinates(model, Patient.BOTH);
+        PatientCoordinates coordinates = new PatientCoordinates(model, Patient.BOTH);
         return coordinates.toValues(random.doubles(coordinates.size()).toArray());
     }
 
@@ -186,8 +186,8 @@ class TrajectoryTest {
                 @Override
                 public void computeDerivatives(double t, double[] n, double[] slope) {
                     double level = rate == NO_PK ? dose : Math.max(0, Math.min(180, n[4]));
-                    double delta = model.response(Slot.of(Target.DELTA, clone), level, values);
-                    double gamma = model.response(Slot.of(Target.GAMMA, clone), level, values);
+                    double delta = model.response(ShapeSlot.of(Target.DELTA, clone), level, values);
+                    double gamma = model.response(ShapeSlot.of(Target.GAMMA, clone), level, values);
                     slope[0] = -gamma * n[0] + c.quiescenceEntry() * n[1];
                     slope[1] = gamma * n[0] + (c.division() * delta - c.quiescenceEntry()) * n[1];
                     slope[2] = c.division() * (1 - delta) * n[1] - c.progenitorExit() * n[2];

@@ -16,7 +16,7 @@ import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.mindose.cohort.Patient;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 import org.mindose.plugins.AffineDelta;
 import org.mindose.plugins.ConstantGamma;
 import org.mindose.screen.FisherScoringMaximiser;
@@ -24,10 +24,11 @@ import org.mindose.screen.Screen;
 
 /** Tests the search for the doses that work, and the messages about faulty shapes. */
 class WorkingDosesTest {
-    private static final Patient BOTH = Patient.unseen(Patient.BOTH);
+    private static final Patient BOTH = Patient.withoutRecord(Patient.BOTH);
 
     private static Model modelWith(Shape shape) {
-        return new Model("test", List.of(shape, shape, new ConstantGamma(), new ConstantGamma()), Biology.PAPER);
+        return new Model(
+                "test", List.of(shape, shape, new ConstantGamma(), new ConstantGamma()), BiologySettings.PAPER);
     }
 
     @Test
@@ -49,7 +50,7 @@ class WorkingDosesTest {
         assertEquals(
                 Double.POSITIVE_INFINITY,
                 WorkingDoses.of(model, BOTH, new double[] {8, 0.2, 100, 0.8, 100, 1, 1})
-                        .least());
+                        .minimalDose());
     }
 
     @Test
@@ -59,7 +60,7 @@ class WorkingDosesTest {
                 WorkingDoses.of(modelWith(new AffineDelta()), BOTH, Clone.HET, new double[] {
                             8, 0.1, 0, 100, 0, 0, 0, 1, 0
                         })
-                        .least());
+                        .minimalDose());
     }
 
     @Test
@@ -67,8 +68,8 @@ class WorkingDosesTest {
         Model model = modelWith(Fixtures.delta("brittle", (d, p) -> {
             throw new ArithmeticException("boom");
         }));
-        Refusal refusal = assertThrows(
-                Refusal.class,
+        BadInputException refusal = assertThrows(
+                BadInputException.class,
                 () -> new Screen(Fixtures.REFERENCE, Fixtures.FIXED, new FisherScoringMaximiser(), 1).score(model));
         assertTrue(
                 refusal.getMessage()
@@ -106,8 +107,9 @@ class WorkingDosesTest {
                     return OptionalDouble.of(faulty.getAsDouble());
                 }
             };
-            Curve curve = new Curve(Slot.DELTA_HET, shape, 0, new double[0], Constants.PAPER);
-            assertTrue(assertThrows(PluginFailure.class, () -> curve.threshold(new double[0]))
+            DoseResponseCurve curve =
+                    new DoseResponseCurve(ShapeSlot.DELTA_HET, shape, 0, new double[0], Constants.PAPER);
+            assertTrue(assertThrows(PluginException.class, () -> curve.threshold(new double[0]))
                     .getMessage()
                     .contains("'faulty'"));
         }

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 
 /** The objective is the higher of two parabolas, whose maxima are known by construction. */
 class FisherScoringTest {
-    private static final FisherScoring.Peak LOWER = new FisherScoring.Peak(new double[] {-2}, 0);
+    private static final FisherScoring.LocalMaximum LOWER = new FisherScoring.LocalMaximum(new double[] {-2}, 0);
 
     /** Two parabolas with maxima of 0 at -2 and of 1 at 2, which cross at -1/8. */
     private static final class TwoParabolas implements FisherScoring.Objective {
@@ -37,7 +37,7 @@ class FisherScoringTest {
         for (int i = 0; i < 100; i++) {
             TwoParabolas objective = new TwoParabolas();
             double[] x = {random.nextDouble(-5, -0.125)};
-            assertEquals(0, scoring.climb(objective, x, 1e-6, LOWER));
+            assertEquals(0, scoring.maximise(objective, x, 1e-6, LOWER));
             assertArrayEquals(LOWER.x(), x);
             assertEquals(1, objective.evaluations);
         }
@@ -47,7 +47,7 @@ class FisherScoringTest {
     void aKnownMaximumDoesNotHideAHigherOne() {
         for (int i = 0; i < 100; i++) {
             double[] x = {random.nextDouble(-0.125, 5)};
-            assertEquals(1, scoring.climb(new TwoParabolas(), x, 1e-6, LOWER), 1e-5);
+            assertEquals(1, scoring.maximise(new TwoParabolas(), x, 1e-6, LOWER), 1e-5);
             assertEquals(2, x[0], 0.01);
         }
     }

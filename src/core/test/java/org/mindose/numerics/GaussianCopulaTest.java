@@ -16,7 +16,7 @@ class GaussianCopulaTest {
         for (int t = 0; t < columns[0].length; t++) {
             double z = random.nextGaussian();
             columns[0][t] = Math.exp(z);
-            columns[1][t] = Normal.cdf(0.8 * z + 0.6 * random.nextGaussian());
+            columns[1][t] = StandardNormal.cdf(0.8 * z + 0.6 * random.nextGaussian());
             columns[2][t] = 3;
         }
         return new GaussianCopula(columns, new double[3], new double[] {Double.POSITIVE_INFINITY, 1, 3});
@@ -30,7 +30,7 @@ class GaussianCopulaTest {
         for (double[] white : List.of(new double[] {0, 0, 0}, new double[] {1.5, -1, 2}, new double[] {-2, 0.5, 0})) {
             copula.transform(white, values, new double[3]);
             assertEquals(white[0], Math.log(values[0]), 0.07);
-            assertEquals(0.8 * white[0] + 0.6 * white[1], Normal.quantile(values[1]), 0.07);
+            assertEquals(0.8 * white[0] + 0.6 * white[1], StandardNormal.quantile(values[1]), 0.07);
             assertEquals(3, values[2]);
         }
     }

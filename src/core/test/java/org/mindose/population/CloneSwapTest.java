@@ -21,7 +21,7 @@ import org.mindose.numerics.Seeds;
  * as a hom clone of half its size.
  */
 class CloneSwapTest {
-    private final Hierarchy hierarchy = new Hierarchy(Fixtures.GENERAL, Patient.BOTH);
+    private final HierarchicalModel hierarchy = new HierarchicalModel(Fixtures.GENERAL, Patient.BOTH);
     private final CloneSwap swap = new CloneSwap(hierarchy);
 
     @Test
@@ -45,7 +45,7 @@ class CloneSwapTest {
             assertEquals(from.logDensity(latent), to.logDensity(swappedLatent), 1e-8);
             assertEquals(hierarchy.share(clones, theta), hierarchy.share(CloneSwap.swapClones(clones), swappedTheta));
             double[] swappedEffects = new double[latent.length];
-            to.toScores(swappedLatent, swappedEffects);
+            to.toRandomEffects(swappedLatent, swappedEffects);
             assertEquals(1, vaf(to.values(swappedEffects)) / vaf(from.values(randomEffects)), 1e-6);
         }
     }

@@ -20,8 +20,8 @@ class PatientDistributionTest {
      */
     @Test
     void drawingTheSecondCloneKeepsTheFirstAndGivesTheJointDistribution() {
-        Hierarchy hierarchy = new Hierarchy(Fixtures.GENERAL, Patient.BOTH);
-        double[] theta = hierarchy.typical();
+        HierarchicalModel hierarchy = new HierarchicalModel(Fixtures.GENERAL, Patient.BOTH);
+        double[] theta = hierarchy.approximatePriorMean();
         theta[hierarchy.names().indexOf("correlation_delta_min_dose")] = 0.9;
         Population population = new Population(hierarchy).set(theta);
         PatientDistribution both = population.distribution(Patient.BOTH);

@@ -8,7 +8,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 
 /**
@@ -43,8 +43,8 @@ class TruncatedDistributionTest {
             double[] nodes = IntStream.range(0, 4000)
                     .mapToDouble(i -> quantile.applyAsDouble((i + 0.5) / 4000))
                     .toArray();
-            assertEquals(Sample.mean(nodes), distribution.centre, 1e-3 * distribution.scale);
-            assertEquals(1, Math.sqrt(Sample.variance(nodes)) / distribution.scale, 2e-3);
+            assertEquals(SampleStatistics.mean(nodes), distribution.centre, 1e-3 * distribution.scale);
+            assertEquals(1, Math.sqrt(SampleStatistics.variance(nodes)) / distribution.scale, 2e-3);
             assertEquals(
                     (truncated(mean + STEP, sd).scale - truncated(mean - STEP, sd).scale) / (2 * STEP),
                     distribution.dScaleByMean,

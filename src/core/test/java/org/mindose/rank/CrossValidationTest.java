@@ -25,24 +25,24 @@ import org.mindose.api.Variation;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
-import org.mindose.fit.Method;
-import org.mindose.model.Biology;
+import org.mindose.fit.FitMethod;
+import org.mindose.model.BiologySettings;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
-import org.mindose.model.Priors;
-import org.mindose.numerics.Sample;
+import org.mindose.model.NoiseModel;
+import org.mindose.model.PriorOverrides;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
 import org.mindose.plugins.LogitVaf;
 import org.mindose.plugins.MultinomialColonies;
 import org.mindose.screen.FamilyScore;
+import org.mindose.screen.ModelWeights;
 import org.mindose.screen.Screen;
-import org.mindose.screen.Weights;
 
 /** Checks the held-out scores on a normal model that has a closed form. */
 class CrossValidationTest {
     private static final double SD = 0.3;
-    private static final Noise NOISE = new Noise(
+    private static final NoiseModel NOISE = new NoiseModel(
             List.of(new LogitVaf(), new MultinomialColonies()), Map.of("sigma_m", SD / 2, "vaf_freedom", 1e4));
 
     /**
@@ -97,7 +97,7 @@ class CrossValidationTest {
 
     private static final List<Model> MODELS = Stream.of(
                     new ConstantLogOdds("copy", true), new ConstantLogOdds("original", false))
-            .map(dynamics -> new Model(dynamics, Biology.PAPER, Priors.NONE))
+            .map(dynamics -> new Model(dynamics, BiologySettings.PAPER, PriorOverrides.NONE))
             .toList();
 
     /**
@@ -132,7 +132,8 @@ class CrossValidationTest {
             double precision = 0;
             for (int i = 0; i < logOdds.length; i++) {
                 int trainingVisits = i % 2 == hidden % 2 ? 1 : 2;
-                sum += Sample.mean(Arrays.copyOf(logOdds[i], trainingVisits)) / (1 + SD * SD / trainingVisits);
+                sum += SampleStatistics.mean(Arrays.copyOf(logOdds[i], trainingVisits))
+                        / (1 + SD * SD / trainingVisits);
                 precision += 1 / (1 + SD * SD / trainingVisits);
             }
             double weightOfFirstVisit = 1 / (1 + SD * SD);
@@ -155,9 +156,9 @@ class CrossValidationTest {
                 .mapToObj(level -> new double[] {random.nextGaussian(level, SD), random.nextGaussian(level, SD)})
                 .toArray(double[][]::new);
         Cohort cohort = cohort(logOdds);
-        Screen screen = new Screen(cohort, NOISE, Method.FAST.maximiser(), 1);
+        Screen screen = new Screen(cohort, NOISE, FitMethod.FAST.maximiser(), 1);
 
-        Weights weights = Weights.of(
+        ModelWeights weights = ModelWeights.of(
                 MODELS.stream().map(screen::score).toList(),
                 new CrossValidation(cohort, NOISE).score(MODELS, Workers.ONE));
 

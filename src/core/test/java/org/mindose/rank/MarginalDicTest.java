@@ -14,15 +14,15 @@ import org.mindose.Fixtures;
 import org.mindose.api.Clone;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
+import org.mindose.fit.FitVariables;
 import org.mindose.fit.Posterior;
-import org.mindose.fit.Variables;
 import org.mindose.model.Model;
 import org.mindose.model.PatientLikelihood;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
+import org.mindose.population.ParameterPoint;
 import org.mindose.population.Population;
-import org.mindose.population.Position;
 
 /** Compares the marginal DIC with simple Monte Carlo integration. */
 class MarginalDicTest {
@@ -32,7 +32,7 @@ class MarginalDicTest {
             List.of(Clone.HET),
             List.of(),
             List.of(Fixtures.visit(0, 0.4, 12, 8, 0), Fixtures.visit(400, 0.3, 16, 4, 0)));
-    private static final Variables VARIABLES = new Variables(MODEL, new Cohort(List.of(PATIENT)), Fixtures.FIXED);
+    private static final FitVariables VARIABLES = new FitVariables(MODEL, new Cohort(List.of(PATIENT)), Fixtures.FIXED);
 
     /**
      * The deviance and the patient's posterior under a population with a given mean and sd of Δ, both from 200,000
@@ -40,7 +40,7 @@ class MarginalDicTest {
      */
     private record SimpleMonteCarlo(double deviance, List<double[]> draws) {
         static SimpleMonteCarlo of(double mean, double sd) {
-            double[] theta = Fixtures.paperLaws(VARIABLES.hierarchy(), 1, mean, sd);
+            double[] theta = Fixtures.paperDistributions(VARIABLES.hierarchy(), 1, mean, sd);
             Population population = new Population(VARIABLES.hierarchy()).set(theta);
             RandomGenerator random = Seeds.stream(1);
             PatientLikelihood likelihood = new PatientLikelihood(MODEL, PATIENT, Fixtures.FIXED);
@@ -52,10 +52,10 @@ class MarginalDicTest {
                             likelihood.log(likelihood.coordinates().fromValues(patientValues), Fixtures.LEVEL))
                     .toArray();
             return new SimpleMonteCarlo(
-                    -2 * (Sample.logSumExp(logs) - Math.log(logs.length)),
-                    Arrays.stream(Sample.resample(Sample.normalised(logs), 180, random))
-                            .mapToObj(
-                                    t -> VARIABLES.draw(new Position(theta, new double[0], List.of(values.get(t))), 0))
+                    -2 * (SampleStatistics.logSumExp(logs) - Math.log(logs.length)),
+                    Arrays.stream(SampleStatistics.resample(SampleStatistics.normalised(logs), 180, random))
+                            .mapToObj(t ->
+                                    VARIABLES.draw(new ParameterPoint(theta, new double[0], List.of(values.get(t))), 0))
                             .toList());
         }
     }

@@ -9,11 +9,11 @@ import org.junit.jupiter.api.Test;
 import org.mindose.Fixtures;
 import org.mindose.cohort.Cohort;
 import org.mindose.fit.Fit;
+import org.mindose.fit.FitMethod;
 import org.mindose.fit.FitSettings;
-import org.mindose.fit.Method;
-import org.mindose.fit.Variables;
+import org.mindose.fit.FitVariables;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Workers;
@@ -24,18 +24,21 @@ import org.mindose.screen.Screen;
 class MisfitTest {
     private static List<Warning> misfits(double sigmaM) {
         Cohort cohort = new Cohort(Fixtures.REFERENCE.patients().subList(0, 5));
-        Noise noise = new Noise(Fixtures.OBSERVATIONS, Map.of("sigma_m", sigmaM));
+        NoiseModel noise = new NoiseModel(Fixtures.OBSERVATIONS, Map.of("sigma_m", sigmaM));
         Model model = Fixtures.SPACE.named("217");
         Fit fit = Fixtures.fit(
-                new Variables(model, cohort, noise), new FitSettings(Method.FAST, 2, 100, 200, 1), Effort.FULL, 1);
+                new FitVariables(model, cohort, noise),
+                new FitSettings(FitMethod.FAST, 2, 100, 200, 1),
+                Effort.FULL,
+                1);
         Ranking ranking = Ranking.of(
                 Criterion.DIC,
                 List.of(FitScore.of(
                         fit,
-                        new EffortRule(Effort.BRIEF, 1, Workers.ONE),
+                        new EffortStoppingRule(Effort.BRIEF, 1, Workers.ONE),
                         LeaveOneOut.of(fit.posterior(), Workers.ONE),
                         1)),
-                List.of(new Screen(cohort, noise, Method.FAST.maximiser(), 1).score(model)),
+                List.of(new Screen(cohort, noise, FitMethod.FAST.maximiser(), 1).score(model)),
                 List.of(),
                 true);
         return RankingWarnings.onDoses(ranking).stream()

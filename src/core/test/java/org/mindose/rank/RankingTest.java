@@ -15,13 +15,13 @@ import org.mindose.api.Measurement;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
-import org.mindose.diagnostics.Estimate;
+import org.mindose.diagnostics.MonteCarloEstimate;
+import org.mindose.fit.FitVariables;
 import org.mindose.fit.Posterior;
-import org.mindose.fit.Variables;
 import org.mindose.model.Model;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
-import org.mindose.population.Position;
+import org.mindose.population.ParameterPoint;
 import org.mindose.sampler.KernelRate;
 import org.mindose.screen.ModelScore;
 
@@ -36,9 +36,9 @@ class RankingTest {
                 1300,
                 false,
                 List.of(),
-                new Dic(new Estimate(dic, 0.5), pD, new Estimate(-dic, 9)),
-                new MarginalDic(new Estimate(dic, 1), pD, 0.5),
-                new Estimate(0, 0),
+                new Dic(new MonteCarloEstimate(dic, 0.5), pD, new MonteCarloEstimate(-dic, 9)),
+                new MarginalDic(new MonteCarloEstimate(dic, 1), pD, 0.5),
+                new MonteCarloEstimate(0, 0),
                 0,
                 10,
                 new TreeMap<>());
@@ -69,10 +69,10 @@ class RankingTest {
         Ranking ranking = Ranking.of(Criterion.DIC, FITS, SCREEN, List.of(), true);
         assertEquals(
                 List.of("3", "2", "1"),
-                ranking.rows().stream().map(Ranking.Row::model).toList());
+                ranking.rows().stream().map(Ranking.RankedModel::model).toList());
         assertArrayEquals(
                 new double[] {0.25, 0.75, 0},
-                ranking.rows().stream().mapToDouble(Ranking.Row::weight).toArray(),
+                ranking.rows().stream().mapToDouble(Ranking.RankedModel::weight).toArray(),
                 1e-12);
         assertEquals(
                 List.of("selection-uncertain", "selection-uncertain"),
@@ -125,7 +125,9 @@ class RankingTest {
         assertEquals("3", ranking.selected().model());
         assertEquals(
                 Double.NaN,
-                Criterion.DIC_MARGINAL.of(fits.get(0), Estimate.UNDEFINED).value());
+                Criterion.DIC_MARGINAL
+                        .of(fits.get(0), MonteCarloEstimate.UNDEFINED)
+                        .value());
         assertEquals(
                 "2",
                 Ranking.of(Criterion.DIC, fits, SCREEN, List.of(), true)
@@ -173,12 +175,14 @@ class RankingTest {
                 List.of(Clone.HET),
                 List.of(),
                 List.of(new Visit(0, Measurement.of(Map.of("wt", 1.0, "het", 1.0, "hom", 0.0)))));
-        Variables variables = new Variables(Fixtures.SPACE.named("1"), new Cohort(List.of(patient)), Fixtures.FIXED);
+        FitVariables variables =
+                new FitVariables(Fixtures.SPACE.named("1"), new Cohort(List.of(patient)), Fixtures.FIXED);
         double[][] chain = new double[80][];
         for (int t = 0; t < chain.length; t++) {
             double[] values = {8, 0, 100, 0, 0, t % 2 == 0 ? 0.5 : 2, 0};
             chain[t] = variables.draw(
-                    new Position(variables.hierarchy().typical(), new double[0], List.of(values)), t % 2 == 0 ? 3 : 5);
+                    new ParameterPoint(variables.hierarchy().approximatePriorMean(), new double[0], List.of(values)),
+                    t % 2 == 0 ? 3 : 5);
         }
         Posterior posterior = new Posterior(variables, new double[][][] {chain});
         // At either η the two colonies have probability 4/9, which is what a patient's own DIC computes.
@@ -203,11 +207,11 @@ class RankingTest {
                 true);
         assertEquals(
                 List.of("3", "2", "general"),
-                behind.rows().stream().map(Ranking.Row::model).toList());
+                behind.rows().stream().map(Ranking.RankedModel::model).toList());
         assertArrayEquals(
                 new double[] {1.0 / 8, 3.0 / 8, 0.5},
-                behind.rows().stream().mapToDouble(Ranking.Row::weight).toArray(),
+                behind.rows().stream().mapToDouble(Ranking.RankedModel::weight).toArray(),
                 1e-8);
-        assertEquals(0.25, behind.selectedShare(), 1e-12);
+        assertEquals(0.25, behind.selectedAkaikeWeight(), 1e-12);
     }
 }

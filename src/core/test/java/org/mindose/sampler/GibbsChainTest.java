@@ -20,9 +20,9 @@ import org.mindose.api.Measurement;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
-import org.mindose.fit.Variables;
+import org.mindose.fit.FitVariables;
 import org.mindose.numerics.Seeds;
-import org.mindose.population.Position;
+import org.mindose.population.ParameterPoint;
 import org.mindose.screen.Optimum;
 
 /**
@@ -46,13 +46,13 @@ class GibbsChainTest {
     private final Cohort cohort = new Cohort(Stream.of("A", "B", "C")
             .map(id -> new Patient(id, patient.clones(), List.of(), patient.visits()))
             .toList());
-    private final Variables variables = new Variables(Fixtures.SPACE.named("1"), cohort, Fixtures.FIXED);
+    private final FitVariables variables = new FitVariables(Fixtures.SPACE.named("1"), cohort, Fixtures.FIXED);
     private final BetaDistribution share = new BetaDistribution(new Well19937c(1), MUTATED + 1, WILD_TYPE + 1);
     private final RandomGenerator random = Seeds.stream(1, "gibbs");
 
     @Test
     void keepsAKnownPosterior() {
-        int k = variables.laws()[0];
+        int k = variables.varyingValues()[0];
         int eta = variables.model().eta(Clone.HOM);
         SummaryStatistics squaredMeans = new SummaryStatistics();
         SummaryStatistics logSds = new SummaryStatistics();
@@ -83,13 +83,13 @@ class GibbsChainTest {
 
     /** Returns a chain that starts at an exact posterior draw, which is made by rejection sampling. */
     private GibbsChain atAnExactDraw() {
-        int n = 1 + variables.laws().length;
+        int n = 1 + variables.varyingValues().length;
         double[][] points = new double[PATIENTS][n];
         double[] means = new double[variables.model().size()];
         double[] sds = means.clone();
         for (int a = 1; a < n; a++) {
             int j = a;
-            int k = variables.laws()[j - 1];
+            int k = variables.varyingValues()[j - 1];
             do {
                 means[k] = random.nextDouble();
                 sds[k] = Math.exp(random.nextDouble(MIN_LOG_SD, 0));
@@ -106,7 +106,8 @@ class GibbsChainTest {
         }
         List<Optimum> starts =
                 Arrays.stream(points).map(x -> new Optimum(x, 0, covariance)).toList();
-        Position start = new Position(variables.hierarchy().fromUnitScale(means, sds), new double[0], List.of());
+        ParameterPoint start =
+                new ParameterPoint(variables.hierarchy().fromUnitScale(means, sds), new double[0], List.of());
         return new GibbsChain(variables.hierarchy(), cohort, Fixtures.FIXED, start, starts);
     }
 

@@ -18,13 +18,13 @@ import org.mindose.api.Clone;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
-import org.mindose.diagnostics.Estimate;
+import org.mindose.diagnostics.MonteCarloEstimate;
 import org.mindose.model.Model;
 import org.mindose.model.PatientLikelihood;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Workers;
-import org.mindose.population.Hierarchy;
-import org.mindose.population.Position;
+import org.mindose.population.HierarchicalModel;
+import org.mindose.population.ParameterPoint;
 
 /** Checks the screen's likelihoods and criteria against independent computations. */
 class ScreenTest {
@@ -106,27 +106,28 @@ class ScreenTest {
                     Fixtures.LEVEL));
         }
         double expected = Math.log(sum / Math.pow(n, 4));
-        Hierarchy hierarchy = new Hierarchy(model, patient.clones());
-        Position estimate = new Position(
+        HierarchicalModel hierarchy = new HierarchicalModel(model, patient.clones());
+        ParameterPoint estimate = new ParameterPoint(
                 hierarchy.fromUnitScale(new double[] {0.1, 0.4, 0.9}, new double[] {0.3, 0.1, 0.4}),
                 new double[0],
                 List.of(likelihood
                         .coordinates()
                         .toValues(likelihood.coordinates().filled(0, 0.5))));
-        IntFunction<Estimate> aic = integrationSeed -> new MarginalAic(
+        IntFunction<MonteCarloEstimate> aic = integrationSeed -> new MarginalAic(
                         model, new Cohort(List.of(patient)), Fixtures.FIXED, estimate, integrationSeed)
                 .criterion();
-        List<Estimate> estimates = IntStream.range(0, 200).mapToObj(aic).toList();
+        List<MonteCarloEstimate> estimates =
+                IntStream.range(0, 200).mapToObj(aic).toList();
         double[] logs =
                 estimates.stream().mapToDouble(result -> 6 - result.value() / 2).toArray();
-        assertEquals(expected, Sample.mean(logs), 0.03);
+        assertEquals(expected, SampleStatistics.mean(logs), 0.03);
         double reported = Math.sqrt(estimates.stream()
                 .mapToDouble(result -> result.mcse() * result.mcse() / 4)
                 .average()
                 .orElseThrow());
         assertEquals(
                 1,
-                Math.sqrt(Sample.variance(logs)) / reported,
+                Math.sqrt(SampleStatistics.variance(logs)) / reported,
                 0.3,
                 "the reported error against the scatter over sets of points");
     }
@@ -147,6 +148,7 @@ class ScreenTest {
         assertEquals(7, baseline.k());
         assertEquals(-2 * baseline.logLikelihood() + 2 * 4, baseline.aic(), 1e-9);
         assertEquals(-2 * baseline.logLikelihood() + 4 * Math.log(4), baseline.bic(), 1e-9);
-        assertEquals(List.of("1", "10"), Shortlist.of(scores, List.of(), List.of(Clone.HET), Shortlist.Rule.AIC));
+        assertEquals(
+                List.of("1", "10"), Shortlist.of(scores, List.of(), List.of(Clone.HET), Shortlist.ShortlistRule.AIC));
     }
 }

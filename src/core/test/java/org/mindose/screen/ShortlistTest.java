@@ -41,7 +41,7 @@ class ShortlistTest {
                 List.of(new ModelScore.PatientScore("A", 0, marginalAic, 0)));
     }
 
-    private static List<String> listed(List<ModelScore> scores, Shortlist.Rule rule) {
+    private static List<String> listed(List<ModelScore> scores, Shortlist.ShortlistRule rule) {
         return Shortlist.of(scores, List.of(), Patient.BOTH, rule);
     }
 
@@ -56,7 +56,7 @@ class ShortlistTest {
     @Test
     void growsUntilItHoldsTheWeight() {
         // Eight models share a half, so leaving one out would leave 93.75%.
-        assertEquals(10, listed(tied(8), Shortlist.Rule.WEIGHT).size());
+        assertEquals(10, listed(tied(8), Shortlist.ShortlistRule.WEIGHT).size());
     }
 
     @ParameterizedTest
@@ -74,9 +74,9 @@ class ShortlistTest {
 
     @Test
     void stopsAtItsLimitAndReportsTheWeightThatItHolds() {
-        List<String> listed = listed(tied(50), Shortlist.Rule.WEIGHT);
+        List<String> listed = listed(tied(50), Shortlist.ShortlistRule.WEIGHT);
         assertEquals(16, listed.size());
-        assertEquals(0.5 + 0.5 * 14 / 50, Shortlist.covered(tied(50), List.of(), Patient.BOTH, listed), 1e-12);
+        assertEquals(0.5 + 0.5 * 14 / 50, Shortlist.weightShare(tied(50), List.of(), Patient.BOTH, listed), 1e-12);
     }
 
     @Test
@@ -86,7 +86,7 @@ class ShortlistTest {
                             Stream.of(score("general", 100)),
                             IntStream.rangeClosed(1, count).mapToObj(number -> score("" + number, 100)))
                     .toList();
-            assertEquals(0.5, Weights.of(scores, List.of()).models()[0], 1e-12);
+            assertEquals(0.5, ModelWeights.of(scores, List.of()).models()[0], 1e-12);
         }
     }
 
@@ -97,20 +97,22 @@ class ShortlistTest {
         assertEquals(
                 36,
                 Fixtures.SPACE.all().stream()
-                        .filter(model -> Weights.admits(model, vafAlone, Fixtures.FIXED))
+                        .filter(model -> ModelWeights.admits(model, vafAlone, Fixtures.FIXED))
                         .count());
-        assertTrue(Weights.admits(Fixtures.SPACE.named("1"), Fixtures.REFERENCE, Fixtures.FIXED));
+        assertTrue(ModelWeights.admits(Fixtures.SPACE.named("1"), Fixtures.REFERENCE, Fixtures.FIXED));
 
         List<ModelScore> scores = List.of(score("1", 10, false), score("217", 90), score("drift", 90));
         assertArrayEquals(
-                new double[] {0, 0.5, 0.5}, Weights.of(scores, List.of()).models(), 1e-12);
+                new double[] {0, 0.5, 0.5}, ModelWeights.of(scores, List.of()).models(), 1e-12);
         assertArrayEquals(
-                new double[] {1}, Weights.of(scores.subList(0, 1), List.of()).models(), 1e-12);
+                new double[] {1},
+                ModelWeights.of(scores.subList(0, 1), List.of()).models(),
+                1e-12);
     }
 
     @Test
     void aNewPatientUpdatesTheWeightsByBayesRule() {
-        assertEquals(0.5, Weights.updated(new double[] {0.99, 0.01}, new double[] {0, Math.log(99)})[1], 1e-12);
-        assertEquals(0, Weights.updated(new double[] {0.1, 0.9}, new double[] {0, -50})[1], 1e-12);
+        assertEquals(0.5, ModelWeights.updated(new double[] {0.99, 0.01}, new double[] {0, Math.log(99)})[1], 1e-12);
+        assertEquals(0, ModelWeights.updated(new double[] {0.1, 0.9}, new double[] {0, -50})[1], 1e-12);
     }
 }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 
 /** Checks the stacking weights against a grid search and in limiting cases. */
@@ -24,11 +24,11 @@ class StackingTest {
                             () -> new double[] {random.nextGaussian(advantage, 2), random.nextGaussian()})
                     .limit(random.nextInt(3, 60))
                     .toList();
-            double[] grid = Sample.grid(1e-9, 1 - 1e-9, 5001);
+            double[] grid = SampleStatistics.grid(1e-9, 1 - 1e-9, 5001);
             double[] objective =
                     Arrays.stream(grid).map(w -> penalisedScore(logs, w)).toArray();
 
-            assertEquals(grid[Sample.greatest(objective)], Stacking.weights(2, logs)[0], 2e-4);
+            assertEquals(grid[SampleStatistics.argMax(objective)], Stacking.weights(2, logs)[0], 2e-4);
         }
     }
 

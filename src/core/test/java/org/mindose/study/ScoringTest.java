@@ -17,8 +17,8 @@ import org.mindose.api.Clone;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.model.Model;
-import org.mindose.model.Slot;
-import org.mindose.numerics.Interval;
+import org.mindose.model.ShapeSlot;
+import org.mindose.numerics.CentralInterval;
 import org.mindose.numerics.Seeds;
 import org.mindose.screen.ModelScore;
 import org.mindose.simulate.Design;
@@ -78,8 +78,8 @@ class ScoringTest {
         Accuracy accuracy = Accuracy.of(
                 "",
                 List.of(Collections.nCopies(50, dose(20, 23, 15, 30)), Collections.nCopies(50, dose(50, 40, 35, 45))));
-        assertEquals(new Interval(0.5, 0, 1), accuracy.coverage());
-        assertEquals(new Interval(6.5, 3, 10), accuracy.error());
+        assertEquals(new CentralInterval(0.5, 0, 1), accuracy.coverage());
+        assertEquals(new CentralInterval(6.5, 3, 10), accuracy.error());
     }
 
     /**
@@ -94,9 +94,10 @@ class ScoringTest {
         assertEquals(
                 List.of(3, 1, 2),
                 Stream.of(Patient.BOTH, List.of(Clone.HOM), List.of(Clone.HET))
-                        .map(clones -> new TrueRank(truth, screen, clones).amongScreened(ModelScore::aic))
+                        .map(clones -> new TrueModelRank(truth, screen, clones).amongScreened(ModelScore::aic))
                         .toList());
-        assertEquals(0, new TrueRank(Fixtures.SPACE.named("2"), screen, Patient.BOTH).amongScreened(ModelScore::aic));
+        assertEquals(
+                0, new TrueModelRank(Fixtures.SPACE.named("2"), screen, Patient.BOTH).amongScreened(ModelScore::aic));
     }
 
     /** With Δ = 0 a clone's stem cells keep their number, whatever their γ. */
@@ -119,30 +120,33 @@ class ScoringTest {
     @Test
     void theQuantilesOfAReciprocalNormalDistributionRise() {
         Model model = Fixtures.SPACE.named("1");
-        int days = model.curve(Slot.GAMMA_HET).first();
+        int days = model.curve(ShapeSlot.GAMMA_HET).first();
         SimulationDistributions distributions = new SimulationDistributions(Map.of(
                 SimulationDistributions.key(model, days),
-                new SimulationDistributions.Rule(SimulationDistributions.Kind.RECIPROCAL_NORMAL, 0.02, 0.002)));
+                new SimulationDistributions.SimulatedDistribution(
+                        SimulationDistributions.DistributionKind.RECIPROCAL_NORMAL, 0.02, 0.002)));
         assertEquals(1 / (0.02 + 0.002 * 1.2815516), distributions.quantile(model, days, 0.1), 1e-5);
         assertEquals(1 / (0.02 - 0.002 * 1.2815516), distributions.quantile(model, days, 0.9), 1e-5);
     }
 
     @Test
     void ratesHaveWilsonsInterval() {
-        assertEquals(0.4328543, new Rate("", 13, 20).interval().lower(), 1e-7);
-        assertEquals(0.8188082, new Rate("", 13, 20).interval().upper(), 1e-7);
+        assertEquals(0.4328543, new Proportion("", 13, 20).interval().lower(), 1e-7);
+        assertEquals(0.8188082, new Proportion("", 13, 20).interval().upper(), 1e-7);
     }
 
     @Test
     void uniformRanksPassAndSkewedRanksFail() {
-        List<Calibration> replicates = IntStream.range(0, 200)
-                .mapToObj(r -> new Calibration("1", r, true, Map.of("even", r % 100, "skewed", r % 50), Map.of(), 0))
+        List<CalibrationReplicate> replicates = IntStream.range(0, 200)
+                .mapToObj(r ->
+                        new CalibrationReplicate("1", r, true, Map.of("even", r % 100, "skewed", r % 50), Map.of(), 0))
                 .toList();
-        List<Uniformity> tests = Uniformity.of(replicates, Calibration::ranks);
+        List<RankUniformity> tests = RankUniformity.of(replicates, CalibrationReplicate::ranks);
         assertEquals(
-                List.of(0.0, 200.0), tests.stream().map(Uniformity::chiSquare).toList());
+                List.of(0.0, 200.0),
+                tests.stream().map(RankUniformity::chiSquare).toList());
         assertEquals(
-                List.of(true, false), tests.stream().map(Uniformity::passes).toList());
+                List.of(true, false), tests.stream().map(RankUniformity::passes).toList());
     }
 
     @Test
@@ -150,16 +154,16 @@ class ScoringTest {
         RandomGenerator random = Seeds.stream(1);
         assertEquals(
                 Set.of(1, 2, 3),
-                Stream.generate(() -> Calibration.rank(new double[] {5, INF, INF}, INF, random))
+                Stream.generate(() -> CalibrationReplicate.rank(new double[] {5, INF, INF}, INF, random))
                         .limit(100)
                         .collect(Collectors.toSet()));
     }
 
     @Test
     void theIdentifiabilityDesignFollowsThePaper() {
-        Design one = new Design(List.of(
-                new Design.Plan("A", Patient.BOTH, List.of(new Dose(0, 90)), List.of(Fixtures.visit(0, 1, 1, 1, 1)))));
-        var counts = DesignVariant.IDENTIFIABILITY.apply(one, Fixtures.OBSERVATIONS, 1).plans().stream()
+        Design one = new Design(List.of(new Design.PatientSchedule(
+                "A", Patient.BOTH, List.of(new Dose(0, 90)), List.of(Fixtures.visit(0, 1, 1, 1, 1)))));
+        var counts = DesignVariant.IDENTIFIABILITY.apply(one, Fixtures.OBSERVATIONS, 1).schedules().stream()
                 .mapToInt(plan -> plan.visits().size())
                 .summaryStatistics();
         assertEquals(List.of(30L, 3, 15), List.of(counts.getCount(), counts.getMin(), counts.getMax()));

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.List;
 import org.apache.commons.math3.distribution.MultivariateNormalDistribution;
 import org.junit.jupiter.api.Test;
-import org.mindose.cohort.Plan;
+import org.mindose.cohort.DosingPlan;
 import org.mindose.numerics.Cholesky;
 
 /** Tests the likelihood of a published trial's results. */
@@ -14,12 +14,12 @@ class PublishedTrialTest {
     @Test
     void theSyntheticLikelihoodIsANormalDensity() {
         PublishedTrial trial = new PublishedTrial(
-                new Plan("", "", List.of()),
+                new DosingPlan("", "", List.of()),
                 30,
                 0.4,
                 List.of(
-                        new PublishedTrial.Result(12, Outcome.MEDIAN_VAF, 0.2),
-                        new PublishedTrial.Result(12, Outcome.P_HALVED, 0.6)));
+                        new PublishedTrial.PublishedResult(12, TrialEndpoint.MEDIAN_VAF, 0.2),
+                        new PublishedTrial.PublishedResult(12, TrialEndpoint.P_HALVED, 0.6)));
         double[] means = {-1, 0.5};
         double[] factor = {0.3, -0.04, -0.04, 0.01};
         Cholesky.factor(factor, 2);

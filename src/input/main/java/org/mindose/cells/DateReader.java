@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  */
 public final class DateReader {
     /** Whether the day or the month comes first in a numeric date. {@code AUTO} means that this is not decided. */
-    public enum Order {
+    public enum DateOrder {
         AUTO,
         DMY,
         MDY
@@ -44,9 +44,9 @@ public final class DateReader {
     private static final int MONTHS = 12;
 
     private final Findings findings;
-    private final Order order;
+    private final DateOrder order;
 
-    public DateReader(Order order, Findings findings) {
+    public DateReader(DateOrder order, Findings findings) {
         this.order = order;
         this.findings = findings;
     }
@@ -55,9 +55,9 @@ public final class DateReader {
      * Decides the order of day and month from the dates in the columns with the given roles, unless the user has given
      * it. Returns {@code AUTO} if no date needs an order, or if no date shows it.
      */
-    public static Order order(List<Table> tables, String[] roles, Order given, Findings findings) {
+    public static DateOrder order(List<Table> tables, String[] roles, DateOrder given, Findings findings) {
         // For each order, the place of the first date that shows it; under AUTO, that of the first ambiguous date.
-        Map<Order, String> evidence = new EnumMap<>(Order.class);
+        Map<DateOrder, String> evidence = new EnumMap<>(DateOrder.class);
         IntSummaryStatistics typedDays = new IntSummaryStatistics();
         for (Table table : tables) {
             for (Field field : table.fieldsWithRole(roles)) {
@@ -67,14 +67,14 @@ public final class DateReader {
         if (evidence.isEmpty()) {
             return given;
         }
-        if (typedDays.getCount() > 0 && typedDays.getMax() <= MONTHS && !evidence.containsKey(Order.AUTO)) {
+        if (typedDays.getCount() > 0 && typedDays.getMax() <= MONTHS && !evidence.containsKey(DateOrder.AUTO)) {
             findings.error(
                     evidence.values().iterator().next()
                             + " is text, while every date that could be read both ways is a spreadsheet date."
                             + " The spreadsheet has probably swapped their days and months. Check them, and write all dates as YYYY-MM-DD.");
         }
-        Order order = given != Order.AUTO ? given : inferOrder(evidence, findings);
-        findings.assume("Dates have the " + (order == Order.MDY ? "month" : "day") + " first.");
+        DateOrder order = given != DateOrder.AUTO ? given : inferOrder(evidence, findings);
+        findings.note("Dates have the " + (order == DateOrder.MDY ? "month" : "day") + " first.");
         return order;
     }
 
@@ -83,7 +83,7 @@ public final class DateReader {
      * one.
      */
     private static void collectEvidence(
-            Table table, Field field, Map<Order, String> evidence, IntSummaryStatistics typedDays) {
+            Table table, Field field, Map<DateOrder, String> evidence, IntSummaryStatistics typedDays) {
         Set<Cell> seen = new HashSet<>();
         for (Row row : table.rows()) {
             Cell cell = field.cell(row);
@@ -106,22 +106,22 @@ public final class DateReader {
         }
     }
 
-    private static Order orderShown(int first, int second) {
+    private static DateOrder orderShown(int first, int second) {
         if (first > MONTHS) {
-            return Order.DMY;
+            return DateOrder.DMY;
         }
-        return second > MONTHS ? Order.MDY : Order.AUTO;
+        return second > MONTHS ? DateOrder.MDY : DateOrder.AUTO;
     }
 
     /** Returns the order that the dates show. Contradicting dates are an error, and only ambiguous ones a question. */
-    private static Order inferOrder(Map<Order, String> evidence, Findings findings) {
-        if (evidence.containsKey(Order.DMY) && evidence.containsKey(Order.MDY)) {
-            findings.error(evidence.get(Order.DMY) + " has the day first, but " + evidence.get(Order.MDY)
+    private static DateOrder inferOrder(Map<DateOrder, String> evidence, Findings findings) {
+        if (evidence.containsKey(DateOrder.DMY) && evidence.containsKey(DateOrder.MDY)) {
+            findings.error(evidence.get(DateOrder.DMY) + " has the day first, but " + evidence.get(DateOrder.MDY)
                     + " has the month first. Write all dates in one order, best as YYYY-MM-DD.");
-        } else if (evidence.keySet().equals(Set.of(Order.AUTO))) {
+        } else if (evidence.keySet().equals(Set.of(DateOrder.AUTO))) {
             findings.ask(
-                    Subject.setting("date_order"),
-                    evidence.get(Order.AUTO)
+                    QuestionSubject.setting("date_order"),
+                    evidence.get(DateOrder.AUTO)
                             + " could have the day or the month first, and no other date tells. Say which with --date-order dmy or --date-order mdy.",
                     "dmy");
         }
@@ -164,13 +164,13 @@ public final class DateReader {
                 continue;
             }
             if (pattern.equals(DAY_NUMBER)) {
-                findings.assume("Numbers in the date column are a spreadsheet's day numbers.");
+                findings.note("Numbers in the date column are a spreadsheet's day numbers.");
                 return epoch.plusDays(number(date, 1));
             }
             if (pattern.equals(YEAR_FIRST) || pattern.equals(COMPACT)) {
                 return LocalDate.of(number(date, 1), number(date, 2), number(date, 3));
             }
-            boolean monthFirst = pattern.equals(NAME_DAY) || (pattern.equals(YEAR_LAST) && order == Order.MDY);
+            boolean monthFirst = pattern.equals(NAME_DAY) || (pattern.equals(YEAR_LAST) && order == DateOrder.MDY);
             return LocalDate.of(
                     year(date.group(3)), month(date.group(monthFirst ? 1 : 2)), number(date, monthFirst ? 2 : 1));
         }
@@ -182,7 +182,7 @@ public final class DateReader {
         if (digits.length() > 2) {
             return year;
         }
-        findings.assume("A year of two digits comes last in its date, and lies between 1970 and 2069.");
+        findings.note("A year of two digits comes last in its date, and lies between 1970 and 2069.");
         return year + (year < 70 ? 2000 : 1900);
     }
 

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import java.io.IOException;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 
 /** Splits text into cells at commas, semicolons, tabs, bars or runs of spaces. */
 final class DelimitedText {
@@ -45,19 +45,20 @@ final class DelimitedText {
             }
         } catch (IOException e) {
             if (strict) {
-                throw new Refusal(
+                throw new BadInputException(
                         name + ", row " + row
                                 + ": a quoted cell is not closed, or has text after its closing quote. Correct the quotes, or save the file again from the spreadsheet.",
                         e);
             }
-        } catch (Refusal pastLimit) {
+        } catch (BadInputException pastLimit) {
             // With the wrong delimiter, a long header is one overlong cell. So a trial reading reports
             // the limit only if no other delimiter could apply.
-            boolean noOtherDelimiter = text.chars().limit(Limits.CELL_LENGTH).noneMatch(c -> ";\t|".indexOf(c) >= 0);
+            boolean noOtherDelimiter =
+                    text.chars().limit(InputLimits.CELL_LENGTH).noneMatch(c -> ";\t|".indexOf(c) >= 0);
             if (strict || (delimiter == DELIMITERS.charAt(0) && collector.rowCount() == 0 && noOtherDelimiter)) {
                 throw pastLimit;
             }
         }
-        return collector.endSheet(name, "", new Sheet.Format(delimiter));
+        return collector.endSheet(name, "", new Sheet.SheetFormat(delimiter));
     }
 }

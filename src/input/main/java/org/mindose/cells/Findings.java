@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
-import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 
@@ -37,27 +37,27 @@ public final class Findings {
     private final Set<String> errors = new LinkedHashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final List<Warning> warnings = new ArrayList<>();
-    private final Map<Subject, Question> questions = new LinkedHashMap<>();
-    private final Map<Subject, String> suggestions = new HashMap<>();
+    private final Map<QuestionSubject, MappingQuestion> questions = new LinkedHashMap<>();
+    private final Map<QuestionSubject, String> suggestions = new HashMap<>();
 
     /** Records the likeliest answer to a question that may be asked later. */
-    public void suggest(Subject subject, String likeliest) {
+    public void suggest(QuestionSubject subject, String likeliest) {
         suggestions.put(subject, likeliest);
     }
 
-    public Optional<String> suggestion(Subject subject) {
+    public Optional<String> suggestion(QuestionSubject subject) {
         return Optional.ofNullable(suggestions.get(subject));
     }
 
     /** Records a question. Only the first question about each subject is kept. */
-    public void ask(Subject subject, String message) {
-        questions.putIfAbsent(subject, new Question(subject, message, suggestion(subject)));
+    public void ask(QuestionSubject subject, String message) {
+        questions.putIfAbsent(subject, new MappingQuestion(subject, message, suggestion(subject)));
         if (questions.size() > MAX_QUESTIONS) {
             refuseIfInvalid();
         }
     }
 
-    public void ask(Subject subject, String message, String likeliest) {
+    public void ask(QuestionSubject subject, String message, String likeliest) {
         suggest(subject, likeliest);
         ask(subject, message);
     }
@@ -66,10 +66,12 @@ public final class Findings {
     public void ask(Table table, Row row, Field field, String cause) {
         Cell cell = field.rawCell(row);
         String why = cell.isStruckOut() ? "is struck out. Delete it, or write it again" : cause;
-        ask(Subject.word(table, field, cell.isMissing() ? "" : cell.text()), table.cellMessage(row, field, why));
+        ask(
+                QuestionSubject.word(table, field, cell.isMissing() ? "" : cell.text()),
+                table.cellMessage(row, field, why));
     }
 
-    public Collection<Question> questions() {
+    public Collection<MappingQuestion> questions() {
         return List.copyOf(questions.values());
     }
 
@@ -92,7 +94,7 @@ public final class Findings {
     }
 
     /** Records a note on an assumption that the reader made. */
-    public void assume(String message) {
+    public void note(String message) {
         notes.add(notes.size() < MAX_NOTES ? message : "Further notes are not listed.");
     }
 
@@ -110,24 +112,24 @@ public final class Findings {
     /** Names some rows, as in "rows 3, 4". */
     public static String rows(Collection<Integer> numbers) {
         return (numbers.size() == 1 ? "row " : "rows ")
-                + Names.some(numbers.stream().map(String::valueOf).toList());
+                + Names.abbreviatedList(numbers.stream().map(String::valueOf).toList());
     }
 
     /** Quotes a list of texts for a message, and shortens the list if it is long. */
     public static String quote(Collection<String> texts) {
-        return Names.some(texts.stream().map(Findings::quote).toList());
+        return Names.abbreviatedList(texts.stream().map(Findings::quote).toList());
     }
 
-    /** Throws a {@link Refusal} if any error or question has been recorded. */
+    /** Throws a {@link BadInputException} if any error or question has been recorded. */
     public void refuseIfInvalid() {
         if (!errors.isEmpty() || !questions.isEmpty()) {
-            throw new Refusal(listing(questions.values(), errors));
+            throw new BadInputException(listing(questions.values(), errors));
         }
     }
 
     /** Returns the message that lists the given questions and errors. */
-    public static String listing(Collection<Question> questions, Collection<String> errors) {
-        List<String> all = Stream.concat(questions.stream().map(Question::text), errors.stream())
+    public static String listing(Collection<MappingQuestion> questions, Collection<String> errors) {
+        List<String> all = Stream.concat(questions.stream().map(MappingQuestion::text), errors.stream())
                 .toList();
         boolean cutShort = errors.size() > MAX_ERRORS || questions.size() > MAX_QUESTIONS;
         return all.size() == 1
@@ -136,7 +138,7 @@ public final class Findings {
                         + String.join("\n  ", all);
     }
 
-    public List<String> assumptions() {
+    public List<String> notes() {
         return List.copyOf(notes);
     }
 

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 
 /**
  * Transposes a flow sheet into an ordinary table. In a flow sheet, the headings run down the first column, and each
@@ -41,29 +41,33 @@ final class FlowSheet {
                 headings.putIfAbsent(key, row.cell(0));
                 if (blocks.get(blocks.size() - 1).put(key, row) != null
                         || heading.key().isEmpty()) {
-                    throw new Refusal(
+                    throw new BadInputException(
                             sheet.name() + ", row " + row.number()
                                     + ": the row has no heading of its own. Start each patient's block with a row for their id and a row of dates, and head each row once.");
                 }
             }
         }
-        if (headings.size() > Limits.COLUMNS) {
-            throw Limits.past(sheet.name(), "the number of headings", Limits.COLUMNS);
+        if (headings.size() > InputLimits.COLUMNS) {
+            throw InputLimits.exceeded(sheet.name(), "the number of headings", InputLimits.COLUMNS);
         }
         List<Row> transposed = new ArrayList<>(rows.subList(0, first));
         transposed.add(new Row(rows.get(first).number(), List.copyOf(headings.values())));
         for (Map<String, Row> block : blocks) {
             transposed.addAll(visitRows(sheet, block, List.copyOf(headings.keySet())));
-            if (transposed.size() > Limits.ROWS) {
-                throw Limits.past(sheet.name(), "the number of rows, with one for each visit,", Limits.ROWS);
+            if (transposed.size() > InputLimits.ROWS) {
+                throw InputLimits.exceeded(
+                        sheet.name(), "the number of rows, with one for each visit,", InputLimits.ROWS);
             }
-            if ((long) transposed.size() * headings.size() > Limits.CELLS) {
-                throw Limits.past(sheet.name(), "the number of cells", Limits.CELLS);
+            if ((long) transposed.size() * headings.size() > InputLimits.CELLS) {
+                throw InputLimits.exceeded(sheet.name(), "the number of cells", InputLimits.CELLS);
             }
         }
-        findings.assume(sheet.name() + " has a column for each date, and a block of rows for each patient.");
+        findings.note(sheet.name() + " has a column for each date, and a block of rows for each patient.");
         return new Sheet(
-                sheet.name(), sheet.tab(), new Sheet.Format('\0', sheet.format().epoch()), transposed);
+                sheet.name(),
+                sheet.tab(),
+                new Sheet.SheetFormat('\0', sheet.format().epoch()),
+                transposed);
     }
 
     /** Returns one row for each date of a patient's block, with its cells in the order of the heading keys. */

@@ -21,7 +21,7 @@ record HeaderRows(int first, int next, List<Header> headers, int score) {
     /** The header is sought in this many rows at the top of the sheet. */
     static final int SEARCHED_ROWS = 100;
     /** The unit of the score of known headings, which makes them outweigh any number of unknown ones. */
-    static final int KNOWN_HEADING_SCORE = Limits.COLUMNS + 1;
+    static final int KNOWN_HEADING_SCORE = InputLimits.COLUMNS + 1;
 
     /**
      * Finds the header, which is the first row with the highest score.
@@ -73,7 +73,7 @@ record HeaderRows(int first, int next, List<Header> headers, int score) {
                     .count();
         }
         Set<String> known = filled.stream()
-                .filter(cell -> !DataRows.looksLikeData(cell))
+                .filter(cell -> !DataRowFilter.looksLikeData(cell))
                 .map(cell -> roles.apply(Header.of(0, cell.text())))
                 .filter(role -> !role.isEmpty())
                 .collect(Collectors.toSet());
@@ -97,7 +97,7 @@ record HeaderRows(int first, int next, List<Header> headers, int score) {
      * upper row, or if it has known headings and only the upper row names the patient's column.
      */
     private static boolean formTwoRowHeader(Row upper, Row lower, Function<Header, String> roles) {
-        if (lower.cells().stream().anyMatch(DataRows::looksLikeData)
+        if (lower.cells().stream().anyMatch(DataRowFilter::looksLikeData)
                 || upper.cells().stream().filter(cell -> !cell.isMissing()).count() < 2) {
             return false;
         }
@@ -155,8 +155,8 @@ record HeaderRows(int first, int next, List<Header> headers, int score) {
     /** Says whether a row holds the columns' units: it has a unit, no data, and no patient id. */
     private static boolean givesUnits(Row row, List<Header> headers, Function<Header, String> roles) {
         return row.cells().stream()
-                        .noneMatch(cell ->
-                                DataRows.looksLikeData(cell) && !cell.text().matches("0-1(00)?"))
+                        .noneMatch(cell -> DataRowFilter.looksLikeData(cell)
+                                && !cell.text().matches("0-1(00)?"))
                 && row.cells().stream().anyMatch(cell -> Lexicon.matches("unit_cell", cell.text()))
                 && headers.stream()
                         .filter(header -> roles.apply(header).equals("patient"))

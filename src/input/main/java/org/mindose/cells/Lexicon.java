@@ -28,16 +28,16 @@ public final class Lexicon {
     private static final Pattern PART_REFERENCE = Pattern.compile("\\{([a-z][a-z_0-9]*)}");
 
     private static final Map<String, Pattern> COMPILED = new ConcurrentHashMap<>();
-    private static final Map<String, List<Entry>> SECTIONS = load();
+    private static final Map<String, List<LexiconRule>> SECTIONS = load();
 
     /** One rule of the file: a text that matches the pattern has the meaning, if the conditions hold for its column. */
-    public record Entry(String meaning, List<String> conditions, String pattern) {
-        public boolean matches(Text text) {
+    public record LexiconRule(String meaning, List<String> conditions, String pattern) {
+        public boolean matches(Spellings text) {
             return match(text).isPresent();
         }
 
         /** Returns the meaning if the text matches, with references such as $1 replaced by the pattern's groups. */
-        public Optional<String> meaning(Text text) {
+        public Optional<String> meaning(Spellings text) {
             return match(text).map(match -> {
                 StringBuilder filled = new StringBuilder();
                 match.appendReplacement(filled, meaning);
@@ -45,7 +45,7 @@ public final class Lexicon {
             });
         }
 
-        private Optional<Matcher> match(Text text) {
+        private Optional<Matcher> match(Spellings text) {
             return text.spellings.stream()
                     .map(compiled(pattern)::matcher)
                     .filter(Matcher::matches)
@@ -54,26 +54,26 @@ public final class Lexicon {
     }
 
     /** The spellings in which a text is matched: as a key, as separate words, and in lower case without accents. */
-    public record Text(List<String> spellings) {
+    public record Spellings(List<String> spellings) {
         /**
          * Returns the spellings of a text, with anything in brackets, such as a heading's unit, left out of the key.
          */
-        public static Text of(String text) {
+        public static Spellings of(String text) {
             return of(text, header -> header.key());
         }
 
         /** Returns the spellings of a text, with anything in brackets kept. */
-        public static Text whole(String text) {
+        public static Spellings whole(String text) {
             return of(text, header -> Header.key(header.text()));
         }
 
-        private static Text of(String given, Function<Header, String> key) {
+        private static Spellings of(String given, Function<Header, String> key) {
             String text = given.substring(0, Math.min(MAX_TEXT_LENGTH, given.length()));
             if (text.chars().noneMatch(Character::isLetter)) {
-                return new Text(List.of(text));
+                return new Spellings(List.of(text));
             }
             Header header = Header.of(0, text);
-            return new Text(Stream.of(
+            return new Spellings(Stream.of(
                             key.apply(header),
                             header.words(),
                             Header.unaccented(text).toLowerCase(Locale.ROOT))
@@ -85,9 +85,9 @@ public final class Lexicon {
 
     private Lexicon() {}
 
-    private static Map<String, List<Entry>> load() {
-        Map<String, List<Entry>> sections = new HashMap<>();
-        List<Entry> section = new ArrayList<>();
+    private static Map<String, List<LexiconRule>> load() {
+        Map<String, List<LexiconRule>> sections = new HashMap<>();
+        List<LexiconRule> section = new ArrayList<>();
         String text = new String(UserFile.bundled("org/mindose/words.txt").bytes(), StandardCharsets.UTF_8);
         for (String line : text.replace("\r", "").replace("\n    ", "").split("\n", -1)) {
             if (line.startsWith("[")) {
@@ -97,14 +97,14 @@ public final class Lexicon {
                 String[] left = sides[0].split(", ", 2);
                 List<String> conditions = left.length == 1 ? List.of() : List.of(left[1].split(" ", -1));
                 for (String pattern : sides[1].split(" > ", -1)) {
-                    section.add(new Entry(left[0].equals("nothing") ? "" : left[0], conditions, pattern));
+                    section.add(new LexiconRule(left[0].equals("nothing") ? "" : left[0], conditions, pattern));
                 }
             }
         }
         return sections;
     }
 
-    public static List<Entry> section(String name) {
+    public static List<LexiconRule> section(String name) {
         return SECTIONS.getOrDefault(name, List.of());
     }
 
@@ -113,7 +113,7 @@ public final class Lexicon {
      * question are skipped.
      */
     public static Optional<String> meaning(String section, String text) {
-        Text spelled = Text.of(text);
+        Spellings spelled = Spellings.of(text);
         return section(section).stream()
                 .filter(entry -> entry.conditions.isEmpty() && !entry.meaning.startsWith(Field.OPEN))
                 .flatMap(entry -> entry.meaning(spelled).stream())
@@ -123,7 +123,7 @@ public final class Lexicon {
     /** Says whether any spelling of a text matches a named pattern of the section [part]. */
     public static boolean matches(String part, String text) {
         Pattern pattern = namedPattern(part);
-        return Text.of(text).spellings.stream()
+        return Spellings.of(text).spellings.stream()
                 .anyMatch(spelling -> pattern.matcher(spelling).matches());
     }
 
@@ -143,7 +143,7 @@ public final class Lexicon {
 
     private static String expanded(String pattern) {
         return PART_REFERENCE.matcher(pattern).replaceAll(name -> {
-            Entry part = section("part").stream()
+            LexiconRule part = section("part").stream()
                     .filter(entry -> entry.meaning.equals(name.group(1)))
                     .findFirst()
                     .orElseThrow(() -> new IllegalStateException("words.txt has no part " + name.group()));

@@ -31,7 +31,7 @@ public final class NumberReader {
     private static final Pattern UNIT = Pattern.compile("(?<=\\d)\\s*(?![eE][+-]?\\d)\\p{L}.*");
 
     /** The decimal mark. {@code AUTO} means that it is not decided. */
-    public enum Decimal {
+    public enum DecimalMark {
         AUTO,
         DOT,
         COMMA
@@ -42,24 +42,24 @@ public final class NumberReader {
      *
      * @param suffix a percent sign, the word {@code fraction}, or an empty text
      */
-    public record Written(BigDecimal value, boolean upperLimit, String suffix) {}
+    public record WrittenNumber(BigDecimal value, boolean upperLimit, String suffix) {}
 
     private final Table table;
     private final Findings findings;
-    private final Decimal decimal;
+    private final DecimalMark decimal;
 
     /**
      * Creates a reader with the given decimal mark. If that is {@code AUTO}, the mark is inferred from the columns with
      * the given roles.
      */
-    public NumberReader(Table table, Collection<String> roles, Decimal given, Findings findings) {
-        this(table, given == Decimal.AUTO ? inferDecimalMark(table, roles) : given, findings);
-        if (decimal == Decimal.COMMA) {
-            findings.assume(table.name() + ": a comma is the decimal mark.");
+    public NumberReader(Table table, Collection<String> roles, DecimalMark given, Findings findings) {
+        this(table, given == DecimalMark.AUTO ? inferDecimalMark(table, roles) : given, findings);
+        if (decimal == DecimalMark.COMMA) {
+            findings.note(table.name() + ": a comma is the decimal mark.");
         }
     }
 
-    private NumberReader(Table table, Decimal decimal, Findings findings) {
+    private NumberReader(Table table, DecimalMark decimal, Findings findings) {
         this.table = table;
         this.decimal = decimal;
         this.findings = findings;
@@ -71,16 +71,16 @@ public final class NumberReader {
     }
 
     /** Returns the decimal mark that the unambiguous numbers use, or {@code AUTO} if they use both or none. */
-    private static Decimal inferDecimalMark(Table table, Collection<String> roles) {
-        Set<Decimal> seen = table.fieldsWithRole(roles.toArray(String[]::new)).stream()
+    private static DecimalMark inferDecimalMark(Table table, Collection<String> roles) {
+        Set<DecimalMark> seen = table.fieldsWithRole(roles.toArray(String[]::new)).stream()
                 .flatMap(table::filledCells)
                 .filter(cell -> !cell.typed()
                         && (cell.text().indexOf('.') >= 0 || cell.text().indexOf(',') >= 0))
                 .distinct()
                 .map(cell -> decimalMarkOf(UNIT.matcher(numberText(cell)).replaceFirst("")))
-                .filter(mark -> mark != Decimal.AUTO)
+                .filter(mark -> mark != DecimalMark.AUTO)
                 .collect(Collectors.toSet());
-        return seen.size() == 1 ? seen.iterator().next() : Decimal.AUTO;
+        return seen.size() == 1 ? seen.iterator().next() : DecimalMark.AUTO;
     }
 
     private static Matcher parts(Cell cell) {
@@ -93,15 +93,15 @@ public final class NumberReader {
         return parts.matches() ? parts.group(2).replace('−', '-') : cell.text();
     }
 
-    private static Decimal decimalMarkOf(String body) {
+    private static DecimalMark decimalMarkOf(String body) {
         String digits = AMBIGUOUS.matcher(body).matches() ? "" : withoutThousandsSeparators(body);
         if (!PLAIN.matcher(digits.replace(',', '.')).matches()) {
-            return Decimal.AUTO;
+            return DecimalMark.AUTO;
         }
         if (digits.contains(",")) {
-            return Decimal.COMMA;
+            return DecimalMark.COMMA;
         }
-        return digits.contains(".") ? Decimal.DOT : Decimal.AUTO;
+        return digits.contains(".") ? DecimalMark.DOT : DecimalMark.AUTO;
     }
 
     private static String withoutThousandsSeparators(String body) {
@@ -112,14 +112,14 @@ public final class NumberReader {
     /** Parses digits that were taken from a row's cell, such as the amount in "135 µg q2w". */
     public Optional<BigDecimal> parseDigits(Row row, String column, String digits) {
         return parse(row, column, new Cell(digits, table.cell(row, column).typed()))
-                .map(Written::value);
+                .map(WrittenNumber::value);
     }
 
     /**
      * Parses a cell, which is the row's cell in that column or was derived from it. Returns empty if the cell is
      * missing, or if it cannot be read, in which case a question is recorded.
      */
-    public Optional<Written> parse(Row row, String column, Cell cell) {
+    public Optional<WrittenNumber> parse(Row row, String column, Cell cell) {
         if (cell.isMissing()) {
             return Optional.empty();
         }
@@ -127,21 +127,21 @@ public final class NumberReader {
         if (cell.isDigits()
                 && cell.text().length() < 20
                 && cell.text().indexOf('.') != Math.max(0, cell.text().length() - 4)) {
-            return Optional.of(new Written(new BigDecimal(cell.text()), false, ""));
+            return Optional.of(new WrittenNumber(new BigDecimal(cell.text()), false, ""));
         }
         Matcher parts = parts(cell);
         String body = numberText(cell);
         if (!cell.typed() && AMBIGUOUS.matcher(body).matches()) {
-            Decimal markInCell = body.contains(",") ? Decimal.COMMA : Decimal.DOT;
+            DecimalMark markInCell = body.contains(",") ? DecimalMark.COMMA : DecimalMark.DOT;
             // Where commas separate the cells, a dot is the decimal mark unless the table shows otherwise.
-            Decimal mark = decimal == Decimal.AUTO
-                            && markInCell == Decimal.DOT
+            DecimalMark mark = decimal == DecimalMark.AUTO
+                            && markInCell == DecimalMark.DOT
                             && table.format().delimiter() == ','
                     ? markInCell
                     : decimal;
-            if (mark == Decimal.AUTO) {
+            if (mark == DecimalMark.AUTO) {
                 findings.ask(
-                        Subject.setting("decimal"),
+                        QuestionSubject.setting("decimal"),
                         table.cellMessage(
                                 row,
                                 column,
@@ -163,7 +163,7 @@ public final class NumberReader {
                             : "is not a number. Write one number, or leave the cell empty if there is none");
         }
         return Optional.of(
-                new Written(new BigDecimal(body), parts.group(1) != null, Objects.toString(parts.group(3), "")));
+                new WrittenNumber(new BigDecimal(body), parts.group(1) != null, Objects.toString(parts.group(3), "")));
     }
 
     /** Returns a cell's number. The sign of an upper limit or a suffix is not allowed. */

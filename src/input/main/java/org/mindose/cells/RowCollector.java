@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Collects a file's cells into rows, trims them, and enforces the {@link Limits}. */
+/** Collects a file's cells into rows, trims them, and enforces the {@link InputLimits}. */
 final class RowCollector {
     private static final int MAX_CACHED_CELLS = 50_000;
     private static final Pattern SPACE = Pattern.compile("[\\u00A0\\u2007\\u2009\\u202F]");
@@ -24,17 +24,17 @@ final class RowCollector {
     private int cellCount;
 
     void add(String sheet, int row, int column, String raw, boolean typed) {
-        if (raw.length() > Limits.CELL_LENGTH) {
-            throw Limits.past(
-                    sheet + ", row " + row, "a cell's length (is a closing quote missing?)", Limits.CELL_LENGTH);
+        if (raw.length() > InputLimits.CELL_LENGTH) {
+            throw InputLimits.exceeded(
+                    sheet + ", row " + row, "a cell's length (is a closing quote missing?)", InputLimits.CELL_LENGTH);
         }
         Cell cell = cellCache.get(raw);
         String text = cell == null ? clean(raw) : cell.text();
         if (text.isEmpty()) {
             return;
         }
-        if (column >= Limits.COLUMNS) {
-            throw Limits.past(sheet + ", row " + row, "the number of columns", Limits.COLUMNS);
+        if (column >= InputLimits.COLUMNS) {
+            throw InputLimits.exceeded(sheet + ", row " + row, "the number of columns", InputLimits.COLUMNS);
         }
         count(sheet, column + 1 - cells.size());
         while (cells.size() < column) {
@@ -52,8 +52,8 @@ final class RowCollector {
 
     void endRow(String sheet, int row) {
         if (!cells.isEmpty()) {
-            if (++rowCount > Limits.ROWS) {
-                throw Limits.past(sheet, "the number of rows", Limits.ROWS);
+            if (++rowCount > InputLimits.ROWS) {
+                throw InputLimits.exceeded(sheet, "the number of rows", InputLimits.ROWS);
             }
             rows.add(new Row(row, List.copyOf(cells)));
             cells.clear();
@@ -78,12 +78,12 @@ final class RowCollector {
 
     private void count(String sheet, int more) {
         cellCount += more;
-        if (cellCount > Limits.CELLS) {
-            throw Limits.past(sheet, "the number of cells", Limits.CELLS);
+        if (cellCount > InputLimits.CELLS) {
+            throw InputLimits.exceeded(sheet, "the number of cells", InputLimits.CELLS);
         }
     }
 
-    Sheet endSheet(String sheet, String tab, Sheet.Format format) {
+    Sheet endSheet(String sheet, String tab, Sheet.SheetFormat format) {
         Sheet done = new Sheet(sheet, tab, format, rows);
         rows = new ArrayList<>();
         return done;

@@ -9,17 +9,17 @@ import java.util.List;
  * @param name the file's name, followed in a workbook by the sheet's name
  * @param tab the name on the sheet's tab; empty for a text file
  */
-public record Sheet(String name, String tab, Format format, List<Row> rows) {
+public record Sheet(String name, String tab, SheetFormat format, List<Row> rows) {
     /**
      * How a file stores its cells.
      *
      * @param delimiter the character between the cells, or 0 for a workbook
      * @param epoch the day from which a spreadsheet's day numbers count
      */
-    public record Format(char delimiter, LocalDate epoch) {
+    public record SheetFormat(char delimiter, LocalDate epoch) {
         public static final LocalDate USUAL_EPOCH = LocalDate.of(1899, 12, 30);
 
-        public Format(char delimiter) {
+        public SheetFormat(char delimiter) {
             this(delimiter, USUAL_EPOCH);
         }
     }

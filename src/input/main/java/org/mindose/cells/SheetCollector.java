@@ -45,7 +45,7 @@ final class SheetCollector {
         tab = title.strip();
         name = file + ", sheet " + Findings.quote(title);
         if (!visible) {
-            findings.assume(name + " is hidden, and was skipped.");
+            findings.note(name + " is hidden, and was skipped.");
         }
         return visible;
     }
@@ -103,7 +103,7 @@ final class SheetCollector {
                             + ": hidden or filtered out, but read like any other. Delete what should not count.");
         }
         hidden.clear();
-        sheets.add(rows.endSheet(name, tab, new Sheet.Format('\0', epoch)));
+        sheets.add(rows.endSheet(name, tab, new Sheet.SheetFormat('\0', epoch)));
     }
 
     List<Sheet> all() {

@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
-import org.mindose.notice.Refusal;
 
 /**
  * A sheet whose header has been found, with what is known of its columns.
@@ -17,14 +17,14 @@ import org.mindose.notice.Refusal;
  */
 public record Table(
         String name,
-        Sheet.Format format,
+        Sheet.SheetFormat format,
         String layout,
         List<Field> fields,
         List<Row> rows,
         Map<String, List<Field>> byRole) {
     private static final List<Field> ABSENT = List.of(Field.of(Header.of(-1, ""), ""));
 
-    public Table(String name, Sheet.Format format, String layout, List<Field> fields, List<Row> rows) {
+    public Table(String name, Sheet.SheetFormat format, String layout, List<Field> fields, List<Row> rows) {
         this(name, format, layout, fields, rows, fields.stream().collect(Collectors.groupingBy(Field::role)));
     }
 
@@ -133,8 +133,9 @@ public record Table(
     public void require(String... roles) {
         for (String role : roles) {
             if (!has(role)) {
-                throw new Refusal(name + " has no '" + role + "' column. Its headings are "
-                        + Names.some(fields.stream().map(Field::heading).toList())
+                throw new BadInputException(name + " has no '" + role + "' column. Its headings are "
+                        + Names.abbreviatedList(
+                                fields.stream().map(Field::heading).toList())
                         + ". Add it, or rename the one that holds it.");
             }
         }

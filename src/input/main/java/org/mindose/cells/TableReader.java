@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 
 /**
  * Finds the tables in a file: its delimiter or its sheets, the header of each, and the rows that hold data.
@@ -49,9 +49,9 @@ public record TableReader(Function<Header, String> roles, String requiredRole, F
             for (Field field : table.fields()) {
                 Field first = table.field(field.role()).orElseThrow();
                 if (field.hasRole("")) {
-                    findings.assume(table.name() + ": ignored the column " + field.heading() + ".");
+                    findings.note(table.name() + ": ignored the column " + field.heading() + ".");
                 } else if (!first.equals(field)) {
-                    throw new Refusal(table.name() + ": both " + first.heading() + " and " + field.heading()
+                    throw new BadInputException(table.name() + ": both " + first.heading() + " and " + field.heading()
                             + " could be the '" + field.role() + "' column. Remove or rename one.");
                 }
             }
@@ -70,13 +70,13 @@ public record TableReader(Function<Header, String> roles, String requiredRole, F
      * joined into one table if they have the same header.
      */
     public List<Table> find(UserFile file) {
-        List<Sheet> sheets = file.isWorkbook() ? new Workbook(file).read(findings) : List.of(readDelimited(file));
+        List<Sheet> sheets = file.isWorkbook() ? new WorkbookReader(file).read(findings) : List.of(readDelimited(file));
         Map<Object, Table> tables = new LinkedHashMap<>();
         for (Sheet given : sheets) {
             Sheet sheet = FlowSheet.transposed(given, roles, findings);
             HeaderRows header = header(sheet);
             if (header.score() == 0) {
-                findings.assume(sheet.name() + " has no header, and was skipped.");
+                findings.note(sheet.name() + " has no header, and was skipped.");
                 continue;
             }
             Table table = table(sheet, header);
@@ -90,7 +90,7 @@ public record TableReader(Function<Header, String> roles, String requiredRole, F
             }
         }
         if (tables.isEmpty()) {
-            throw new Refusal(file.name()
+            throw new BadInputException(file.name()
                     + (sheets.stream().allMatch(sheet -> sheet.rows().isEmpty())
                             ? " is empty. Give a table with a header and at least one row."
                             : ": no header is in the first " + HeaderRows.SEARCHED_ROWS
@@ -152,7 +152,7 @@ public record TableReader(Function<Header, String> roles, String requiredRole, F
             }
         }
         Table table = new Table(sheet.name(), sheet.format(), "", fields, below);
-        return table.withRows(new DataRows(table, sheet, found, requiredRole, findings).rows());
+        return table.withRows(new DataRowFilter(table, sheet, found, requiredRole, findings).rows());
     }
 
     /** Adds the {@link #SHEET_HEADING} column to a table that has no patient column. */
@@ -166,7 +166,7 @@ public record TableReader(Function<Header, String> roles, String requiredRole, F
                     && (idInTitle(row).isPresent()
                             || row.cells()
                                     .equals(sheet.rows().get(header.first()).cells()))) {
-                throw new Refusal(table.line(row)
+                throw new BadInputException(table.line(row)
                         + ": a second table starts here. Give each patient a sheet, or add a 'patient' column.");
             }
         }

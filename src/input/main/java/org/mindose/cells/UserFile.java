@@ -12,7 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 import org.mozilla.universalchardet.ReaderFactory;
 
 /** The name and the bytes of a file that a user supplied. */
@@ -20,18 +20,18 @@ public record UserFile(String name, byte[] bytes) {
     public static UserFile read(Path path) {
         String name = String.valueOf(path.getFileName());
         if (Files.isDirectory(path)) {
-            throw new Refusal(path + " is a folder. Give a file.");
+            throw new BadInputException(path + " is a folder. Give a file.");
         }
         try (InputStream in = Files.newInputStream(path)) {
-            byte[] bytes = in.readNBytes(Limits.FILE_BYTES + 1);
-            if (bytes.length > Limits.FILE_BYTES) {
-                throw Limits.past(name, "the file's size in bytes", Limits.FILE_BYTES);
+            byte[] bytes = in.readNBytes(InputLimits.FILE_BYTES + 1);
+            if (bytes.length > InputLimits.FILE_BYTES) {
+                throw InputLimits.exceeded(name, "the file's size in bytes", InputLimits.FILE_BYTES);
             }
             return new UserFile(name, bytes);
         } catch (NoSuchFileException e) {
-            throw new Refusal(path + " does not exist. Check the name and the folder.", e);
+            throw new BadInputException(path + " does not exist. Check the name and the folder.", e);
         } catch (IOException e) {
-            throw new Refusal(path + " cannot be read (" + e + "). Check its permissions.", e);
+            throw new BadInputException(path + " cannot be read (" + e + "). Check its permissions.", e);
         }
     }
 
@@ -71,7 +71,7 @@ public record UserFile(String name, byte[] bytes) {
             }
             return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
         } catch (IOException e) {
-            throw new Refusal(
+            throw new BadInputException(
                     name
                             + " is not a text file. Save it as plain text in UTF-8; a table may also be .xlsx, .xls or .ods.",
                     e);

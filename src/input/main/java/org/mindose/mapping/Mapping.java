@@ -9,10 +9,10 @@ import org.mindose.api.Column;
 import org.mindose.cells.DateReader;
 import org.mindose.cells.Field;
 import org.mindose.cells.NumberReader;
-import org.mindose.cells.Subject;
+import org.mindose.cells.QuestionSubject;
 import org.mindose.cells.Table;
-import org.mindose.roles.Layout;
 import org.mindose.roles.Roles;
+import org.mindose.roles.TableLayout;
 
 /**
  * Everything that is needed to read the input without guessing: each table's layout, and each column's role, unit and
@@ -22,7 +22,7 @@ import org.mindose.roles.Roles;
  * @param otherDrugs how the start of one drug affects the patient's other drugs
  */
 public record Mapping(
-        List<Table> tables, DateReader.Order dateOrder, NumberReader.Decimal decimal, OtherDrugs otherDrugs) {
+        List<Table> tables, DateReader.DateOrder dateOrder, NumberReader.DecimalMark decimal, OtherDrugs otherDrugs) {
     public static final String NAME = "mapping.yaml";
 
     static final int VERSION = 1;
@@ -41,11 +41,11 @@ public record Mapping(
 
     /** Returns the tables that are to be read. */
     public List<Table> tablesToRead() {
-        return tables.stream().filter(table -> !Layout.SKIP.isOf(table)).toList();
+        return tables.stream().filter(table -> !TableLayout.SKIP.isOf(table)).toList();
     }
 
     /** Returns the possible answers to a question. The list is empty if any text is allowed. */
-    public List<String> choices(Subject subject, List<Column> measured) {
+    public List<String> choices(QuestionSubject subject, List<Column> measured) {
         return switch (subject.kind()) {
             case SETTING -> SETTINGS.getOrDefault(subject.column(), List.of());
             case ROLE -> Roles.all(measured);
@@ -54,7 +54,7 @@ public record Mapping(
         };
     }
 
-    private List<String> meaningsOfWord(Subject subject, List<Column> measured) {
+    private List<String> meaningsOfWord(QuestionSubject subject, List<Column> measured) {
         List<String> meanings = new ArrayList<>();
         for (Table table : tables) {
             for (Field field : table.fields()) {

@@ -38,10 +38,10 @@ import org.mindose.cells.Sheet;
 import org.mindose.cells.Table;
 import org.mindose.cells.UserFile;
 import org.mindose.cohort.DailyDose;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
-import org.mindose.notice.Refusal;
-import org.mindose.roles.Layout;
 import org.mindose.roles.Roles;
+import org.mindose.roles.TableLayout;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** Reads a mapping: Jackson binds its YAML to records, and this class checks their values. */
@@ -59,76 +59,76 @@ final class MappingFile {
     private final Mapping mapping;
 
     /** The top level of the YAML file. The components of this record and of the two entries are the file's keys. */
-    record Document(
-            Text formatVersion,
-            Text dateOrder,
-            Text decimal,
-            Text otherDrugs,
+    record MappingDocument(
+            Scalar formatVersion,
+            Scalar dateOrder,
+            Scalar decimal,
+            Scalar otherDrugs,
             @Nullable List<TableEntry> tables) {}
 
-    /** The entry of one table. Each of its columns is a {@link Text} with only a role, or a {@link ColumnEntry}. */
+    /** The entry of one table. Each of its columns is a {@link Scalar} with only a role, or a {@link ColumnEntry}. */
     record TableEntry(
-            Text name,
-            Text layout,
+            Scalar name,
+            Scalar layout,
 
-            @JsonDeserialize(contentUsing = Parts.class) @Nullable
+            @JsonDeserialize(contentUsing = ColumnDeserializer.class) @Nullable
             Map<String, Object> columns) {}
 
     /** The full entry of one column. {@link Field} explains the components; {@code of} is its product or gene. */
     record ColumnEntry(
-            Text role,
-            Text unit,
-            Text visit,
-            Text of,
-            Text fill,
-            @Nullable Map<String, Text> words) {}
+            Scalar role,
+            Scalar unit,
+            Scalar visit,
+            Scalar of,
+            Scalar fill,
+            @Nullable Map<String, Scalar> words) {}
 
     /** A YAML scalar and its line number. The value of an absent key is empty. */
-    @JsonDeserialize(using = Scalars.class)
-    record Text(String value, int line) {}
+    @JsonDeserialize(using = ScalarDeserializer.class)
+    record Scalar(String value, int line) {}
 
     /** Reads a scalar together with its line number. */
-    static final class Scalars extends JsonDeserializer<Text> {
+    static final class ScalarDeserializer extends JsonDeserializer<Scalar> {
         @Override
-        public Text deserialize(JsonParser parser, DeserializationContext context) throws IOException {
-            return new Text(
+        public Scalar deserialize(JsonParser parser, DeserializationContext context) throws IOException {
+            return new Scalar(
                     normalised(context.readValue(parser, String.class)),
                     parser.currentTokenLocation().getLineNr());
         }
 
         @Override
-        public Text getNullValue(DeserializationContext context) {
-            return new Text("", context.getParser().currentTokenLocation().getLineNr());
+        public Scalar getNullValue(DeserializationContext context) {
+            return new Scalar("", context.getParser().currentTokenLocation().getLineNr());
         }
     }
 
     /** Reads a column's entry in either of its two forms. */
-    static final class Parts extends JsonDeserializer<Object> {
+    static final class ColumnDeserializer extends JsonDeserializer<Object> {
         @Override
         public Object deserialize(JsonParser parser, DeserializationContext context) throws IOException {
             return parser.isExpectedStartObjectToken()
                     ? context.readValue(parser, ColumnEntry.class)
-                    : context.readValue(parser, Text.class);
+                    : context.readValue(parser, Scalar.class);
         }
     }
 
     MappingFile(UserFile file, List<Column> measured) {
         name = file.name();
         this.measured = measured;
-        Document document = bind(file);
+        MappingDocument document = bind(file);
         if (!List.of("", String.valueOf(Mapping.VERSION)).contains(document.formatVersion.value)) {
             throw refusal(
                     document.formatVersion.line,
                     "this mindose reads format_version " + Mapping.VERSION + ". Use a newer one");
         }
         if (document.tables == null || document.tables.contains(null)) {
-            throw new Refusal(
+            throw new BadInputException(
                     name + ": the list of 'tables' is missing, or has an empty entry. " + ADVICE_TO_START_OVER + ".");
         }
         mapping = new Mapping(
                 document.tables.stream().map(this::table).toList(),
-                setting(document.dateOrder, DateReader.Order.values()),
-                setting(document.decimal, NumberReader.Decimal.values()),
+                setting(document.dateOrder, DateReader.DateOrder.values()),
+                setting(document.decimal, NumberReader.DecimalMark.values()),
                 setting(document.otherDrugs, Mapping.OtherDrugs.values()));
     }
 
@@ -140,7 +140,7 @@ final class MappingFile {
         return complete.contains(field);
     }
 
-    private Document bind(UserFile file) {
+    private MappingDocument bind(UserFile file) {
         YAMLMapper yaml = YAMLMapper.builder(new YAMLAnchorReplayingFactory())
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_PROPERTIES)
@@ -149,14 +149,14 @@ final class MappingFile {
         // People type an open question without its quotes.
         String text = file.yaml().replaceAll("(?m): \\?(?= *(#|$))", ": '?'");
         try {
-            return Optional.ofNullable(text.isBlank() ? null : yaml.readValue(text, Document.class))
-                    .orElseThrow(() -> new Refusal(name + " is empty. " + ADVICE_TO_START_OVER + "."));
+            return Optional.ofNullable(text.isBlank() ? null : yaml.readValue(text, MappingDocument.class))
+                    .orElseThrow(() -> new BadInputException(name + " is empty. " + ADVICE_TO_START_OVER + "."));
         } catch (UnrecognizedPropertyException e) {
             List<String> known = e.getKnownPropertyIds().stream()
                     .map(String::valueOf)
                     .sorted()
                     .toList();
-            throw new Refusal(name + ": " + unknown(e.getPropertyName(), known) + ".", e);
+            throw new BadInputException(name + ": " + unknown(e.getPropertyName(), known) + ".", e);
         } catch (JsonProcessingException e) {
             if (ClassUtil.getRootCause(e) instanceof MarkedYAMLException syntax) {
                 throw refusal(syntax.getProblemMark().getLine() + 1, syntax.getProblem() + REMEDY);
@@ -172,13 +172,13 @@ final class MappingFile {
         List<Field> fields = new ArrayList<>();
         Objects.requireNonNullElse(entry.columns, Map.<String, Object>of()).forEach((heading, column) -> {
             Header header = Header.of(fields.size(), normalised(heading));
-            String role = column instanceof Text roleOnly ? choice(roleOnly, Roles.all(measured)) : Field.OPEN;
+            String role = column instanceof Scalar roleOnly ? choice(roleOnly, Roles.all(measured)) : Field.OPEN;
             fields.add(column instanceof ColumnEntry parts ? field(header, parts) : Field.of(header, role));
         });
         return new Table(
                 entry.name.value,
-                new Sheet.Format('\0'),
-                setting(entry.layout, Layout.values()).label(),
+                new Sheet.SheetFormat('\0'),
+                setting(entry.layout, TableLayout.values()).label(),
                 fields,
                 List.of());
     }
@@ -187,7 +187,7 @@ final class MappingFile {
         String role = choice(entry.role, Roles.all(measured));
         List<String> meanings = Roles.meanings(role, measured);
         Map<String, String> words = new HashMap<>();
-        Objects.requireNonNullElse(entry.words, Map.<String, Text>of())
+        Objects.requireNonNullElse(entry.words, Map.<String, Scalar>of())
                 .forEach((word, meaning) ->
                         words.put(normalised(word), meanings.isEmpty() ? meaning.value : choice(meaning, meanings)));
 
@@ -220,7 +220,7 @@ final class MappingFile {
     }
 
     /** Returns the constant that a text names, or the first constant if the text is absent or open. */
-    private <T extends Enum<T>> T setting(Text text, T[] values) {
+    private <T extends Enum<T>> T setting(Scalar text, T[] values) {
         List<String> names = Stream.of(values)
                 .map(value -> value.name().toLowerCase(Locale.ROOT))
                 .toList();
@@ -231,7 +231,7 @@ final class MappingFile {
      * Returns the known value that equals a text, ignoring case. An empty or open text is allowed too, and any other is
      * refused.
      */
-    private String choice(Text text, List<String> known) {
+    private String choice(Scalar text, List<String> known) {
         return Stream.concat(known.stream(), Stream.of(Field.OPEN, ""))
                 .filter(text.value::equalsIgnoreCase)
                 .findFirst()
@@ -247,7 +247,7 @@ final class MappingFile {
         return Normalizer.normalize(text, Normalizer.Form.NFC).strip();
     }
 
-    private Refusal refusal(int line, String cause) {
-        return new Refusal(name + ", line " + line + ": " + cause + ".");
+    private BadInputException refusal(int line, String cause) {
+        return new BadInputException(name + ", line " + line + ": " + cause + ".");
     }
 }

@@ -9,10 +9,10 @@ import java.util.Optional;
 import org.mindose.cells.Field;
 import org.mindose.cells.Findings;
 import org.mindose.cells.Lexicon;
-import org.mindose.cells.Subject;
+import org.mindose.cells.QuestionSubject;
 import org.mindose.cells.Table;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
-import org.mindose.notice.Refusal;
 
 /**
  * Reports a required column that the tables lack. If an unread column could be that one, the user is asked about it.
@@ -26,13 +26,13 @@ public final class MissingColumn {
      *
      * @param described how the message names the column
      */
-    public static Refusal refusal(List<Table> tables, String role, String described, Findings findings) {
+    public static BadInputException refusal(List<Table> tables, String role, String described, Findings findings) {
         List<String> others = tables.stream()
                 .flatMap(table -> table.fieldsWithRole("", IGNORE, Field.OPEN).stream())
                 .map(Field::heading)
                 .toList();
         String message = tables.get(0).name() + " has no " + described + " column."
-                + (others.isEmpty() ? "" : " Its unknown headings are " + Names.some(others) + ".")
+                + (others.isEmpty() ? "" : " Its unknown headings are " + Names.abbreviatedList(others) + ".")
                 + " Add the column, or name it in a mapping or with --columns '" + role + "=HEADING'."
                 + (role.equals(DOSE) ? " Doses kept in a second file go in with --doses." : "");
         for (Table table : tables) {
@@ -42,15 +42,15 @@ public final class MissingColumn {
                 findings.refuseIfInvalid();
             }
         }
-        return new Refusal(message);
+        return new BadInputException(message);
     }
 
     /** Returns the unread column that is likeliest to be the missing one, with the role that it would have. */
     private static Optional<Field> candidate(Table table, String lacking) {
-        for (Lexicon.Entry rule : Lexicon.section("missing " + lacking)) {
+        for (Lexicon.LexiconRule rule : Lexicon.section("missing " + lacking)) {
             for (Field field : table.fieldsWithRole("")) {
                 if (table.filledCells(field).findAny().isPresent()
-                        && new Evidence(table, field, List.of()).satisfies(rule)) {
+                        && new RuleConditions(table, field, List.of()).satisfies(rule)) {
                     return Optional.of(field.withRole(rule.meaning()));
                 }
             }
@@ -61,17 +61,17 @@ public final class MissingColumn {
     /** Asks for the candidate's role, and also for its unit, since a heading that is not understood may state one. */
     private static void ask(Table table, Field field, String message, Findings findings) {
         String column = field.heading() + " in " + table.name();
-        findings.ask(Subject.role(table, field), message + " What does " + column + " hold?", field.role());
-        if (field.hasRole(DAY) && Units.statedUnit(field).isEmpty()) {
+        findings.ask(QuestionSubject.role(table, field), message + " What does " + column + " hold?", field.role());
+        if (field.hasRole(DAY) && UnitGuesser.statedUnit(field).isEmpty()) {
             boolean small =
                     table.filledCells(field).noneMatch(cell -> cell.text().matches("\\d{3}.*"));
             findings.ask(
-                    Subject.unit(table, field),
+                    QuestionSubject.unit(table, field),
                     "Does " + column + " count days, weeks, months or years?",
                     small ? "months" : "days");
-        } else if (field.hasRole(DOSE) && Units.lacksPeriod(table, field)) {
+        } else if (field.hasRole(DOSE) && UnitGuesser.lacksPeriod(table, field)) {
             findings.ask(
-                    Subject.unit(table, field),
+                    QuestionSubject.unit(table, field),
                     "What is the unit of " + column + "? 'µg' alone is per week, unless a row gives a frequency.",
                     "µg");
         }

@@ -18,16 +18,16 @@ import org.mindose.cells.Findings;
 import org.mindose.cells.Header;
 import org.mindose.cells.UserFile;
 import org.mindose.cohort.Cohort;
-import org.mindose.cohort.Columns;
 import org.mindose.cohort.Covariate;
+import org.mindose.cohort.ObservationColumns;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.SourceRow;
 import org.mindose.cohort.Visit;
-import org.mindose.mapping.Hints;
 import org.mindose.mapping.Mapping;
-import org.mindose.mapping.MappingText;
+import org.mindose.mapping.MappingWriter;
+import org.mindose.mapping.ReadingOptions;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
-import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.roles.Roles;
@@ -36,17 +36,17 @@ import org.mindose.roles.Roles;
 public final class CohortReader {
 
     private final List<ObservationModel> observations;
-    private final Hints hints;
+    private final ReadingOptions hints;
     private final double maxDose;
     private final Findings findings;
     private final Map<String, String> starts = new TreeMap<>();
-    private final Map<String, Entry> entries = new HashMap<>();
+    private final Map<String, PatientEntry> entries = new HashMap<>();
     private final Map<ObservationModel, List<String>> columnsOf = new HashMap<>();
-    private Inquiry.Respondent respondent = Inquiry.Respondent.NOBODY;
+    private QuestionLoop.Respondent respondent = QuestionLoop.Respondent.NOBODY;
     private String mapping = "";
     private boolean percentages;
 
-    public CohortReader(List<ObservationModel> observations, Hints hints, double maxDose, Findings findings) {
+    public CohortReader(List<ObservationModel> observations, ReadingOptions hints, double maxDose, Findings findings) {
         this.observations = observations;
         this.hints = hints;
         this.maxDose = maxDose;
@@ -54,7 +54,7 @@ public final class CohortReader {
     }
 
     /** Sets who answers the questions that arise, and returns this reader. */
-    public CohortReader asking(Inquiry.Respondent answerer) {
+    public CohortReader asking(QuestionLoop.Respondent answerer) {
         respondent = answerer;
         return this;
     }
@@ -70,19 +70,20 @@ public final class CohortReader {
             if (!records.has(Roles.DOSE)) {
                 throw records.missing(Roles.DOSE, "'dose'");
             }
-            List<String> names =
-                    Columns.measured(observations).stream().map(Column::name).toList();
+            List<String> names = ObservationColumns.measured(observations).stream()
+                    .map(Column::name)
+                    .toList();
             if (names.stream().noneMatch(records::has)) {
-                throw records.missing(Roles.VAF, "measurement (" + Names.some(names) + ")");
+                throw records.missing(Roles.VAF, "measurement (" + Names.abbreviatedList(names) + ")");
             }
-            Plausibility.askAboutCopies(records, findings);
+            PlausibilityChecks.askAboutCopies(records, findings);
             Cohort all = cohort(records, until);
             Cohort measured = new Cohort(all.patients().stream()
                     .filter(patient -> !patient.visits().isEmpty())
                     .toList());
             if (measured.size() == 0) {
-                throw new Refusal(files.get(0).name() + " has no measurement. Give at least one VAF of " + hints.gene()
-                        + ", or one colony count.");
+                throw new BadInputException(files.get(0).name() + " has no measurement. Give at least one VAF of "
+                        + hints.gene() + ", or one colony count.");
             }
             findings.warn(Warning.about(
                     all.ids(patient -> patient.visits().isEmpty()),
@@ -100,7 +101,7 @@ public final class CohortReader {
         return read(files, covariates.stream().map(Covariate::name).toList(), (records, columns) -> {
             Cohort cohort = cohort(records, Double.POSITIVE_INFINITY);
             if (cohort.size() == 0) {
-                throw new Refusal(files.get(0).name() + " names no patient. Give at least one row.");
+                throw new BadInputException(files.get(0).name() + " names no patient. Give at least one row.");
             }
             Cohort followed = new Cohort(cohort.patients().stream()
                     .filter(patient -> patient.lastDay() > 0)
@@ -142,17 +143,20 @@ public final class CohortReader {
      * @param finish builds the cohort from the records
      */
     private Cohort read(
-            List<UserFile> files, List<String> covariates, BiFunction<Records, CovariateColumns, Cohort> finish) {
-        List<Column> measured = Columns.measured(observations);
-        return new Inquiry(measured, hints, respondent, findings).readUntilResolved(guess -> {
+            List<UserFile> files,
+            List<String> covariates,
+            BiFunction<PatientRecords, CovariateColumns, Cohort> finish) {
+        List<Column> measured = ObservationColumns.measured(observations);
+        return new QuestionLoop(measured, hints, respondent, findings).readUntilResolved(guess -> {
             CovariateColumns columns = new CovariateColumns(covariates, guess, findings);
             Mapping guessed = guess.guessMapping(files, columns::isCovariate);
-            Plausibility plausibility = new Plausibility(hints, findings);
-            Records records = new Records(guessed, measured, hints.gene().name(), maxDose, plausibility::add, findings);
+            PlausibilityChecks plausibility = new PlausibilityChecks(hints, findings);
+            PatientRecords records =
+                    new PatientRecords(guessed, measured, hints.gene().name(), maxDose, plausibility::add, findings);
             plausibility.check();
             columns.read(guessed);
             Cohort cohort = finish.apply(records, columns);
-            mapping = new MappingText(guessed, measured, Map.of()).text(List.of());
+            mapping = new MappingWriter(guessed, measured, Map.of()).text(List.of());
             percentages = guessed.tablesToRead().stream()
                     .flatMap(table -> table.fieldsWithRole(Roles.VAF).stream())
                     .anyMatch(field -> field.unit().equals("%"));
@@ -160,13 +164,13 @@ public final class CohortReader {
         });
     }
 
-    private Cohort cohort(Records records, double until) {
+    private Cohort cohort(PatientRecords records, double until) {
         observations.forEach(model -> records.requireAllOrNone(
                 model, model.columns().stream().map(Column::name).toList()));
         Cohort cohort = new Cohort(
                 records.entries().stream().map(entry -> patient(entry, until)).toList());
         findings.refuseIfInvalid();
-        for (Entry entry : records.entries()) {
+        for (PatientEntry entry : records.entries()) {
             entries.put(entry.id(), entry);
             records.start(entry).ifPresent(date -> starts.put(entry.id(), date.toString()));
         }
@@ -182,7 +186,7 @@ public final class CohortReader {
      * Returns a patient with their usable visits up to a day. Their clones are the declared ones, or else those that
      * their colonies show.
      */
-    private Patient patient(Entry entry, double until) {
+    private Patient patient(PatientEntry entry, double until) {
         Patient given = entry.patient();
         List<Visit> visits = new ArrayList<>();
         for (int v = 0; v < given.visits().size(); v++) {
@@ -201,7 +205,7 @@ public final class CohortReader {
     }
 
     /** Returns a visit without the measurements that their observation model cannot use. */
-    private Visit withUsableValues(Visit visit, Source row) {
+    private Visit withUsableValues(Visit visit, ValueSource row) {
         Map<String, Double> values = new HashMap<>(visit.measurement().values());
         for (ObservationModel model : observations) {
             List<String> names = columnsOf.computeIfAbsent(
@@ -220,7 +224,7 @@ public final class CohortReader {
      * Says whether a model can use a visit's values. Counts that are all 0 mean "not measured"; other failures are
      * errors.
      */
-    private boolean isUsable(ObservationModel model, List<String> names, Visit visit, Source row) {
+    private boolean isUsable(ObservationModel model, List<String> names, Visit visit, ValueSource row) {
         if (!visit.measurement().values().keySet().containsAll(names)) {
             // A cell that could not be read has its own message already.
             if (names.stream()
@@ -233,7 +237,7 @@ public final class CohortReader {
         }
         if (names.stream().allMatch(name -> visit.measurement().get(name) == 0)
                 && model.columns().stream().allMatch(column -> column.kind() == Column.Kind.COUNT)) {
-            findings.assume(
+            findings.note(
                     row.place() + ": " + String.join(", ", names) + " are all 0, and were taken as not measured.");
             return false;
         }

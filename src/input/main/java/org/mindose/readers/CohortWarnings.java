@@ -7,7 +7,7 @@ import org.mindose.cells.Findings;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
-import org.mindose.mapping.Hints;
+import org.mindose.mapping.ReadingOptions;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
@@ -25,8 +25,12 @@ final class CohortWarnings {
      * @param maxDose the highest dose of the paper's models, in µg per week
      */
     static void report(
-            Cohort cohort, List<ObservationModel> observations, Hints.Gene gene, double maxDose, Findings findings) {
-        if (gene != Hints.Gene.JAK2) {
+            Cohort cohort,
+            List<ObservationModel> observations,
+            ReadingOptions.Gene gene,
+            double maxDose,
+            Findings findings) {
+        if (gene != ReadingOptions.Gene.JAK2) {
             findings.warn(
                     WarningCode.NOT_JAK2,
                     "The gene is " + gene
@@ -45,7 +49,7 @@ final class CohortWarnings {
         if (cohort.patients().stream()
                 .flatMap(patient -> patient.visits().stream())
                 .anyMatch(visit -> visit.day() < 0)) {
-            findings.assume("Measurements before day 0 count as made on day 0.");
+            findings.note("Measurements before day 0 count as made on day 0.");
         }
         checkDoseRange(cohort, maxDose, findings);
         checkFollowUp(cohort, findings);

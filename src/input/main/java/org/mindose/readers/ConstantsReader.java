@@ -12,17 +12,17 @@ import org.mindose.cells.Cell;
 import org.mindose.cells.Field;
 import org.mindose.cells.Findings;
 import org.mindose.cells.Header;
-import org.mindose.cells.Limits;
+import org.mindose.cells.InputLimits;
 import org.mindose.cells.NumberReader;
 import org.mindose.cells.Row;
 import org.mindose.cells.Sheet;
 import org.mindose.cells.Table;
 import org.mindose.cells.TableReader;
 import org.mindose.cells.UserFile;
-import org.mindose.mapping.Hints;
+import org.mindose.mapping.ReadingOptions;
 import org.mindose.model.NamedConstants;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
-import org.mindose.notice.Refusal;
 
 /** Reads {@code --constants}: a table of names and values, or lines such as {@code delta_m = 1/120}. */
 public final class ConstantsReader {
@@ -33,7 +33,7 @@ public final class ConstantsReader {
 
     private ConstantsReader() {}
 
-    public static Constants read(UserFile file, Hints hints, Findings findings) {
+    public static Constants read(UserFile file, ReadingOptions hints, Findings findings) {
         TableReader reader = TableReader.of("constants", "name", findings);
         Map<String, Double> given = new HashMap<>();
         for (Table table : reader.recognises(file) ? reader.read(file) : List.of(pairs(file, findings))) {
@@ -59,28 +59,29 @@ public final class ConstantsReader {
         }
         findings.refuseIfInvalid();
         if (given.isEmpty()) {
-            throw new Refusal(file.name() + " sets no constant. Write lines such as 'delta_m = 1/120', for any of "
-                    + String.join(", ", NAMES) + ".");
+            throw new BadInputException(
+                    file.name() + " sets no constant. Write lines such as 'delta_m = 1/120', for any of "
+                            + String.join(", ", NAMES) + ".");
         }
         try {
             return NamedConstants.of(given);
         } catch (IllegalArgumentException e) {
-            throw new Refusal(file.name() + ": " + e.getMessage() + ". Correct it.", e);
+            throw new BadInputException(file.name() + ": " + e.getMessage() + ". Correct it.", e);
         }
     }
 
     /** Turns a text of "name = value" pairs into a table of names and values. */
     private static Table pairs(UserFile file, Findings findings) {
         List<Row> rows = new ArrayList<>();
-        List<String> lines = file.text().lines().limit(Limits.ROWS + 1L).toList();
+        List<String> lines = file.text().lines().limit(InputLimits.ROWS + 1L).toList();
         for (int i = 0; i < lines.size(); i++) {
             String line =
                     lines.get(i).replaceFirst("#.*", "").replace('\u00A0', ' ').strip();
-            if (i == Limits.ROWS) {
-                throw Limits.past(file.name(), "the number of rows", Limits.ROWS);
+            if (i == InputLimits.ROWS) {
+                throw InputLimits.exceeded(file.name(), "the number of rows", InputLimits.ROWS);
             }
-            if (line.length() > Limits.CELL_LENGTH) {
-                throw Limits.past(file.name(), "a line's length", Limits.CELL_LENGTH);
+            if (line.length() > InputLimits.CELL_LENGTH) {
+                throw InputLimits.exceeded(file.name(), "a line's length", InputLimits.CELL_LENGTH);
             }
             Matcher pair = PAIR.matcher(line);
             int before = rows.size();
@@ -93,13 +94,13 @@ public final class ConstantsReader {
                 findings.error(file.name() + ", row " + (i + 1) + ": " + Findings.quote(line)
                         + " is not NAME = VALUE. Correct it.");
             } else if (rows.size() == before && line.chars().anyMatch(Character::isLetter)) {
-                findings.assume(
+                findings.note(
                         file.name() + ", row " + (i + 1) + ": skipped (no constant): " + Findings.quote(line) + ".");
             }
         }
         return new Table(
                 file.name(),
-                new Sheet.Format(','),
+                new Sheet.SheetFormat(','),
                 "",
                 List.of(Field.of(Header.of(0, "name"), "name"), Field.of(Header.of(1, "value"), "value")),
                 rows);

@@ -22,11 +22,11 @@ import org.mindose.cells.Table;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Covariate;
 import org.mindose.cohort.Patient;
-import org.mindose.mapping.Guess;
 import org.mindose.mapping.Mapping;
+import org.mindose.mapping.MappingGuesser;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
 import org.mindose.notice.SpreadsheetText;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
@@ -48,28 +48,28 @@ final class CovariateColumns {
     /** The covariates for which a column was found. */
     private final Set<String> found = new HashSet<>();
     /** The values by patient, and then by covariate. */
-    private final Map<String, Map<String, Value>> values = new TreeMap<>();
+    private final Map<String, Map<String, CovariateValue>> values = new TreeMap<>();
 
     /** A covariate's value, with the table and the row that first gave it. */
-    private record Value(String text, Table table, Row row) {
+    private record CovariateValue(String text, Table table, Row row) {
         String fault(String cause) {
             return table.cellMessage(row, COLUMN, cause);
         }
     }
 
-    CovariateColumns(List<String> names, Guess guess, Findings findings) {
+    CovariateColumns(List<String> names, MappingGuesser guess, Findings findings) {
         this.names = names.stream().map(String::strip).toList();
 
         this.findings = findings;
         Set<String> keys = new HashSet<>();
         for (String name : this.names) {
             if (!NAME.matcher(name).matches() || !keys.add(Header.key(name))) {
-                throw new Refusal(
+                throw new BadInputException(
                         "--covariates: " + Findings.quote(name)
                                 + " is given twice, or is no name. Give each heading once, from a letter on and without its unit or brackets.");
             }
             guess.usualRole(name).ifPresent(role -> {
-                throw new Refusal("--covariates: " + Findings.quote(name) + " is a heading of the '" + role
+                throw new BadInputException("--covariates: " + Findings.quote(name) + " is a heading of the '" + role
                         + "' column. Give the covariate's column another heading.");
             });
         }
@@ -97,33 +97,36 @@ final class CovariateColumns {
         }
     }
 
-    private void read(String name, Table table, NumberReader.Decimal decimal) {
+    private void read(String name, Table table, NumberReader.DecimalMark decimal) {
         NumberReader numbers = new NumberReader(table, List.of(COLUMN), decimal, findings);
         for (Row row : table.rows()) {
             Cell cell = table.cell(row, COLUMN);
-            String text = SpreadsheetText.unguard(cell.text());
+            String text = SpreadsheetText.unescape(cell.text());
             if (NUMERAL.matcher(cell.text()).matches()) {
                 numbers.plainNumber(row, COLUMN)
                         .ifPresent(number -> store(
-                                id(table, row), name, new Value(Numbers.format(number.doubleValue()), table, row)));
+                                id(table, row),
+                                name,
+                                new CovariateValue(Numbers.format(number.doubleValue()), table, row)));
             } else if (text.length() > MAX_LEVEL_LENGTH || text.chars().anyMatch(Character::isISOControl)) {
                 numbers.reject(
                         row, COLUMN, "is no level. Write one line of at most " + MAX_LEVEL_LENGTH + " characters");
             } else if (!cell.isMissing() || text.equalsIgnoreCase("none")) {
-                store(id(table, row), name, new Value(text, table, row));
+                store(id(table, row), name, new CovariateValue(text, table, row));
             }
         }
     }
 
     private static String id(Table table, Row row) {
-        return SpreadsheetText.unguard(table.cell(row, Roles.PATIENT).text());
+        return SpreadsheetText.unescape(table.cell(row, Roles.PATIENT).text());
     }
 
     /** Stores a patient's value, and refuses one that differs from an earlier value of the same covariate. */
-    private void store(String id, String name, Value value) {
-        Value first = values.computeIfAbsent(id, unused -> new TreeMap<>()).putIfAbsent(name, value);
+    private void store(String id, String name, CovariateValue value) {
+        CovariateValue first =
+                values.computeIfAbsent(id, unused -> new TreeMap<>()).putIfAbsent(name, value);
         if (first != null && !first.text.equalsIgnoreCase(value.text) && !id.isEmpty()) {
-            throw new Refusal(
+            throw new BadInputException(
                     value.fault(
                             "differs from " + Findings.quote(first.text) + " in " + first.table.line(first.row)
                                     + ", but a covariate is constant within a patient. Give only its value at the start of treatment"));
@@ -131,26 +134,26 @@ final class CovariateColumns {
     }
 
     /** Returns a cohort with its covariates, each of which must vary. */
-    Cohort ofCohort(Cohort cohort, Records records) {
+    Cohort ofCohort(Cohort cohort, PatientRecords records) {
         requireAll(cohort, records);
         Map<String, List<String>> levels = new HashMap<>();
         for (String name : names) {
-            List<Value> all = cohort.patients().stream()
+            List<CovariateValue> all = cohort.patients().stream()
                     .map(patient -> value(patient, name))
                     .toList();
             Set<String> distinct = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-            all.stream().map(Value::text).sorted().forEach(distinct::add);
+            all.stream().map(CovariateValue::text).sorted().forEach(distinct::add);
             levels.put(name, List.copyOf(distinct));
             check(all, distinct);
         }
         findings.refuseIfInvalid();
         Cohort read = withValues(cohort, levels);
-        read.covariates().forEach(covariate -> findings.assume(describe(covariate, read.valuesOf(covariate.name()))));
+        read.covariates().forEach(covariate -> findings.note(describe(covariate, read.valuesOf(covariate.name()))));
         return read;
     }
 
     /** Reports a covariate that is constant, that mixes numbers with a few words, or that has too many levels. */
-    private void check(List<Value> all, Set<String> distinct) {
+    private void check(List<CovariateValue> all, Set<String> distinct) {
         Table table = all.get(0).table;
         long numbers = distinct.stream().filter(Covariate::isNumber).count();
         if (distinct.size() == 1) {
@@ -177,15 +180,15 @@ final class CovariateColumns {
         List<String> counts = covariate.levels().stream()
                 .map(level -> Findings.quote(level) + " (" + Collections.frequency(all, level) + ")")
                 .toList();
-        return start + " has the levels " + Names.some(counts) + ".";
+        return start + " has the levels " + Names.abbreviatedList(counts) + ".";
     }
 
     /** Returns new patients with their covariates. Each must be a number or a level that the cohort had. */
-    Cohort ofNewPatients(Cohort patients, Records records, List<Covariate> known) {
+    Cohort ofNewPatients(Cohort patients, PatientRecords records, List<Covariate> known) {
         requireAll(patients, records);
         for (Covariate covariate : known) {
             for (Patient patient : patients.patients()) {
-                Value value = value(patient, covariate.name());
+                CovariateValue value = value(patient, covariate.name());
                 if (covariate.numeric() && !Covariate.isNumber(value.text)) {
                     findings.error(value.fault("is not a number, as it was in the cohort. Write a plain number"));
                 } else if (!covariate.numeric()
@@ -211,7 +214,7 @@ final class CovariateColumns {
     }
 
     /** Refuses the input unless every covariate has a column, and a value for every patient of the cohort. */
-    private void requireAll(Cohort cohort, Records records) {
+    private void requireAll(Cohort cohort, PatientRecords records) {
         Set<String> wanted = Set.copyOf(cohort.ids(patient -> true));
         for (String name : names) {
             if (!found.contains(name)) {
@@ -219,7 +222,7 @@ final class CovariateColumns {
                         .flatMap(table -> table.fieldsWithRole("", Roles.IGNORE).stream())
                         .map(field -> field.header().text())
                         .toList();
-                throw new Refusal(records.tables().get(0).name() + " has no column for the covariate "
+                throw new BadInputException(records.tables().get(0).name() + " has no column for the covariate "
                         + Findings.quote(name) + ". " + (others.isEmpty() ? "" : Names.suggest(name, others) + " ")
                         + "Add it, or give a table of patients with --patients.");
             }
@@ -232,7 +235,7 @@ final class CovariateColumns {
         findings.refuseIfInvalid();
     }
 
-    private Value value(Patient patient, String name) {
+    private CovariateValue value(Patient patient, String name) {
         return requireNonNull(requireNonNull(values.get(patient.id())).get(name));
     }
 

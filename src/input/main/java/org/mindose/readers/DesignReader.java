@@ -8,12 +8,12 @@ import org.mindose.api.Column;
 import org.mindose.api.ObservationModel;
 import org.mindose.cells.Findings;
 import org.mindose.cells.UserFile;
-import org.mindose.cohort.Columns;
-import org.mindose.mapping.Guess;
-import org.mindose.mapping.Hints;
+import org.mindose.cohort.ObservationColumns;
 import org.mindose.mapping.Mapping;
+import org.mindose.mapping.MappingGuesser;
+import org.mindose.mapping.ReadingOptions;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
-import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
 import org.mindose.roles.Roles;
@@ -24,11 +24,16 @@ public final class DesignReader {
     private DesignReader() {}
 
     public static Design read(
-            UserFile file, List<ObservationModel> observations, Hints hints, double maxDose, Findings findings) {
-        List<Column> columns = Columns.ofDesign(observations);
-        Mapping mapping =
-                new Guess(columns, List.of(), hints, Map.of(), findings).guessMapping(List.of(file), field -> false);
-        Records records = new Records(mapping, columns, hints.gene().name(), maxDose, timeline -> {}, findings);
+            UserFile file,
+            List<ObservationModel> observations,
+            ReadingOptions hints,
+            double maxDose,
+            Findings findings) {
+        List<Column> columns = ObservationColumns.ofDesign(observations);
+        Mapping mapping = new MappingGuesser(columns, List.of(), hints, Map.of(), findings)
+                .guessMapping(List.of(file), field -> false);
+        PatientRecords records =
+                new PatientRecords(mapping, columns, hints.gene().name(), maxDose, timeline -> {}, findings);
         findings.refuseIfInvalid();
         if (!records.has(Roles.DOSE)) {
             throw records.missing(Roles.DOSE, "'dose'");
@@ -41,23 +46,23 @@ public final class DesignReader {
             if (absent.isPresent()) {
                 List<String> simulated =
                         model.columns().stream().map(Column::name).toList();
-                findings.assume(file.name() + " has no '" + absent.get() + "' column, so nothing is simulated for "
-                        + Names.some(simulated) + ".");
+                findings.note(file.name() + " has no '" + absent.get() + "' column, so nothing is simulated for "
+                        + Names.abbreviatedList(simulated) + ".");
             }
         }
-        Map<Boolean, List<Design.Plan>> measured = records.entries().stream()
-                .map(Entry::patient)
-                .map(patient -> new Design.Plan(
+        Map<Boolean, List<Design.PatientSchedule>> measured = records.entries().stream()
+                .map(PatientEntry::patient)
+                .map(patient -> new Design.PatientSchedule(
                         patient.id(), patient.clones(), patient.doses(), patient.visits(), patient.otherDrugs()))
                 .collect(Collectors.partitioningBy(plan -> plan.measures(observations)));
-        List<Design.Plan> plans = measured.getOrDefault(true, List.of());
+        List<Design.PatientSchedule> plans = measured.getOrDefault(true, List.of());
         if (plans.isEmpty()) {
-            throw new Refusal(file.name() + " plans no measurement. Give a visit a number above 0 under "
-                    + Names.some(columns.stream().map(Column::name).toList()) + ".");
+            throw new BadInputException(file.name() + " plans no measurement. Give a visit a number above 0 under "
+                    + Names.abbreviatedList(columns.stream().map(Column::name).toList()) + ".");
         }
         findings.warn(Warning.about(
                 measured.getOrDefault(false, List.of()).stream()
-                        .map(Design.Plan::id)
+                        .map(Design.PatientSchedule::id)
                         .toList(),
                 WarningCode.LEFT_OUT,
                 "These patients have no measurement, and were left out of the design."));

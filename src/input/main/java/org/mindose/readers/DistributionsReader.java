@@ -13,7 +13,7 @@ import org.mindose.cells.Row;
 import org.mindose.cells.Table;
 import org.mindose.cells.TableReader;
 import org.mindose.cells.UserFile;
-import org.mindose.mapping.Hints;
+import org.mindose.mapping.ReadingOptions;
 import org.mindose.notice.Names;
 import org.mindose.simulate.SimulationDistributions;
 
@@ -23,15 +23,15 @@ import org.mindose.simulate.SimulationDistributions;
  * the bounds of a uniform distribution.
  */
 public final class DistributionsReader {
-    private static final Map<String, SimulationDistributions.Kind> KINDS = Map.of(
+    private static final Map<String, SimulationDistributions.DistributionKind> KINDS = Map.of(
             "normal",
-            SimulationDistributions.Kind.NORMAL,
+            SimulationDistributions.DistributionKind.NORMAL,
             "uniform",
-            SimulationDistributions.Kind.UNIFORM,
+            SimulationDistributions.DistributionKind.UNIFORM,
             "lognormal",
-            SimulationDistributions.Kind.LOG_NORMAL,
+            SimulationDistributions.DistributionKind.LOG_NORMAL,
             "reciprocalnormal",
-            SimulationDistributions.Kind.RECIPROCAL_NORMAL);
+            SimulationDistributions.DistributionKind.RECIPROCAL_NORMAL);
 
     private DistributionsReader() {}
 
@@ -41,9 +41,9 @@ public final class DistributionsReader {
      * @param known the keys of the installed parameters; unless it is empty, any other key is an error
      */
     public static SimulationDistributions read(
-            UserFile file, Collection<String> known, Hints hints, Findings findings) {
+            UserFile file, Collection<String> known, ReadingOptions hints, Findings findings) {
 
-        Map<String, SimulationDistributions.Rule> distributions = new HashMap<>();
+        Map<String, SimulationDistributions.SimulatedDistribution> distributions = new HashMap<>();
         for (Table table :
                 TableReader.of("distributions", "parameter", findings).read(file)) {
             table.require("a", "b");
@@ -53,9 +53,9 @@ public final class DistributionsReader {
                 String key = SimulationDistributions.key(
                                 table.cell(row, "parameter").text(), shape.isMissing() ? "" : shape.text())
                         .toLowerCase(Locale.ROOT);
-                SimulationDistributions.Kind kind = table.has("law")
+                SimulationDistributions.DistributionKind kind = table.has("law")
                         ? KINDS.get(Header.key(table.cell(row, "law").text()))
-                        : SimulationDistributions.Kind.NORMAL;
+                        : SimulationDistributions.DistributionKind.NORMAL;
                 double a = numbers.ratio(row, "a").orElse(Double.NaN);
                 double b = numbers.ratio(row, "b").orElse(Double.NaN);
                 if (!known.isEmpty() && !known.contains(key)) {
@@ -63,11 +63,13 @@ public final class DistributionsReader {
                             + Names.suggest(key, known));
                 } else if (kind == null) {
                     numbers.reject(row, "law", "must be normal, uniform, log-normal or reciprocal-normal");
-                } else if (Double.isNaN(a) || !(kind == SimulationDistributions.Kind.UNIFORM ? b >= a : b >= 0)) {
+                } else if (Double.isNaN(a)
+                        || !(kind == SimulationDistributions.DistributionKind.UNIFORM ? b >= a : b >= 0)) {
                     findings.error(
                             table.place(row)
                                     + ": give a mean and an sd of 0 or more, or for a uniform distribution its lower and upper bound.");
-                } else if (distributions.put(key, new SimulationDistributions.Rule(kind, a, b)) != null) {
+                } else if (distributions.put(key, new SimulationDistributions.SimulatedDistribution(kind, a, b))
+                        != null) {
                     findings.error(
                             table.place(row) + ": " + Findings.quote(key) + " has a distribution already. Keep one.");
                 }
@@ -75,7 +77,7 @@ public final class DistributionsReader {
         }
         findings.refuseIfInvalid();
         if (distributions.isEmpty()) {
-            findings.assume(file.name() + " holds no distribution, and so changes none.");
+            findings.note(file.name() + " holds no distribution, and so changes none.");
         }
         return new SimulationDistributions(distributions);
     }

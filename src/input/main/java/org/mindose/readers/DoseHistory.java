@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 import org.mindose.cells.Findings;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.SourceRow;
-import org.mindose.model.Biology;
+import org.mindose.model.BiologySettings;
 import org.mindose.notice.Numbers;
-import org.mindose.roles.Layout;
 import org.mindose.roles.Roles;
+import org.mindose.roles.TableLayout;
 
 /**
  * Turns one patient's dose records, from any layout, into a schedule of weekly doses, and checks that the records agree
@@ -45,13 +45,13 @@ final class DoseHistory {
             double maxDose,
             List<Supplier<SourceRow>> rows,
             Findings findings) {
-        List<Period> periods = new InjectionLog(
+        List<DosePeriod> periods = new InjectionLog(
                         periods(timeline.mergedDoses(findings), continued, findings),
                         timeline.visits.navigableKeySet(),
                         findings)
                 .read();
         requireConsistent(periods, findings);
-        NavigableMap<Double, Period> starts = new TreeMap<>();
+        NavigableMap<Double, DosePeriod> starts = new TreeMap<>();
         periods.forEach(period -> starts.put(period.from(), period));
         List<Dose> doses = new ArrayList<>();
         BigDecimal sum = BigDecimal.ZERO;
@@ -59,13 +59,13 @@ final class DoseHistory {
         for (Map.Entry<Double, BigDecimal> change : changes(periods).entrySet()) {
             sum = sum.add(change.getValue());
             double day = change.getKey() - origin;
-            Period period = starts.floorEntry(change.getKey()).getValue();
-            Dose dose = period.dose(Numbers.round(day), Reading.rounded(sum), last, continued.isPresent());
+            DosePeriod period = starts.floorEntry(change.getKey()).getValue();
+            Dose dose = period.dose(Numbers.round(day), MeasuredValue.rounded(sum), last, continued.isPresent());
             // A dose that is only presumed to be weekly has a lower limit, since a high one is more likely
             // a single injection that covers a longer interval.
-            boolean presumed = period.row().basis() == Dosing.Basis.PRESUMED_WEEKLY
+            boolean presumed = period.row().basis() == DoseRecord.Basis.PRESUMED_WEEKLY
                     && !dose.product().equals(Roles.BESREMI);
-            double limit = Math.max(maxDose, presumed ? Biology.PAPER.maxDose() : MAX_LICENSED_DOSE);
+            double limit = Math.max(maxDose, presumed ? BiologySettings.PAPER.maxDose() : MAX_LICENSED_DOSE);
             if (dose.weekly() > limit) {
                 askAboutHighDose(period, dose.weekly(), limit);
             } else if (day < 0 && dose.weekly() > 0) {
@@ -86,11 +86,11 @@ final class DoseHistory {
      * Asks about a dose above the limit. If it could be one fortnightly injection, the question is about the column's
      * unit, and otherwise about the cell.
      */
-    private static void askAboutHighDose(Period period, double weekly, double limit) {
-        Source source = period.row().source();
+    private static void askAboutHighDose(DosePeriod period, double weekly, double limit) {
+        ValueSource source = period.row().source();
         String cause = "makes " + Numbers.brief(weekly) + " µg/week, above the limit of " + Numbers.brief(limit)
                 + ". If it is per injection, add an 'interval' column; if its unit is another, give --dose-unit; if it is right, raise --max-dose";
-        if (period.row().basis() == Dosing.Basis.PRESUMED_WEEKLY && weekly <= 2 * MAX_LICENSED_DOSE) {
+        if (period.row().basis() == DoseRecord.Basis.PRESUMED_WEEKLY && weekly <= 2 * MAX_LICENSED_DOSE) {
             source.askUnit("the dose " + cause + ".", "µg/2 weeks");
         } else {
             source.view()
@@ -103,22 +103,22 @@ final class DoseHistory {
      * Turns each record into a period with a weekly dose. An empty dose, product or interval means "unchanged", but a
      * new product does not inherit the interval.
      */
-    private static List<Period> periods(List<Dosing> rows, Optional<Dose> continued, Findings findings) {
-        List<Period> periods = new ArrayList<>();
+    private static List<DosePeriod> periods(List<DoseRecord> rows, Optional<Dose> continued, Findings findings) {
+        List<DosePeriod> periods = new ArrayList<>();
         double amount = Double.NaN;
         double interval = continued.map(Dose::interval).orElse(Double.NaN);
         String product = continued.map(Dose::product).orElse("");
         boolean lackedFrequency = false;
         for (int i = 0; i < rows.size(); i++) {
-            Dosing row = rows.get(i);
-            Period last = periods.isEmpty() ? null : periods.get(periods.size() - 1);
+            DoseRecord row = rows.get(i);
+            DosePeriod last = periods.isEmpty() ? null : periods.get(periods.size() - 1);
             boolean switched = !product.isEmpty()
                     && !row.product().isEmpty()
                     && !row.product().equals(product);
             if (switched && !(row.amount() > 0)) {
                 continue;
             }
-            if (row.basis() == Dosing.Basis.MISSED) {
+            if (row.basis() == DoseRecord.Basis.MISSED) {
                 double nextTime = i + 1 < rows.size() ? rows.get(i + 1).time() : Double.POSITIVE_INFINITY;
                 periods.addAll(missed(row, last, interval, nextTime));
                 continue;
@@ -131,10 +131,10 @@ final class DoseHistory {
             if (!given && (last == null || !changed || last.until() <= row.time())) {
                 continue;
             }
-            boolean lacksFrequency = row.basis() == Dosing.Basis.PRESUMED_WEEKLY && amount > 0;
+            boolean lacksFrequency = row.basis() == DoseRecord.Basis.PRESUMED_WEEKLY && amount > 0;
             if (lacksFrequency
                     && !lackedFrequency
-                    && periods.stream().anyMatch(period -> period.row().basis() == Dosing.Basis.CONVERTED)) {
+                    && periods.stream().anyMatch(period -> period.row().basis() == DoseRecord.Basis.CONVERTED)) {
                 row.source()
                         .askUnit(
                                 "the dose has no frequency, but this patient's earlier dose had one. Write it here too, as in '90 weekly'.",
@@ -142,7 +142,7 @@ final class DoseHistory {
             }
             lackedFrequency |= lacksFrequency;
             boolean repeated =
-                    row.basis() == Dosing.Basis.PER_INTERVAL || (!row.isWeekly() && !Double.isNaN(row.interval()));
+                    row.basis() == DoseRecord.Basis.PER_INTERVAL || (!row.isWeekly() && !Double.isNaN(row.interval()));
             double weekly = repeated && amount > 0 ? Numbers.round(amount * Dose.WEEK / interval) : amount;
             if (Double.isNaN(weekly)) {
                 // An interval that could not be read has its own question.
@@ -163,7 +163,7 @@ final class DoseHistory {
                     && (!given || weekly == last.weekly())) {
                 until = last.until();
             }
-            periods.add(new Period(row, weekly, until, repeated || row.isWeekly() ? interval : Double.NaN));
+            periods.add(new DosePeriod(row, weekly, until, repeated || row.isWeekly() ? interval : Double.NaN));
         }
         return periods;
     }
@@ -172,9 +172,9 @@ final class DoseHistory {
      * Returns the first time without a record's dose. In CDISC, a period that ends a whole number of intervals after
      * its start ends with its last injection, which covers one more interval.
      */
-    private static double end(Dosing row, double interval) {
+    private static double end(DoseRecord row, double interval) {
         double last = row.end() - 1;
-        return Layout.CDISC.isOf(row.source().table()) && (last - row.time()) % interval == 0
+        return TableLayout.CDISC.isOf(row.source().table()) && (last - row.time()) % interval == 0
                 ? last + interval
                 : row.end();
     }
@@ -183,17 +183,19 @@ final class DoseHistory {
      * Returns the gap that a missed dose leaves. It is followed by the rest of the interrupted period, unless that
      * period has ended or the next record comes first.
      */
-    private static List<Period> missed(Dosing row, @Nullable Period before, double usualInterval, double nextTime) {
+    private static List<DosePeriod> missed(
+            DoseRecord row, @Nullable DosePeriod before, double usualInterval, double nextTime) {
         double interval = Double.isNaN(row.interval()) ? usualInterval : row.interval();
-        Period gap = new Period(row, 0, end(row, interval), Double.NaN);
+        DosePeriod gap = new DosePeriod(row, 0, end(row, interval), Double.NaN);
         // The last comparison is negated because an open period's end is NaN.
         if (before != null
                 && before.weekly() > 0
-                && before.row().basis() != Dosing.Basis.SINGLE
+                && before.row().basis() != DoseRecord.Basis.SINGLE
                 && gap.until() < nextTime
                 && !(before.until() <= gap.until())) {
             return List.of(
-                    gap, new Period(before.row().at(gap.until()), before.weekly(), before.until(), before.interval()));
+                    gap,
+                    new DosePeriod(before.row().at(gap.until()), before.weekly(), before.until(), before.interval()));
         }
         return List.of(gap);
     }
@@ -202,10 +204,10 @@ final class DoseHistory {
      * Reports a period that ends before it starts, periods that overlap by more than a day, and a pause that ends
      * without a dose after it.
      */
-    private static void requireConsistent(List<Period> periods, Findings findings) {
+    private static void requireConsistent(List<DosePeriod> periods, Findings findings) {
         for (int i = 0; i < periods.size(); i++) {
-            Period period = periods.get(i);
-            Period before = periods.get(Math.max(0, i - 1));
+            DosePeriod period = periods.get(i);
+            DosePeriod before = periods.get(Math.max(0, i - 1));
             double next = i + 1 < periods.size() ? periods.get(i + 1).from() : Double.POSITIVE_INFINITY;
             if (period.weekly() > 0 && period.until() <= period.from()) {
                 findings.error(
@@ -215,8 +217,8 @@ final class DoseHistory {
                     && before.weekly() > 0
                     && before.row().end() > period.from() + 1
                     && before.until() != period.until()
-                    && period.row().basis() != Dosing.Basis.MISSED
-                    && before.row().basis() != Dosing.Basis.SINGLE) {
+                    && period.row().basis() != DoseRecord.Basis.MISSED
+                    && before.row().basis() != DoseRecord.Basis.SINGLE) {
                 findings.error(
                         period.place() + ": this dose starts before that of row "
                                 + before.row().source().row().number()
@@ -237,13 +239,13 @@ final class DoseHistory {
      * Returns the change of the weekly dose at each time. A period replaces those before it, but series of injections
      * (NONMEM's ADDL) that overlap add up.
      */
-    private static NavigableMap<Double, BigDecimal> changes(List<Period> periods) {
+    private static NavigableMap<Double, BigDecimal> changes(List<DosePeriod> periods) {
         NavigableMap<Double, BigDecimal> changes = new TreeMap<>();
-        Queue<Period> running = new PriorityQueue<>(Comparator.comparingDouble(DoseHistory::lastInjection));
-        for (Period period : periods) {
+        Queue<DosePeriod> running = new PriorityQueue<>(Comparator.comparingDouble(DoseHistory::lastInjection));
+        for (DosePeriod period : periods) {
             boolean adds = period.weekly() > 0 && period.row().injections() > 0;
             while (!running.isEmpty() && (!adds || lastInjection(running.element()) < period.from())) {
-                Period ended = running.remove();
+                DosePeriod ended = running.remove();
                 close(ended, ended.until() < period.from() ? ended.until() : period.from(), changes);
             }
             changes.merge(period.from(), BigDecimal.valueOf(period.weekly()), BigDecimal::add);
@@ -254,13 +256,13 @@ final class DoseHistory {
     }
 
     /** Returns the time of the last injection of a series, or minus infinity for any other period. */
-    private static double lastInjection(Period period) {
+    private static double lastInjection(DosePeriod period) {
         return period.row().injections() > 0 && period.weekly() > 0
                 ? period.until() - period.interval()
                 : Double.NEGATIVE_INFINITY;
     }
 
-    private static void close(Period period, double time, NavigableMap<Double, BigDecimal> changes) {
+    private static void close(DosePeriod period, double time, NavigableMap<Double, BigDecimal> changes) {
         if (period.weekly() > 0) {
             changes.merge(Math.max(time, period.from()), BigDecimal.valueOf(-period.weekly()), BigDecimal::add);
         }

@@ -15,8 +15,8 @@ import org.mindose.cells.Table;
 import org.mindose.cohort.Dose;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.WarningCode;
-import org.mindose.roles.Layout;
 import org.mindose.roles.Roles;
+import org.mindose.roles.TableLayout;
 
 /**
  * Recognises dose rows that record single injections, and limits each to one interval. If such a log were read as dose
@@ -43,7 +43,7 @@ final class InjectionLog {
     /** A median gap of fewer days than this means several injections a week. */
     private static final double SHORTEST_WEEKLY_GAP = 5;
 
-    private final List<Period> periods;
+    private final List<DosePeriod> periods;
     private final NavigableSet<Double> visits;
     private final Findings findings;
     /** The days from the start of each period to the next; infinite for the last. */
@@ -55,7 +55,7 @@ final class InjectionLog {
      * @param periods the patient's dose periods, in order
      * @param visits the times of the patient's measurements
      */
-    InjectionLog(List<Period> periods, NavigableSet<Double> visits, Findings findings) {
+    InjectionLog(List<DosePeriod> periods, NavigableSet<Double> visits, Findings findings) {
         this.periods = periods;
         this.visits = visits;
         this.findings = findings;
@@ -71,22 +71,23 @@ final class InjectionLog {
      * Returns the periods, each with an end if the rows are injections. If the rows could be either injections or
      * periods, records a question and returns no period.
      */
-    List<Period> read() {
-        if (periods.stream().anyMatch(period -> period.row().basis() == Dosing.Basis.SINGLE)) {
-            return withInjectionEnds(period -> period.row().basis() == Dosing.Basis.SINGLE && period.weekly() > 0);
+    List<DosePeriod> read() {
+        if (periods.stream().anyMatch(period -> period.row().basis() == DoseRecord.Basis.SINGLE)) {
+            return withInjectionEnds(period -> period.row().basis() == DoseRecord.Basis.SINGLE && period.weekly() > 0);
         }
-        List<Period> given =
+        List<DosePeriod> given =
                 periods.stream().filter(period -> period.weekly() > 0).toList();
-        if (given.size() < MIN_ROWS || !given.stream().allMatch(Period::isOpen)) {
+        if (given.size() < MIN_ROWS || !given.stream().allMatch(DosePeriod::isOpen)) {
             return periods;
         }
-        if (given.stream().allMatch(period -> period.row().basis() == Dosing.Basis.PER_INTERVAL)
+        if (given.stream().allMatch(period -> period.row().basis() == DoseRecord.Basis.PER_INTERVAL)
                 && isLog(i -> Math.abs(gaps[i] - periods.get(i).interval())
                         <= periods.get(i).interval() * (MAX_LATE_INTERVALS - 1))) {
             return asInjections();
         }
-        if (given.stream().allMatch(period -> period.row().basis() == Dosing.Basis.PRESUMED_WEEKLY) && isAmbiguous()) {
-            if (Layout.EVENTS.isOf(given.get(0).row().source().table()) && usualGap() > 0) {
+        if (given.stream().allMatch(period -> period.row().basis() == DoseRecord.Basis.PRESUMED_WEEKLY)
+                && isAmbiguous()) {
+            if (TableLayout.EVENTS.isOf(given.get(0).row().source().table()) && usualGap() > 0) {
                 return asInjections();
             }
             given.get(0)
@@ -100,7 +101,7 @@ final class InjectionLog {
         return periods;
     }
 
-    private List<Period> asInjections() {
+    private List<DosePeriod> asInjections() {
         findings.warn(
                 WarningCode.CHECK_DOSES,
                 periods.get(0).row().source().table().name()
@@ -120,7 +121,7 @@ final class InjectionLog {
         if (headingNamesInjections && usualGap() > 0) {
             return true;
         }
-        if (headingNamesInjections || Layout.EVENTS.isOf(table)) {
+        if (headingNamesInjections || TableLayout.EVENTS.isOf(table)) {
             return IntStream.range(1, periods.size()).anyMatch(i -> isRepeatedSoon(i) && isRepeatedSoon(i - 1));
         }
         return !restatesDoseAtVisits() && isLog(i -> gaps[i] <= LONGEST_GAP);
@@ -133,7 +134,7 @@ final class InjectionLog {
                 return false;
             }
         }
-        Period last = periods.get(periods.size() - 1);
+        DosePeriod last = periods.get(periods.size() - 1);
         return last.weekly() == 0 || visits.isEmpty() || visits.last() <= last.from() + Dose.WEEK * MAX_LATE_INTERVALS;
     }
 
@@ -149,7 +150,7 @@ final class InjectionLog {
      * visit.
      */
     private boolean restatesDoseAtVisits() {
-        Set<Double> doseTimes = periods.stream().map(Period::from).collect(Collectors.toSet());
+        Set<Double> doseTimes = periods.stream().map(DosePeriod::from).collect(Collectors.toSet());
         return usualGap() > CLINIC_GAP
                 && !visits.isEmpty()
                 && doseTimes.containsAll(visits.tailSet(periods.get(0).from()));
@@ -166,7 +167,7 @@ final class InjectionLog {
         int shortGaps = 0;
         int isolated = 0;
         for (int i = 0; i < periods.size(); i++) {
-            Period period = periods.get(i);
+            DosePeriod period = periods.get(i);
             boolean shortBefore = i > 0 && isShort.test(i - 1);
             boolean shortAfter = isShort.test(i);
             if (shortAfter) {
@@ -189,11 +190,11 @@ final class InjectionLog {
      * Gives each injection an end, one interval later or at the next injection if that is only late. Without a stated
      * interval, the patient's usual gap is used.
      */
-    private List<Period> withInjectionEnds(Predicate<Period> isInjection) {
-        List<Period> covered = new ArrayList<>();
+    private List<DosePeriod> withInjectionEnds(Predicate<DosePeriod> isInjection) {
+        List<DosePeriod> covered = new ArrayList<>();
         double usualInterval = usualGap();
         for (int i = 0; i < periods.size(); i++) {
-            Period period = periods.get(i);
+            DosePeriod period = periods.get(i);
             if (!isInjection.test(period)) {
                 covered.add(period);
                 continue;
@@ -214,11 +215,11 @@ final class InjectionLog {
                 return List.of();
             }
             if (!stated) {
-                findings.assume(period.row().source().table().name()
+                findings.note(period.row().source().table().name()
                         + ": each dose row is one injection, which covers the patient's usual interval at that time.");
             }
             double weekly = stated ? period.weekly() : Numbers.round(period.weekly() * Dose.WEEK / interval);
-            covered.add(new Period(
+            covered.add(new DosePeriod(
                     period.row(),
                     weekly,
                     gaps[i] <= MAX_LATE_INTERVALS * interval ? period.from() + gaps[i] : period.from() + interval,

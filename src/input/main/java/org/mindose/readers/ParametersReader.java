@@ -20,13 +20,13 @@ import org.mindose.cells.TableReader;
 import org.mindose.cells.UserFile;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
-import org.mindose.mapping.Hints;
+import org.mindose.mapping.ReadingOptions;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
 
 /** Reads patients' parameters for {@code predict}: a table of {@code model,patient,parameter,value}. */
 public final class ParametersReader {
@@ -36,17 +36,17 @@ public final class ParametersReader {
     private ParametersReader() {}
 
     /** One patient's parameter values under one model, and the values of the noise parameters. */
-    public record Case(Model model, Patient patient, double[] values, double[] noise) {}
+    public record ReportedPatient(Model model, Patient patient, double[] values, double[] noise) {}
 
-    private record Key(Model model, Patient patient) {}
+    private record ModelAndPatient(Model model, Patient patient) {}
 
-    public static List<Case> read(
-            UserFile file, ModelSpace space, Cohort cohort, Noise noise, Hints hints, Findings findings) {
+    public static List<ReportedPatient> read(
+            UserFile file, ModelSpace space, Cohort cohort, NoiseModel noise, ReadingOptions hints, Findings findings) {
 
         Map<String, Patient> patients =
                 cohort.patients().stream().collect(Collectors.toMap(Patient::id, patient -> patient));
         Map<String, Model> models = new HashMap<>();
-        Map<Key, Map<String, Double>> given = new LinkedHashMap<>();
+        Map<ModelAndPatient, Map<String, Double>> given = new LinkedHashMap<>();
         for (Table table : TableReader.of("parameters", "patient", findings).read(file)) {
             table.require("model", "parameter", "value");
             NumberReader numbers = new NumberReader(table, List.of("value"), hints.decimal(), findings);
@@ -54,22 +54,23 @@ public final class ParametersReader {
                 try {
                     Model model = models.computeIfAbsent(
                             table.cell(row, "model").text().replaceFirst("[.,]0+$", ""), space::named);
-                    Patient patient = Records.id(table, row, findings)
+                    Patient patient = PatientRecords.id(table, row, findings)
                             .map(patients::get)
-                            .orElseThrow(() -> new Refusal("the cohort has no such patient."));
+                            .orElseThrow(() -> new BadInputException("the cohort has no such patient."));
                     String name = table.cell(row, "parameter").text().toLowerCase(Locale.ROOT);
                     Map<String, Double> values =
-                            given.computeIfAbsent(new Key(model, patient), unused -> new HashMap<>());
+                            given.computeIfAbsent(new ModelAndPatient(model, patient), unused -> new HashMap<>());
                     numbers.ratio(row, "value").ifPresent(value -> put(model, noise, values, name, value));
-                } catch (Refusal refusal) {
+                } catch (BadInputException refusal) {
                     findings.error(table.place(row) + ": " + refusal.getMessage());
                 }
             }
         }
         findings.refuseIfInvalid();
-        List<Case> cases = given.entrySet().stream()
+        List<ReportedPatient> cases = given.entrySet().stream()
                 .map(entry -> complete(file, entry.getKey(), entry.getValue(), noise, findings))
-                .sorted(Comparator.<Case, String>comparing(parameters -> parameters.model.name(), ModelSpace.ORDER)
+                .sorted(Comparator.<ReportedPatient, String>comparing(
+                                parameters -> parameters.model.name(), ModelSpace.ORDER)
                         .thenComparing(parameters -> parameters.patient.id()))
                 .toList();
         if (cases.isEmpty()) {
@@ -80,32 +81,32 @@ public final class ParametersReader {
     }
 
     /** Stores a value, and refuses an unknown name, a value out of range, or a second value that differs. */
-    private static void put(Model model, Noise noise, Map<String, Double> values, String name, double value) {
+    private static void put(Model model, NoiseModel noise, Map<String, Double> values, String name, double value) {
         List<String> names = Stream.concat(
                         IntStream.range(0, model.size()).mapToObj(model::valueName),
                         noise.named(noise.typical()).keySet().stream())
                 .toList();
         int index = names.indexOf(name);
         if (index < 0) {
-            throw new Refusal("model " + model.name() + " has no parameter " + Findings.quote(name) + ". "
+            throw new BadInputException("model " + model.name() + " has no parameter " + Findings.quote(name) + ". "
                     + Names.suggest(name, names));
         }
         if (index < model.parameters().size()) {
             Parameter bounds = model.parameters().get(index);
             double slack = ROUNDING * (bounds.upper() - bounds.lower());
             if (value < bounds.lower() - slack || value > bounds.upper() + slack) {
-                throw new Refusal(name + " must lie in [" + Numbers.format(bounds.lower()) + ", "
+                throw new BadInputException(name + " must lie in [" + Numbers.format(bounds.lower()) + ", "
                         + Numbers.format(bounds.upper()) + "]. Correct it.");
             }
         } else if (index < model.size() ? value < 0 : isOutsideSupport(noise, name, value)) {
-            throw new Refusal(name + " cannot be " + Numbers.format(value) + ". Correct it.");
+            throw new BadInputException(name + " cannot be " + Numbers.format(value) + ". Correct it.");
         }
         if (!Objects.requireNonNullElse(values.put(name, value), value).equals(value)) {
-            throw new Refusal(name + " has another value in an earlier row. Keep one.");
+            throw new BadInputException(name + " has another value in an earlier row. Keep one.");
         }
     }
 
-    private static boolean isOutsideSupport(Noise noise, String name, double value) {
+    private static boolean isOutsideSupport(NoiseModel noise, String name, double value) {
         return noise.estimated().stream()
                 .anyMatch(parameter -> parameter.name().equals(name)
                         && Double.isInfinite(parameter.prior().logDensity(value)));
@@ -114,7 +115,8 @@ public final class ParametersReader {
     /**
      * Checks that a patient has every value that their clones need. A missing noise parameter takes its typical value.
      */
-    private static Case complete(UserFile file, Key key, Map<String, Double> given, Noise noise, Findings findings) {
+    private static ReportedPatient complete(
+            UserFile file, ModelAndPatient key, Map<String, Double> given, NoiseModel noise, Findings findings) {
         double[] values = new double[key.model.size()];
         for (int index : key.model.valuesOf(key.patient.clones())) {
             String name = key.model.valueName(index);
@@ -129,11 +131,11 @@ public final class ParametersReader {
         }
         for (NoiseParameter parameter : noise.estimated()) {
             if (!given.containsKey(parameter.name())) {
-                findings.assume(file.name() + ": where " + parameter.name() + " is not given, it is "
+                findings.note(file.name() + ": where " + parameter.name() + " is not given, it is "
                         + Numbers.format(parameter.typical()) + ".");
             }
         }
-        return new Case(
+        return new ReportedPatient(
                 key.model,
                 key.patient,
                 values,

@@ -16,20 +16,20 @@ import org.mindose.cells.Cell;
 import org.mindose.cells.Field;
 import org.mindose.cells.Findings;
 import org.mindose.cells.Header;
-import org.mindose.cells.Limits;
+import org.mindose.cells.InputLimits;
 import org.mindose.cells.Row;
 import org.mindose.cells.Table;
 import org.mindose.cells.UserFile;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Dose;
+import org.mindose.cohort.DosingPlan;
 import org.mindose.cohort.Patient;
-import org.mindose.cohort.Plan;
-import org.mindose.mapping.Guess;
-import org.mindose.mapping.Hints;
 import org.mindose.mapping.Mapping;
+import org.mindose.mapping.MappingGuesser;
+import org.mindose.mapping.ReadingOptions;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
 import org.mindose.notice.SpreadsheetText;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
@@ -51,8 +51,10 @@ public final class PlansReader {
      *
      * @param hints the options with which the cohort's table was read
      */
-    public static List<Plan> read(UserFile file, Cohort cohort, Hints hints, double maxDose, Findings findings) {
-        Mapping mapping = new Guess(List.of(), List.of("plan", AFTER, RESTART), hints.forPlans(), Map.of(), findings)
+    public static List<DosingPlan> read(
+            UserFile file, Cohort cohort, ReadingOptions hints, double maxDose, Findings findings) {
+        Mapping mapping = new MappingGuesser(
+                        List.of(), List.of("plan", AFTER, RESTART), hints.forPlans(), Map.of(), findings)
                 .guessMapping(List.of(file), field -> false);
         findings.refuseIfInvalid();
         Map<String, Map<String, Timeline>> timelines = new HashMap<>();
@@ -64,13 +66,13 @@ public final class PlansReader {
                     && given.fieldsWithRole(Roles.DOSE).stream().anyMatch(field -> statesNoPeriod(given, field))) {
                 unitless.add(table.name());
             }
-            Records.noteMapping(given, findings);
+            PatientRecords.noteMapping(given, findings);
             RowReader reader = new RowReader(table, List.of(), hints.gene().name(), mapping, findings);
             for (Row row : table.rows()) {
                 String id =
-                        SpreadsheetText.unguard(table.cell(row, Roles.PATIENT).text());
+                        SpreadsheetText.unescape(table.cell(row, Roles.PATIENT).text());
                 String name = table.has("plan")
-                        ? SpreadsheetText.unguard(table.cell(row, "plan").text())
+                        ? SpreadsheetText.unescape(table.cell(row, "plan").text())
                         : "plan";
                 List<Patient> patients = cohort.patients().stream()
                         .filter(patient -> id.isEmpty() || patient.id().equals(id))
@@ -93,12 +95,12 @@ public final class PlansReader {
                             plans.computeIfAbsent(name, unused -> new Timeline(reader.source(row))),
                             given.has(AFTER) ? patient.lastDay() : 0);
                     if (plans.size() > MAX_PLANS) {
-                        throw Limits.past(table.name(), "the number of plans for one patient", MAX_PLANS);
+                        throw InputLimits.exceeded(table.name(), "the number of plans for one patient", MAX_PLANS);
                     }
                 }
             }
         }
-        List<Plan> plans = new ArrayList<>();
+        List<DosingPlan> plans = new ArrayList<>();
         for (Patient patient : cohort.patients()) {
             timelines.getOrDefault(patient.id(), Map.of()).forEach((name, timeline) -> {
                 timeline.doses.replaceAll(row -> onPatientSchedule(
@@ -111,7 +113,7 @@ public final class PlansReader {
                                     + " was last seen, on day " + Numbers.format(patient.lastDay())
                                     + ". Give a later day, or head the column 'after' to count from the last visit.");
                 }
-                plans.add(new Plan(patient.id(), name, doses, timeline.otherDrugs(0, new ArrayList<>())));
+                plans.add(new DosingPlan(patient.id(), name, doses, timeline.otherDrugs(0, new ArrayList<>())));
             });
         }
         if (plans.isEmpty()) {
@@ -133,12 +135,12 @@ public final class PlansReader {
      * Adapts a plan's record to the patient's schedule. A dose whose cell says "a week" is a weekly injection. A dose
      * of the same product without any period is one injection at the patient's current interval.
      */
-    private static Dosing onPatientSchedule(Dosing row, Patient patient, boolean unitless, Findings findings) {
-        if (row.basis() != Dosing.Basis.WEEKLY || Double.isNaN(row.amount()) || !Double.isNaN(row.interval())) {
+    private static DoseRecord onPatientSchedule(DoseRecord row, Patient patient, boolean unitless, Findings findings) {
+        if (row.basis() != DoseRecord.Basis.WEEKLY || Double.isNaN(row.amount()) || !Double.isNaN(row.interval())) {
             return row;
         }
         Cell cell = row.source().view().valueField().cell(row.source().row());
-        if (DoseUnit.Written.of(cell.text())
+        if (DoseUnit.WrittenDose.of(cell.text())
                 .flatMap(written -> written.unit().days())
                 .isPresent()) {
             return row.repeated(Dose.WEEK);
@@ -148,14 +150,14 @@ public final class PlansReader {
             return row;
         }
         if (last.interval() != Dose.WEEK) {
-            findings.assume(
+            findings.note(
                     row.source().table().name()
                             + ": for a patient who does not inject weekly, a dose without a period is one injection at their interval. For weekly amounts, head the column 'dose (µg/week)'.");
         }
         return row.repeated(Double.NaN);
     }
 
-    private static void warnOf(List<Plan> plans, Cohort cohort, Set<String> withoutDose, Findings findings) {
+    private static void warnOf(List<DosingPlan> plans, Cohort cohort, Set<String> withoutDose, Findings findings) {
         warn(
                 findings,
                 WarningCode.CHECK_PLANS,
@@ -164,11 +166,11 @@ public final class PlansReader {
         warn(
                 findings,
                 WarningCode.CHECK_PLANS,
-                Header.similarNames(plans.stream().map(Plan::name)),
+                Header.similarNames(plans.stream().map(DosingPlan::name)),
                 "These names differ only in case, accents, punctuation or leading zeros, and were taken as different plans: ");
         findings.warn(
                 Warning.about(
-                        cohort.ids(patient -> Plan.of(plans, patient).stream()
+                        cohort.ids(patient -> DosingPlan.of(plans, patient).stream()
                                 .flatMap(plan -> plan.doses().stream())
                                 .anyMatch(dose -> dose.day() < patient.recordEnd())),
                         WarningCode.CHECK_PLANS,
@@ -181,12 +183,12 @@ public final class PlansReader {
             given.require(Roles.DOSE);
         }
         if (given.has(AFTER) == given.has(Roles.DAY)) {
-            throw new Refusal(
+            throw new BadInputException(
                     given.name()
                             + " needs either a 'day' column, counted from the first dose, or an 'after' column, counted from the last visit.");
         }
         if (given.has(RESTART)) {
-            findings.assume(given.name() + ": '" + RESTART
+            findings.note(given.name() + ": '" + RESTART
                     + "' is a safeguard for the clinic; a projected pause lasts as long as the plan says.");
         }
         return given.withFields(given.fields().stream()
@@ -203,7 +205,9 @@ public final class PlansReader {
         if (!plans.isEmpty()) {
             findings.warn(List.of(Warning.of(
                     code,
-                    message + Names.some(plans.stream().map(Findings::quote).toList()) + ".")));
+                    message
+                            + Names.abbreviatedList(
+                                    plans.stream().map(Findings::quote).toList()) + ".")));
         }
     }
 }

@@ -37,27 +37,27 @@ import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Patient;
 import org.mindose.mapping.Mapping;
 import org.mindose.notice.WarningCode;
-import org.mindose.roles.Events;
-import org.mindose.roles.Results;
+import org.mindose.roles.ColumnView;
+import org.mindose.roles.EventRecords;
+import org.mindose.roles.ResultExtractor;
 import org.mindose.roles.Roles;
-import org.mindose.roles.View;
 
 /** Reads the rows of one table into its patients' timelines, as its mapping says. */
 final class RowReader {
     private final Table table;
     private final Findings findings;
-    private final Events events;
+    private final EventRecords events;
     private final NumberReader numbers;
-    private final DateReader.Order order;
+    private final DateReader.DateOrder order;
     private final List<TimeColumns> timeReaders = new ArrayList<>();
-    private final List<Part> columnReaders = new ArrayList<>();
+    private final List<ColumnReader> columnReaders = new ArrayList<>();
     /** A view without a column of values, for the columns that apply to the whole row. */
-    private final View rowView;
+    private final ColumnView rowView;
     /** The numbers of the rows that were taken as missed samples, although they could be stops. */
     private final List<Integer> missedSampleRows = new ArrayList<>();
 
     /** Reads one column of doses or measurements. */
-    interface Part {
+    interface ColumnReader {
         /** Adds a row to a timeline, with its times shifted by a number of days. */
         void read(Row row, Timeline timeline, double shift);
     }
@@ -66,7 +66,7 @@ final class RowReader {
         this.table = table;
         this.findings = findings;
         order = mapping.dateOrder();
-        events = new Events(table, measured);
+        events = new EventRecords(table, measured);
         List<String> values = Roles.values(measured);
         numbers = new NumberReader(
                 table,
@@ -78,13 +78,13 @@ final class RowReader {
         rowView = view(Field.of(Header.of(-1, DOSE), DOSE));
         for (Field field : table.fields()) {
             if (values.contains(field.role())) {
-                View view = view(field);
-                columnReaders.add(new MeasurementRows(
-                        new Results(view, measured, gene), times(view).required(true)));
+                ColumnView view = view(field);
+                columnReaders.add(new MeasurementColumnReader(
+                        new ResultExtractor(view, measured, gene), times(view).required(true)));
             }
             if (field.hasRole(DOSE) || (field.hasRole(VALUE) && holdsDoses(table))) {
-                View view = view(field);
-                columnReaders.add(new DoseRows(view, times(view).required(false), otherDrugReader(field)));
+                ColumnView view = view(field);
+                columnReaders.add(new DoseColumnReader(view, times(view).required(false), otherDrugReader(field)));
             } else if (DailyDose.DRUGS.contains(field.role())) {
                 times(view(field)).required(false);
                 columnReaders.add(otherDrugReader(field));
@@ -92,15 +92,15 @@ final class RowReader {
         }
         // A table without doses may still say when they stopped.
         if (!table.has(DOSE) && !table.fieldsWithRole(END, DRUG, STATUS).isEmpty()) {
-            columnReaders.add(new DoseRows(rowView, times(rowView), otherDrugReader(rowView.valueField())));
+            columnReaders.add(new DoseColumnReader(rowView, times(rowView), otherDrugReader(rowView.valueField())));
         }
     }
 
-    private View view(Field field) {
-        return View.of(table, field, events, numbers, findings);
+    private ColumnView view(Field field) {
+        return ColumnView.of(table, field, events, numbers, findings);
     }
 
-    private TimeColumns times(View view) {
+    private TimeColumns times(ColumnView view) {
         TimeColumns times = new TimeColumns(view, order);
         timeReaders.add(times);
         return times;
@@ -113,9 +113,9 @@ final class RowReader {
                         .anyMatch(test -> test.words().values().stream().anyMatch(DRUGS::contains));
     }
 
-    private OtherDrugRows otherDrugReader(Field field) {
-        View view = view(field);
-        return new OtherDrugRows(view, new TimeColumns(view, order));
+    private OtherDrugColumnReader otherDrugReader(Field field) {
+        ColumnView view = view(field);
+        return new OtherDrugColumnReader(view, new TimeColumns(view, order));
     }
 
     /** Returns the columns that give times. */
@@ -123,8 +123,8 @@ final class RowReader {
         return timeReaders.stream().flatMap(TimeColumns::filled);
     }
 
-    Source source(Row row) {
-        return new Source(rowView, row);
+    ValueSource source(Row row) {
+        return new ValueSource(rowView, row);
     }
 
     /** Adds a row's gene, clones, doses and measurements to a timeline, with its times shifted by a number of days. */

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.mindose.cells.Field;
 
 /**
- * The part of {@link Plausibility} that finds mistyped years: a very long gap between a patient's times, or a single
+ * The part of {@link PlausibilityChecks} that finds mistyped years: a very long gap between a patient's times, or a single
  * date that is out of order.
  */
 final class TimeChecks {
@@ -32,20 +32,20 @@ final class TimeChecks {
     private final CellQuestions questions;
 
     /** The sorted times of each patient who has a long gap. */
-    private final List<List<Time>> withLongGap = new ArrayList<>();
+    private final List<List<SourcedTime>> withLongGap = new ArrayList<>();
 
     /** The dates, by row, of each patient whose dates are out of order. */
-    private final List<List<Time>> outOfOrder = new ArrayList<>();
+    private final List<List<SourcedTime>> outOfOrder = new ArrayList<>();
 
     private int patients;
 
     /** Receives the questions about implausible cells. */
     interface CellQuestions {
-        void ask(Source source, Field field, String cause, String likeliest);
+        void ask(ValueSource source, Field field, String cause, String likeliest);
     }
 
     /** A time in days, with the column and the row that gave it. */
-    private record Time(double day, Field field, Source source) {}
+    private record SourcedTime(double day, Field field, ValueSource source) {}
 
     TimeChecks(CellQuestions questions) {
         this.questions = questions;
@@ -53,8 +53,8 @@ final class TimeChecks {
 
     /** Collects the times of a patient's doses and measurements. */
     void add(Timeline timeline) {
-        List<Time> times = new ArrayList<>();
-        for (Dosing dose : timeline.doses) {
+        List<SourcedTime> times = new ArrayList<>();
+        for (DoseRecord dose : timeline.doses) {
             addTime(dose.time(), dose.source(), times, DATE, DAY, SAMPLED, START);
             addTime(dose.start(), dose.source(), times, START);
             addTime(dose.end() - 1, dose.source(), times, END);
@@ -62,23 +62,23 @@ final class TimeChecks {
         timeline.stops.forEach((day, source) -> addTime(day - 1, source, times, END));
         timeline.visits.forEach(
                 (day, visit) -> addTime(day, visit.values().get(0).source(), times, SAMPLED, DATE, DAY));
-        times.sort(Comparator.comparingDouble(Time::day));
+        times.sort(Comparator.comparingDouble(SourcedTime::day));
         patients++;
         if (IntStream.range(1, times.size()).anyMatch(i -> times.get(i).day - times.get(i - 1).day > LONGEST_GAP)) {
             withLongGap.add(times);
         }
-        List<Time> dates = datesByRow(times);
+        List<SourcedTime> dates = datesByRow(times);
         if (!isInOrder(dates)) {
             outOfOrder.add(dates);
         }
     }
 
     /** Adds a time, with the first column among the given roles that is filled in its row. */
-    private static void addTime(double day, Source source, List<Time> times, String... roles) {
+    private static void addTime(double day, ValueSource source, List<SourcedTime> times, String... roles) {
         for (String role : roles) {
             if (!Double.isNaN(day)
                     && !source.table().rawCell(source.row(), role).isMissing()) {
-                times.add(new Time(day, source.table().column(role), source));
+                times.add(new SourcedTime(day, source.table().column(role), source));
                 return;
             }
         }
@@ -99,10 +99,10 @@ final class TimeChecks {
     }
 
     /** Asks about the time at the edge of each long gap, on the side that has fewer times. */
-    private void checkGaps(List<Time> times) {
+    private void checkGaps(List<SourcedTime> times) {
         for (int i = 1; i < times.size(); i++) {
             double gap = times.get(i).day - times.get(i - 1).day;
-            Time suspect = times.get(2 * i < times.size() ? i - 1 : i);
+            SourcedTime suspect = times.get(2 * i < times.size() ? i - 1 : i);
             if (gap > LONGEST_GAP * (suspect.field.unit().equals(DATES) ? 1 : 2)) {
                 questions.ask(
                         suspect.source,
@@ -116,9 +116,9 @@ final class TimeChecks {
     /**
      * Asks about a date that alone breaks the order of its rows, and would fit between its neighbours in another year.
      */
-    private void checkYears(List<Time> dates) {
+    private void checkYears(List<SourcedTime> dates) {
         for (int i = 1; i < dates.size() - 1; i++) {
-            Time suspect = dates.get(i);
+            SourcedTime suspect = dates.get(i);
             double earlier = Math.min(dates.get(i - 1).day, dates.get(i + 1).day);
             double later = Math.max(dates.get(i - 1).day, dates.get(i + 1).day);
             long years = Math.round(((earlier + later) / 2 - suspect.day) / YEAR);
@@ -141,10 +141,10 @@ final class TimeChecks {
     }
 
     /** Returns the dates in the column that holds the patient's latest time, in the order of their rows. */
-    private static List<Time> datesByRow(List<Time> times) {
-        Map<Integer, Time> dates = new TreeMap<>();
-        for (Time time : times) {
-            Time latest = times.get(times.size() - 1);
+    private static List<SourcedTime> datesByRow(List<SourcedTime> times) {
+        Map<Integer, SourcedTime> dates = new TreeMap<>();
+        for (SourcedTime time : times) {
+            SourcedTime latest = times.get(times.size() - 1);
             if (time.field.unit().equals(DATES)
                     && time.field.header().equals(latest.field.header())
                     && time.source.table().name().equals(latest.source.table().name())) {
@@ -155,7 +155,7 @@ final class TimeChecks {
     }
 
     /** Says whether the times only rise or only fall. */
-    private static boolean isInOrder(List<Time> times) {
+    private static boolean isInOrder(List<SourcedTime> times) {
         return IntStream.range(1, times.size()).allMatch(i -> times.get(i).day >= times.get(i - 1).day)
                 || IntStream.range(1, times.size()).allMatch(i -> times.get(i).day <= times.get(i - 1).day);
     }

@@ -26,14 +26,14 @@ import org.mindose.cells.Cell;
 import org.mindose.cells.DateReader;
 import org.mindose.cells.Field;
 import org.mindose.cells.NumberReader;
+import org.mindose.cells.QuestionSubject;
 import org.mindose.cells.Row;
-import org.mindose.cells.Subject;
 import org.mindose.cells.Table;
 import org.mindose.mapping.MissingColumn;
-import org.mindose.roles.Layout;
+import org.mindose.roles.ColumnView;
 import org.mindose.roles.Roles;
-import org.mindose.roles.Spelling;
-import org.mindose.roles.View;
+import org.mindose.roles.TableLayout;
+import org.mindose.roles.TimeExpressions;
 
 /**
  * Reads the times, intervals and durations that apply to one column of values. A time is in days; a date becomes the
@@ -49,7 +49,7 @@ final class TimeColumns {
     /** An interval without a unit may be in hours if it is at least this. */
     private static final double HOURS_PER_WEEK = 168;
 
-    private final View view;
+    private final ColumnView view;
     private final Table table;
     private final NumberReader numbers;
     private final DateReader dates;
@@ -62,7 +62,7 @@ final class TimeColumns {
     /** A cache of the days in each schedule and unit. */
     private final Map<String, Optional<BigDecimal>> schedules = new HashMap<>();
 
-    TimeColumns(View view, DateReader.Order order) {
+    TimeColumns(ColumnView view, DateReader.DateOrder order) {
         this.view = view;
         dates = new DateReader(order, view.findings());
         table = view.table();
@@ -71,9 +71,10 @@ final class TimeColumns {
         if (table.has(DAY) && table.has(DATE)) {
             view.findings()
                     .ask(
-                            Subject.role(table, table.column(DAY)),
+                            QuestionSubject.role(table, table.column(DAY)),
                             table.name() + ": both " + table.heading(DAY) + " and " + table.heading(DATE)
-                                    + " give the time. Set one aside, as with " + View.ignoreOption(table.column(DAY))
+                                    + " give the time. Set one aside, as with "
+                                    + ColumnView.ignoreOption(table.column(DAY))
                                     + ".",
                             Roles.IGNORE);
         }
@@ -140,7 +141,7 @@ final class TimeColumns {
         }
         Optional<Double> time = view.withUnit(row, table.cell(row, role), TIME_UNIT, unit -> false)
                 .flatMap(cell -> days(row, role, cell))
-                .map(Reading::rounded)
+                .map(MeasuredValue::rounded)
                 .map(day -> table.unit(role).equals(STUDY_DAYS) && day > 0 ? day - 1 : day);
         if (time.isPresent() && Math.abs(time.get()) > LATEST_DAY) {
             return numbers.reject(
@@ -152,7 +153,7 @@ final class TimeColumns {
     }
 
     private Optional<BigDecimal> days(Row row, String role, Cell cell) {
-        Optional<BigDecimal> label = cell.isUnitlessNumber() ? Optional.empty() : Spelling.visitDay(cell.text());
+        Optional<BigDecimal> label = cell.isUnitlessNumber() ? Optional.empty() : TimeExpressions.visitDay(cell.text());
         if (label.isPresent() || cell.isZero()) {
             return label.or(() -> Optional.of(BigDecimal.ZERO));
         }
@@ -177,11 +178,11 @@ final class TimeColumns {
     private Optional<BigDecimal> unit(String role) {
         Field field = table.column(role);
         Optional<BigDecimal> days =
-                schedules.computeIfAbsent("in " + field.unit(), unused -> Spelling.daysOfTime(field.unit()));
+                schedules.computeIfAbsent("in " + field.unit(), unused -> TimeExpressions.daysOfTime(field.unit()));
         if (days.isEmpty()) {
             view.findings()
                     .ask(
-                            Subject.unit(table, field),
+                            QuestionSubject.unit(table, field),
                             table.name() + ": the unit of " + field.heading()
                                     + " is unknown. Write days, weeks, months or years in its brackets"
                                     + (field.hasRole(DAY) ? ", or give --time-unit." : "."));
@@ -200,8 +201,8 @@ final class TimeColumns {
         }
         boolean inclusive = endsOnWholeDay(row);
         view.findings()
-                .assume(table.name() + ": a dose holds " + (inclusive ? "through the day" : "until the time")
-                        + " under " + table.heading(END) + ", and is 0 after that.");
+                .note(table.name() + ": a dose holds " + (inclusive ? "through the day" : "until the time") + " under "
+                        + table.heading(END) + ", and is 0 after that.");
         return inclusive ? Optional.of(end.get() + 1) : end;
     }
 
@@ -212,7 +213,7 @@ final class TimeColumns {
             return true;
         }
         if (cell.isUnitlessNumber()) {
-            return Spelling.daysOfTime(table.unit(END))
+            return TimeExpressions.daysOfTime(table.unit(END))
                     .filter(days -> days.doubleValue() == 1)
                     .isPresent();
         }
@@ -232,7 +233,7 @@ final class TimeColumns {
     /** Returns the days between a row's injections, which its interval and its frequency must agree on. */
     Optional<Double> interval(Row row) {
         Optional<Double> interval = length(
-                row, INTERVAL, table.has(INTERVAL_UNIT) || !Layout.EVENTS.isOf(table) ? INTERVAL_UNIT : TIME_UNIT);
+                row, INTERVAL, table.has(INTERVAL_UNIT) || !TableLayout.EVENTS.isOf(table) ? INTERVAL_UNIT : TIME_UNIT);
         boolean frequencyIsUnknown =
                 interval.isPresent() && table.cell(row, FREQUENCY).text().equals(Field.OPEN);
         Optional<Double> frequency = frequencyIsUnknown ? Optional.empty() : length(row, FREQUENCY, INTERVAL_UNIT);
@@ -259,7 +260,7 @@ final class TimeColumns {
             return numbers.plainNumber(row, role).flatMap(value -> unitlessLength(row, role, value));
         }
         String text = cell.isUnitlessNumber() ? cell.text() + " " + table.unit(role) : cell.text();
-        Optional<BigDecimal> days = schedules.computeIfAbsent(text, Spelling::scheduleDays);
+        Optional<BigDecimal> days = schedules.computeIfAbsent(text, TimeExpressions::scheduleDays);
         if (days.isEmpty()) {
             return numbers.reject(
                     row,
@@ -279,11 +280,11 @@ final class TimeColumns {
             return numbers.reject(row, role, "must be above 0. To stop the treatment, give a dose of 0");
         }
         if (!table.unit(role).isEmpty()) {
-            return unit(role).map(unit -> Reading.rounded(value.multiply(unit)));
+            return unit(role).map(unit -> MeasuredValue.rounded(value.multiply(unit)));
         }
         if (role.equals(DURATION)
                 || number >= HOURS_PER_WEEK
-                || (number <= MAX_INTERVAL_IN_WEEKS && Reading.isCount(number))) {
+                || (number <= MAX_INTERVAL_IN_WEEKS && MeasuredValue.isCount(number))) {
             Field field = table.column(role);
             String likeliest = number >= HOURS_PER_WEEK && role.equals(INTERVAL) ? "hours" : "weeks";
             String remedy = field.header().key().equals("ii")
@@ -291,12 +292,12 @@ final class TimeColumns {
                     : "Head the column '" + role + " (weeks)' or '" + role + " (days)'";
             view.findings()
                     .ask(
-                            Subject.unit(table, field),
+                            QuestionSubject.unit(table, field),
                             table.cellMessage(row, role, "could count days or " + likeliest + ". " + remedy),
                             likeliest);
             return Optional.empty();
         }
-        view.findings().assume(table.name() + ": " + table.heading(role) + " is in days.");
-        return Optional.of(Reading.rounded(value));
+        view.findings().note(table.name() + ": " + table.heading(role) + " is in days.");
+        return Optional.of(MeasuredValue.rounded(value));
     }
 }

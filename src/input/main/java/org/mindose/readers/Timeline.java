@@ -25,20 +25,20 @@ import org.mindose.roles.Roles;
  * table has dates.
  */
 final class Timeline {
-    final NavigableMap<Double, Moment> visits = new TreeMap<>();
-    final List<Dosing> doses = new ArrayList<>();
+    final NavigableMap<Double, VisitValues> visits = new TreeMap<>();
+    final List<DoseRecord> doses = new ArrayList<>();
     /** The ends of treatment that are given in rows without a dose. */
-    final NavigableMap<Double, Source> stops = new TreeMap<>();
+    final NavigableMap<Double, ValueSource> stops = new TreeMap<>();
 
     /** The rows on which another drug starts, in a column of several drugs. */
-    final NavigableMap<Double, Source> otherDrugStarts = new TreeMap<>();
+    final NavigableMap<Double, ValueSource> otherDrugStarts = new TreeMap<>();
     /**
      * The times at which a row says that interferon was taken but gives no dose. The value is the product, "on" for a
      * status, or an empty text.
      */
     final NavigableMap<Double, String> mentionsWithoutDose = new TreeMap<>();
 
-    final Map<String, OtherDrug> otherDrugHistories = new TreeMap<>();
+    final Map<String, OtherDrugHistory> otherDrugHistories = new TreeMap<>();
     /** The genes in which the table gives the patient a mutation. */
     final Set<String> genes = new TreeSet<>();
     /**
@@ -52,21 +52,21 @@ final class Timeline {
     /** The clones that the column "clones" gives, if any. */
     Optional<List<Clone>> declaredClones = Optional.empty();
     /** The row that declared the clones, or else the patient's first. */
-    Source source;
+    ValueSource source;
 
-    Timeline(Source source) {
+    Timeline(ValueSource source) {
         this.source = source;
     }
 
     /** Returns the time of the first dose above 0, or else of the first row. */
     double origin(Findings findings) {
-        List<Dosing> rows = mergedDoses(findings);
+        List<DoseRecord> rows = mergedDoses(findings);
         double first = Math.min(
                 rows.isEmpty() ? Double.MAX_VALUE : rows.get(0).time(),
                 visits.isEmpty() ? Double.MAX_VALUE : visits.firstKey());
         return rows.stream()
                 .filter(row -> row.amount() > 0)
-                .mapToDouble(Dosing::time)
+                .mapToDouble(DoseRecord::time)
                 .findFirst()
                 .orElse(first);
     }
@@ -78,7 +78,7 @@ final class Timeline {
      */
     Map<String, List<DailyDose>> otherDrugs(double origin, List<Supplier<SourceRow>> rows) {
         Map<String, List<DailyDose>> drugs = new TreeMap<>();
-        for (Map.Entry<String, OtherDrug> history : otherDrugHistories.entrySet()) {
+        for (Map.Entry<String, OtherDrugHistory> history : otherDrugHistories.entrySet()) {
             String drug = history.getKey();
             drugs.put(
                     drug,
@@ -87,7 +87,7 @@ final class Timeline {
         return drugs;
     }
 
-    private static SourceRow sourceRow(String drug, DailyDose dose, Source source) {
+    private static SourceRow sourceRow(String drug, DailyDose dose, ValueSource source) {
         return source.sourceRow(dose.day(), drug + " " + Numbers.brief(dose.milligrams()) + " mg a day", Roles.OF_DOSE);
     }
 
@@ -99,7 +99,7 @@ final class Timeline {
             }
             otherDrugHistories.values().forEach(drug -> drug.stopForSwitchAt(time, row));
         });
-        for (Dosing dose : doses) {
+        for (DoseRecord dose : doses) {
             if (dose.amount() > 0) {
                 otherDrugHistories.values().forEach(drug -> drug.stopForSwitchAt(dose.time(), dose.source()));
             }
@@ -107,13 +107,14 @@ final class Timeline {
     }
 
     /** Returns the dose records in order, each at the time from which it holds. Records of the same time are merged. */
-    List<Dosing> mergedDoses(Findings findings) {
-        List<Dosing> rows = new ArrayList<>();
+    List<DoseRecord> mergedDoses(Findings findings) {
+        List<DoseRecord> rows = new ArrayList<>();
         Set<Double> usedStarts = new HashSet<>();
         TreeSet<Double> doseTimes = new TreeSet<>();
         // A start that is repeated on several rows belongs to the first of them. The others are later changes.
-        for (Dosing row :
-                doses.stream().sorted(Comparator.comparingDouble(Dosing::time)).toList()) {
+        for (DoseRecord row : doses.stream()
+                .sorted(Comparator.comparingDouble(DoseRecord::time))
+                .toList()) {
             boolean movesToStart = false;
             if (!Double.isNaN(row.start())) {
                 if (row.amount() > 0) {
@@ -130,13 +131,13 @@ final class Timeline {
         // A dose that starts on the last day of another is not stopped by that one's end.
         stops.forEach((time, row) -> {
             if (doseTimes.subSet(time - 1, true, time, true).isEmpty()) {
-                rows.add(Dosing.stop(row, time));
+                rows.add(DoseRecord.stop(row, time));
             }
         });
-        rows.sort(Comparator.comparingDouble(Dosing::time));
-        List<Dosing> merged = new ArrayList<>();
-        for (Dosing row : rows) {
-            Dosing last = merged.isEmpty() ? null : merged.get(merged.size() - 1);
+        rows.sort(Comparator.comparingDouble(DoseRecord::time));
+        List<DoseRecord> merged = new ArrayList<>();
+        for (DoseRecord row : rows) {
+            DoseRecord last = merged.isEmpty() ? null : merged.get(merged.size() - 1);
             if (last == null || last.time() != row.time() || areDifferentSeries(last, row)) {
                 merged.add(row);
             } else {
@@ -147,7 +148,7 @@ final class Timeline {
     }
 
     /** Says whether two records are different series of injections, which run side by side and are not merged. */
-    private static boolean areDifferentSeries(Dosing a, Dosing b) {
+    private static boolean areDifferentSeries(DoseRecord a, DoseRecord b) {
         return a.injections() > 0
                 && b.injections() > 0
                 && a.amount() > 0
@@ -161,9 +162,9 @@ final class Timeline {
      * Merges two records of the same time. A dose of 0 of one product is dropped beside a dose of another, and two of
      * NONMEM's dose records add up. Any other disagreement is an error.
      */
-    private static Dosing merge(Dosing a, Dosing b, Findings findings) {
-        Dosing main = Double.isNaN(a.amount()) || (a.amount() == 0 && b.amount() > 0) ? b : a;
-        Dosing other = main.equals(a) ? b : a;
+    private static DoseRecord merge(DoseRecord a, DoseRecord b, Findings findings) {
+        DoseRecord main = Double.isNaN(a.amount()) || (a.amount() == 0 && b.amount() > 0) ? b : a;
+        DoseRecord other = main.equals(a) ? b : a;
         boolean differentProducts =
                 !a.product().isEmpty() && !b.product().isEmpty() && !a.product().equals(b.product());
         if (differentProducts && !(other.amount() > 0)) {
@@ -172,29 +173,29 @@ final class Timeline {
         boolean adds = a.amount() > 0
                 && b.amount() > 0
                 && Stream.of(a, b)
-                        .map(Dosing::source)
+                        .map(DoseRecord::source)
                         .allMatch(source -> source.view().events().isAdditiveDose(source.row()));
         if (adds) {
-            findings.assume(b.source().table().name()
+            findings.note(b.source().table().name()
                     + ": dose records of one time add up, as they do in NONMEM, even if one is given twice.");
         } else if (differentProducts) {
             findings.error(a.source().conflictMessage(b.source(), "the product", a.product(), b.product()) + ".");
         }
-        return new Dosing(
+        return new DoseRecord(
                 main.source(),
                 a.time(),
                 main.start(),
-                adds ? a.amount() + b.amount() : agreedValue(a, b, "dose", Dosing::amount, findings),
+                adds ? a.amount() + b.amount() : agreedValue(a, b, "dose", DoseRecord::amount, findings),
                 main.basis(),
                 main.product().isEmpty() ? other.product() : main.product(),
-                agreedValue(a, b, "interval", Dosing::interval, findings),
-                agreedValue(a, b, "the end", Dosing::end, findings),
+                agreedValue(a, b, "interval", DoseRecord::interval, findings),
+                agreedValue(a, b, "the end", DoseRecord::end, findings),
                 Double.isNaN(a.injections()) || b.injections() > a.injections() ? b.injections() : a.injections());
     }
 
     /** Returns the value that either record gives, and reports a conflict if they give different ones. */
     private static double agreedValue(
-            Dosing a, Dosing b, String name, ToDoubleFunction<Dosing> part, Findings findings) {
+            DoseRecord a, DoseRecord b, String name, ToDoubleFunction<DoseRecord> part, Findings findings) {
         double first = part.applyAsDouble(a);
         double second = part.applyAsDouble(b);
         if (first < second || first > second) {

@@ -28,9 +28,9 @@ public record DoseUnit(Optional<BigDecimal> micrograms, Optional<BigDecimal> day
             Pattern.compile("(?s)[\\s:,]*(\\+?[.,]?\\d(?:[\\d.,'’]|\\s\\d{3}(?!\\d))*(?<![,])(?:[eE][+-]?\\d+)?)(.*)");
 
     /** A dose as it is written in a cell: its digits, and the unit after them. */
-    public record Written(String digits, DoseUnit unit) {
+    public record WrittenDose(String digits, DoseUnit unit) {
         /** Reads a cell such as {@code 90}, {@code Pegasys 135 µg q2w} or {@code 0 (stopped)}. */
-        public static Optional<Written> of(String text) {
+        public static Optional<WrittenDose> of(String text) {
             Matcher parts = AMOUNT.matcher(
                     Character.isDigit(text.charAt(0))
                             ? text
@@ -43,7 +43,7 @@ public record DoseUnit(Optional<BigDecimal> micrograms, Optional<BigDecimal> day
             boolean hasNoUnit = parts.group(2).isEmpty()
                     || (parts.group(1).matches("0+") && !parts.group(2).matches(".*\\d.*"));
             return (hasNoUnit ? Optional.of(UNSTATED) : DoseUnit.of(parts.group(2)))
-                    .map(unit -> new Written(parts.group(1), unit));
+                    .map(unit -> new WrittenDose(parts.group(1), unit));
         }
     }
 
@@ -67,7 +67,7 @@ public record DoseUnit(Optional<BigDecimal> micrograms, Optional<BigDecimal> day
         if (injection || statesNoPeriod) {
             return Optional.of(new DoseUnit(mass, Optional.empty(), injection));
         }
-        return Spelling.scheduleDays(parts.group(4)).map(days -> new DoseUnit(mass, Optional.of(days), false));
+        return TimeExpressions.scheduleDays(parts.group(4)).map(days -> new DoseUnit(mass, Optional.of(days), false));
     }
 
     /** Returns 1 for µg, 1,000 for mg or 1,000,000 for g, from a match of {@link #MASS}. */

@@ -15,7 +15,7 @@ class LexiconTest {
     /** A pattern is compiled only when a table needs it, so a typo in one would otherwise go unseen. */
     @Test
     void everyPatternCompilesAndEveryConditionNamesAPart() {
-        List<Lexicon.Entry> entries = TEXT.lines()
+        List<Lexicon.LexiconRule> entries = TEXT.lines()
                 .filter(line -> line.startsWith("[") && !line.equals("[condition]"))
                 .flatMap(line -> Lexicon.section(line.substring(1, line.length() - 1)).stream())
                 .toList();

@@ -56,10 +56,10 @@ class FormsTest {
         }
         return cases.stream()
                 .map(text -> DynamicTest.dynamicTest(
-                        text.lines().findFirst().orElseThrow(), () -> new Case(text, folder).check()));
+                        text.lines().findFirst().orElseThrow(), () -> new ReportedPatient(text, folder).check()));
     }
 
-    private static final class Case {
+    private static final class ReportedPatient {
         private final List<String> steps;
         private final String name;
         private final Path folder;
@@ -67,7 +67,7 @@ class FormsTest {
         private final List<String> options = new ArrayList<>();
         private @Nullable Path mapping;
 
-        Case(String text, Path folder) {
+        ReportedPatient(String text, Path folder) {
             List<String> parts = List.of(text.split("(?m)^-- ", -1));
             String[] first = parts.get(0).split("\n", 2);
             String[] title = first[0].split(" (?=--)", 2);

@@ -11,22 +11,23 @@ import org.mindose.cells.Findings;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Dose;
+import org.mindose.cohort.DosingPlan;
 import org.mindose.cohort.Patient;
-import org.mindose.cohort.Plan;
-import org.mindose.mapping.Hints;
+import org.mindose.mapping.ReadingOptions;
 
 /** The expected doses are worked out by hand from each file. */
 class PlansReaderTest {
     private static final Cohort COHORT = new Cohort(List.of(new Patient("A", Patient.BOTH, List.of(), List.of())));
 
-    private static List<Plan> read(String text) {
-        return PlansReader.read(Tables.file("plans.csv", text), COHORT, Hints.NONE, 180, new Findings());
+    private static List<DosingPlan> read(String text) {
+        return PlansReader.read(Tables.file("plans.csv", text), COHORT, ReadingOptions.NONE, 180, new Findings());
     }
 
     @Test
     void aPlanHasFrequenciesStopsAndFootersLikeAnyTable() {
         assertEquals(
-                List.of(new Plan("A", "max", List.of(new Dose(0, 90, "", 14), new Dose(70, 0, "", 14)))), read("""
+                List.of(new DosingPlan("A", "max", List.of(new Dose(0, 90, "", 14), new Dose(70, 0, "", 14)))),
+                read("""
                 plan,after,unit,dose,frequency
                 max,0,weeks,180,Q2W
                 max,10,weeks,stop,
@@ -38,12 +39,12 @@ class PlansReaderTest {
     void aPlanMayChangeTheProductAndTheOtherDrugs() {
         assertEquals(
                 List.of(
-                        new Plan(
+                        new DosingPlan(
                                 "A",
                                 "switch",
                                 List.of(new Dose(0, 250, "besremi", 14)),
                                 Map.of(DailyDose.HYDROXYUREA, List.of(new DailyDose(0, 500), new DailyDose(60, 0)))),
-                        new Plan(
+                        new DosingPlan(
                                 "A", "alone", List.of(), Map.of(DailyDose.RUXOLITINIB, List.of(new DailyDose(30, 0))))),
                 read("""
                 plan,after,drug,dose,interval,hydroxyurea,ruxolitinib
@@ -76,7 +77,7 @@ class PlansReaderTest {
                 PlansReader.read(
                                 Tables.file("plans.csv", "plan,after," + headings + "\nnext,10," + cells + "\n"),
                                 cohort,
-                                Hints.NONE,
+                                ReadingOptions.NONE,
                                 180,
                                 new Findings())
                         .get(0)

@@ -19,9 +19,9 @@ import org.mindose.cohort.Cohort;
 import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
-import org.mindose.mapping.Hints;
+import org.mindose.mapping.ReadingOptions;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
 import org.mindose.plugins.GaussianVaf;
 import org.mindose.plugins.MultinomialColonies;
 import org.mindose.store.CohortTable;
@@ -53,15 +53,15 @@ final class Tables {
 
     static Outcome read(List<UserFile> files, List<String> options, @Nullable Path mapping) {
         String gene = option(options, "--gene");
-        Hints hints = new Hints(
+        ReadingOptions hints = new ReadingOptions(
                 option(options, "--columns"),
                 option(options, "--dose-unit"),
-                Hints.FractionUnit.AUTO,
+                ReadingOptions.FractionUnit.AUTO,
                 option(options, "--time-unit"),
-                DateReader.Order.AUTO,
-                NumberReader.Decimal.AUTO,
+                DateReader.DateOrder.AUTO,
+                NumberReader.DecimalMark.AUTO,
                 mapping,
-                gene.isEmpty() ? Hints.Gene.JAK2 : Hints.Gene.valueOf(gene));
+                gene.isEmpty() ? ReadingOptions.Gene.JAK2 : ReadingOptions.Gene.valueOf(gene));
         Findings findings = new Findings();
         CohortReader reader = new CohortReader(OBSERVATIONS, hints, 180, findings);
         try {
@@ -71,17 +71,17 @@ final class Tables {
                     cohort.patients().stream().map(Tables::drugs).collect(Collectors.joining("; ")),
                     CohortTable.of(cohort, OBSERVATIONS).toString(),
                     Stream.concat(
-                                    findings.assumptions().stream(),
+                                    findings.notes().stream(),
                                     findings.warnings().stream().map(warning -> "Warning: " + warning.text()))
                             .collect(Collectors.joining("\n")),
                     reader.mapping());
-        } catch (Refusal refusal) {
+        } catch (BadInputException refusal) {
             return new Outcome(
                     "refused: " + refusal.getMessage(),
                     "",
                     "",
                     "",
-                    refusal instanceof Unsettled open ? open.mapping() : "");
+                    refusal instanceof MappingRefusal open ? open.mapping() : "");
         }
     }
 

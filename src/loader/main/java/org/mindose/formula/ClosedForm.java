@@ -46,12 +46,12 @@ final class ClosedForm {
     /** The nodes of the vector b. */
     private final int[] sources;
 
-    private final Map<List<Integer>, Difference> differences = new HashMap<>();
+    private final Map<List<Integer>, DividedDifference> differences = new HashMap<>();
     private int errorGrowth;
     private int paths;
 
     /** The nodes of a divided difference, and of the factor by which it amplifies rounding error. */
-    private record Difference(int value, int errorGrowth) {}
+    private record DividedDifference(int value, int errorGrowth) {}
 
     private ClosedForm(Tape tape, int[] states, int[] rates, int span) {
         this.tape = tape;
@@ -125,7 +125,7 @@ final class ClosedForm {
     }
 
     private int term(int factor, List<Integer> rates) {
-        Difference difference = difference(rates.stream().sorted().toList());
+        DividedDifference difference = difference(rates.stream().sorted().toList());
         errorGrowth = tape.operation(Operator.MAX, errorGrowth, difference.errorGrowth);
         return tape.times(factor, difference.value);
     }
@@ -134,8 +134,8 @@ final class ClosedForm {
      * Returns the divided difference of exp(λ h) over some rates λ. Their nodes must be sorted, so that identical
      * formulas are adjacent.
      */
-    private Difference difference(List<Integer> rates) {
-        Difference known = differences.get(rates);
+    private DividedDifference difference(List<Integer> rates) {
+        DividedDifference known = differences.get(rates);
         if (known == null) {
             known = rates.get(0).equals(rates.get(rates.size() - 1))
                     ? confluent(rates.get(0), rates.size() - 1)
@@ -146,26 +146,26 @@ final class ClosedForm {
     }
 
     /** Returns the divided difference of order k over identical rates, which is exp(λ h) hᵏ/k!. */
-    private Difference confluent(int rate, int order) {
+    private DividedDifference confluent(int rate, int order) {
         int value = tape.operation(Operator.EXP, tape.times(rate, span), tape.zero);
         for (int k = 1; k <= order; k++) {
             value = tape.times(value, tape.times(span, tape.number(1.0 / k)));
         }
-        return new Difference(value, tape.one);
+        return new DividedDifference(value, tape.one);
     }
 
     /** Applies the recursion f[λ₀, ..., λₖ] = (f[λ₁, ..., λₖ] - f[λ₀, ..., λₖ₋₁])/(λₖ - λ₀). */
-    private Difference distinct(List<Integer> rates) {
+    private DividedDifference distinct(List<Integer> rates) {
         int first = rates.get(0);
         int last = rates.get(rates.size() - 1);
-        Difference left = difference(rates.subList(0, rates.size() - 1));
-        Difference right = difference(rates.subList(1, rates.size()));
+        DividedDifference left = difference(rates.subList(0, rates.size() - 1));
+        DividedDifference right = difference(rates.subList(1, rates.size()));
         int perGap = tape.operation(Operator.DIVIDE, tape.one, tape.operation(Operator.SUBTRACT, last, first));
         int size = tape.operation(
                 Operator.MAX,
                 tape.number(MIN_RATE_SCALE),
                 tape.operation(Operator.MAX, absolute(first), absolute(last)));
-        return new Difference(
+        return new DividedDifference(
                 tape.times(tape.operation(Operator.SUBTRACT, right.value, left.value), perGap),
                 tape.times(
                         tape.times(size, absolute(perGap)),

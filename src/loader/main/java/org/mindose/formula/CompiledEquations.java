@@ -2,13 +2,13 @@ package org.mindose.formula;
 
 import org.mindose.api.Medication;
 import org.mindose.api.Point;
-import org.mindose.model.Equations;
+import org.mindose.model.OdeSystem;
 
 /**
  * Evaluates a {@link CompiledSystem} with the registers of one thread. It runs a stage again only when the inputs of
  * that stage have changed, and allocates nothing.
  */
-final class CompiledEquations implements Equations {
+final class CompiledEquations implements OdeSystem {
     private final CompiledSystem system;
     private final Point at;
     private final double[] registers;
@@ -126,7 +126,7 @@ final class CompiledEquations implements Equations {
         }
     }
 
-    private void evaluate(CompiledSystem.Part part, double[] vector, double[] out) {
+    private void evaluate(CompiledSystem.StateRoutine part, double[] vector, double[] out) {
         followTreatment();
         int[] inputs = routines.vector();
         for (int i = 0; i < inputs.length; i++) {

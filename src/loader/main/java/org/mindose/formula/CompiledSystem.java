@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.mindose.api.Point;
-import org.mindose.model.Equations;
+import org.mindose.model.OdeSystem;
 
 /**
  * The compiled equations of some dynamics, with their forward sensitivity equations and any {@link ClosedForm}. They
@@ -13,7 +13,7 @@ import org.mindose.model.Equations;
  */
 public final class CompiledSystem {
     /** A routine of the stage that runs at every step in time, and the registers of its results. */
-    record Part(Routine routine, int[] outputs) {}
+    record StateRoutine(Routine routine, int[] outputs) {}
 
     /**
      * All routines of the system, either with or without the derivatives.
@@ -25,25 +25,25 @@ public final class CompiledSystem {
             int[] vector,
             Routine ofParameters,
             Routine ofTreatment,
-            Part start,
-            Part rates,
-            Part solution,
-            Part observe) {}
+            StateRoutine start,
+            StateRoutine rates,
+            StateRoutine solution,
+            StateRoutine observe) {}
 
     /** Identifies the derivative of one state with respect to one parameter, by their indices. */
     record Sensitivity(int state, int parameter) {}
 
-    private final Scope scope;
+    private final FormulaScope scope;
     private final Tape tape;
-    private final Program program;
+    private final FormulaCompiler program;
     private final int[] states;
     private final int[] sensitivityInputs;
 
     final List<Sensitivity> sensitivities;
     final Routines plain;
     final Routines differentiated;
-    final Inputs ofParameters;
-    final Inputs ofTreatment;
+    final InputLoader ofParameters;
+    final InputLoader ofTreatment;
     final boolean ratesReadDay;
 
     /** For each event, the register of its day, followed by those of that day's derivative by each parameter. */
@@ -52,7 +52,7 @@ public final class CompiledSystem {
     /** The register of the day. */
     final int day;
 
-    /** The register of {@link Scope#dayOfEvents}. */
+    /** The register of {@link FormulaScope#dayOfEvents}. */
     final int dayOfEvents;
 
     /** The register of the number of days that the closed form advances. */
@@ -70,10 +70,10 @@ public final class CompiledSystem {
      * @param rates the nodes of their changes per day
      * @param observed the nodes of the outcomes
      */
-    public CompiledSystem(Scope scope, int[] start, int[] rates, int[] observed) {
+    public CompiledSystem(FormulaScope scope, int[] start, int[] rates, int[] observed) {
         this.scope = scope;
         tape = scope.tape;
-        program = new Program(tape);
+        program = new FormulaCompiler(tape);
         states = scope.states.stream().mapToInt(Integer::intValue).toArray();
         sensitivities = sensitivities(start, rates);
         sensitivityInputs = sensitivities.stream()
@@ -93,8 +93,8 @@ public final class CompiledSystem {
                 withDerivatives(observed),
                 join(extraOutputs, withDerivatives(eventDays)));
         int[] all = join(start, rates, observed, extraOutputs);
-        ofParameters = Inputs.of(scope, program, all, node -> tape.stage(node) == Tape.Stage.PARAMETERS);
-        ofTreatment = Inputs.of(
+        ofParameters = InputLoader.of(scope, program, all, node -> tape.stage(node) == Tape.Stage.PARAMETERS);
+        ofTreatment = InputLoader.of(
                 scope, program, all, node -> tape.stage(node) == Tape.Stage.TREATMENT && node != scope.dayOfEvents);
         ratesReadDay = Arrays.stream(rates).anyMatch(rate -> tape.dependsOn(rate, scope.day));
         events = Arrays.stream(eventDays)
@@ -108,7 +108,7 @@ public final class CompiledSystem {
     }
 
     /** Returns the equations for one thread. */
-    public Equations at(Point point) {
+    public OdeSystem at(Point point) {
         return new CompiledEquations(this, point, initialRegisters.clone());
     }
 
@@ -185,8 +185,8 @@ public final class CompiledSystem {
                 part(observed));
     }
 
-    private Part part(int[] outputs) {
-        return new Part(program.compile(outputs, Tape.Stage.STATE), program.registers(outputs));
+    private StateRoutine part(int[] outputs) {
+        return new StateRoutine(program.compile(outputs, Tape.Stage.STATE), program.registers(outputs));
     }
 
     private static int[] join(int[]... parts) {

@@ -36,12 +36,12 @@ public final class FormulaParser {
     }
 
     private final String text;
-    private final Scope scope;
+    private final FormulaScope scope;
     private final Tape tape;
     private int position;
     private int depth;
 
-    private FormulaParser(String text, Scope scope) {
+    private FormulaParser(String text, FormulaScope scope) {
         // Text copied from a paper or a word processor has typographic signs.
         this.text = text.replace('−', '-')
                 .replace('–', '-')
@@ -53,7 +53,7 @@ public final class FormulaParser {
     }
 
     /** Parses a whole formula, and returns its node. */
-    static int parse(String text, Scope scope) {
+    static int parse(String text, FormulaScope scope) {
         if (text.length() > MAX_LENGTH) {
             throw new SyntaxException(MAX_LENGTH, "the formula is longer than " + MAX_LENGTH + " characters");
         }

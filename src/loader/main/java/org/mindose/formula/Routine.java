@@ -1,6 +1,6 @@
 package org.mindose.formula;
 
-/** A compiled sequence of operations, which reads and writes the registers of its {@link Program}. */
+/** A compiled sequence of operations, which reads and writes the registers of its {@link FormulaCompiler}. */
 @FunctionalInterface
 interface Routine {
     void run(double[] registers);

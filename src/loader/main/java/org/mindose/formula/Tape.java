@@ -10,7 +10,7 @@ import java.util.Map;
 /**
  * Records formulas as one list of operations (the tape, or Wengert list, of automatic differentiation), and
  * differentiates them symbolically. A <em>node</em> is an index into the list. It is an input, a number, or a
- * {@link Step} on earlier nodes. Identical subexpressions share one node, and operations on numbers alone are evaluated
+ * {@link Operation} on earlier nodes. Identical subexpressions share one node, and operations on numbers alone are evaluated
  * at once.
  */
 final class Tape {
@@ -24,12 +24,12 @@ final class Tape {
     }
 
     /** An operation on the nodes a and b. A function of one argument ignores b. */
-    record Step(Operator operator, int a, int b) {}
+    record Operation(Operator operator, int a, int b) {}
 
     /**
      * One node.
      *
-     * @param content a {@link Double} for a number, a {@link Step} for an operation, or the node's index for an input
+     * @param content a {@link Double} for a number, a {@link Operation} for an operation, or the node's index for an input
      * @param inputs the input nodes that it depends on
      */
     private record Node(Object content, Stage stage, BitSet inputs) {}
@@ -73,7 +73,7 @@ final class Tape {
         }
         BitSet inputs = (BitSet) nodes.get(a).inputs.clone();
         inputs.or(nodes.get(b).inputs);
-        return node(new Step(operator, a, b), stage(a).compareTo(stage(b)) > 0 ? stage(a) : stage(b), inputs);
+        return node(new Operation(operator, a, b), stage(a).compareTo(stage(b)) > 0 ? stage(a) : stage(b), inputs);
     }
 
     int plus(int a, int b) {
@@ -98,7 +98,7 @@ final class Tape {
                 : operation(Operator.SCALE, a, b);
     }
 
-    /** Returns a node's {@link Double}, its {@link Step}, or an input's index. */
+    /** Returns a node's {@link Double}, its {@link Operation}, or an input's index. */
     Object content(int node) {
         return nodes.get(node).content;
     }
@@ -121,7 +121,7 @@ final class Tape {
         BitSet needed = new BitSet();
         Arrays.stream(outputs).forEach(needed::set);
         for (int node = needed.length() - 1; node >= 0; node = needed.previousSetBit(node - 1)) {
-            if (content(node) instanceof Step step) {
+            if (content(node) instanceof Operation step) {
                 needed.set(step.a);
                 needed.set(step.b);
             }
@@ -134,7 +134,7 @@ final class Tape {
         Map<Integer, Integer> substituted = new HashMap<>();
         Arrays.stream(inputs).forEach(input -> substituted.put(input, zero));
         for (int original : needed(new int[] {node}).stream().toArray()) {
-            if (content(original) instanceof Step step && dependsOn(original, inputs)) {
+            if (content(original) instanceof Operation step && dependsOn(original, inputs)) {
                 int a = substituted.getOrDefault(step.a, step.a);
                 int b = substituted.getOrDefault(step.b, step.b);
                 substituted.put(original, stepDroppingZeros(step.operator, a, b));
@@ -153,7 +153,7 @@ final class Tape {
 
     /** Returns the node of the partial derivative of a node with respect to an input, by the chain rule. */
     int derivative(int node, int input) {
-        if (!dependsOn(node, input) || !(content(node) instanceof Step step)) {
+        if (!dependsOn(node, input) || !(content(node) instanceof Operation step)) {
             return node == input ? one : zero;
         }
         Integer known = derivatives.get(List.of(node, input));
@@ -169,7 +169,7 @@ final class Tape {
     }
 
     /** Returns the partial derivative of a step's node with respect to its operand a. */
-    private int partialByA(int node, Step step) {
+    private int partialByA(int node, Operation step) {
         return switch (step.operator) {
             case ADD, SUBTRACT -> one;
             case MULTIPLY, SCALE -> step.b;
@@ -193,7 +193,7 @@ final class Tape {
     }
 
     /** Returns the partial derivative of a step's node with respect to its operand b. */
-    private int partialByB(int node, Step step) {
+    private int partialByB(int node, Operation step) {
         return switch (step.operator) {
             case ADD -> one;
             case SUBTRACT -> number(-1);

@@ -15,16 +15,16 @@ import org.mindose.api.Shape;
 import org.mindose.api.Trait;
 import org.mindose.api.Variation;
 import org.mindose.cells.Findings;
-import org.mindose.model.Curve;
+import org.mindose.model.DoseResponseCurve;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
-import org.mindose.plugin.Installed;
+import org.mindose.plugin.InstalledPlugin;
 import org.mindose.plugin.Plugins;
 import org.mindose.plugin.PriorText;
-import org.mindose.store.Bundled;
+import org.mindose.store.BundledResources;
 
 /**
  * Writes an installed model or shape as a formula plugin. The parameters, with their bounds and priors, come from the
@@ -43,10 +43,11 @@ record FormulaWriter(Plugins plugins, ModelSpace space) {
         if (ModelSpace.isNumber(from) || from.contains("_") || space.isStandalone(from)) {
             return head + model(space.named(from));
         }
-        List<Installed> found = Originals.offering(from, plugins);
+        List<InstalledPlugin> found = PluginSources.offering(from, plugins);
         if (found.size() > 1) {
-            throw new Refusal("Several plugins offer " + Findings.quote(from) + ". Name one of "
-                    + Names.some(found.stream().map(Installed::id).toList()) + ".");
+            throw new BadInputException("Several plugins offer " + Findings.quote(from) + ". Name one of "
+                    + Names.abbreviatedList(
+                            found.stream().map(InstalledPlugin::id).toList()) + ".");
         }
         String formula = formulas(found.get(0));
         Shape shape = found.get(0).shapes().get(0);
@@ -74,7 +75,7 @@ record FormulaWriter(Plugins plugins, ModelSpace space) {
     /** Returns the paper's equations as formulas, with a model's shapes in their slots. */
     private String paper(Model model) {
         StringBuilder text = new StringBuilder("define:\n");
-        for (Curve curve : model.curves()) {
+        for (DoseResponseCurve curve : model.curves()) {
             String formula = formulas(find(plugin -> plugin.shapes().contains(curve.shape())))
                     .replaceFirst("^formula:", "");
             for (Parameter parameter : curve.shape().parameters(curve.constants())) {
@@ -83,22 +84,23 @@ record FormulaWriter(Plugins plugins, ModelSpace space) {
             }
             text.append("  ").append(curve.slot().label()).append(':').append(formula);
         }
-        String clone = Bundled.text("kit/clone.txt");
+        String clone = BundledResources.text("kit/clone.txt");
         return text
                 + (model.isStandalone()
                         ? "  division: alpha * alpha_factor\n  spared: remainder\n"
                         : "  division: alpha\n  spared: 0\n")
-                + Bundled.text("kit/paper.txt")
+                + BundledResources.text("kit/paper.txt")
                         .replace("@STATES@", clone.replace("@CLONE@", "het") + clone.replace("@CLONE@", "hom"));
     }
 
-    private Installed find(Predicate<Installed> test) {
+    private InstalledPlugin find(Predicate<InstalledPlugin> test) {
         return plugins.all().stream().filter(test).findFirst().orElseThrow();
     }
 
-    private static String formulas(Installed plugin) {
-        return Optional.ofNullable(Originals.entries(plugin, "META-INF/").get("formulas.yaml"))
-                .orElseThrow(() -> new Refusal("The plugin " + plugin.id() + " cannot be written as formulas. "
+    private static String formulas(InstalledPlugin plugin) {
+        return Optional.ofNullable(PluginSources.entries(plugin, "META-INF/").get("formulas.yaml"))
+                .orElseThrow(() -> new BadInputException("The plugin " + plugin.id()
+                        + " cannot be written as formulas. "
                         + (plugin.bundled() ? "Write it in Java, with --java." : "Copy its own file or project.")));
     }
 

@@ -23,18 +23,18 @@ import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
-import org.mindose.model.Biology;
-import org.mindose.model.Growth;
+import org.mindose.model.BiologySettings;
+import org.mindose.model.CloneGrowth;
 import org.mindose.model.Model;
-import org.mindose.model.ModelChoice;
-import org.mindose.model.Priors;
+import org.mindose.model.ModelChoiceParser;
+import org.mindose.model.PriorOverrides;
 import org.mindose.model.Trajectory;
 import org.mindose.model.WorkingDoses;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
 import org.mindose.numerics.Seeds;
-import org.mindose.population.Hierarchy;
+import org.mindose.population.HierarchicalModel;
 import org.mindose.population.Hyperparameter;
 import org.mindose.population.ResistantClass;
 
@@ -64,7 +64,7 @@ final class DynamicsCheck {
     private static final double[] DAYS = {0, 30, 365, 730, 1460, 2555, 3650, 5475, 7300};
 
     /** A test patient, whose treatment has a pause, every product and every other drug, and then stops. */
-    private static final Patient TREATED = Patient.unseen(Patient.BOTH)
+    private static final Patient TREATED = Patient.withoutRecord(Patient.BOTH)
             .withDoses(List.of(
                     new Dose(0, 90),
                     new Dose(365, 0),
@@ -82,15 +82,17 @@ final class DynamicsCheck {
     private DynamicsCheck() {}
 
     static void run(Dynamics dynamics, Constants constants) {
-        if (List.of(ModelChoice.ALL, ModelChoice.SAME).contains(dynamics.name())) {
-            throw new Refusal("the name '" + dynamics.name() + "' means something else in --models");
+        if (List.of(ModelChoiceParser.ALL, ModelChoiceParser.SAME).contains(dynamics.name())) {
+            throw new BadInputException("the name '" + dynamics.name() + "' means something else in --models");
         }
         Model model = new Model(
-                dynamics, new Biology(constants, Biology.PAPER.maxDose(), Double.POSITIVE_INFINITY), Priors.NONE);
+                dynamics,
+                new BiologySettings(constants, BiologySettings.PAPER.maxDose(), Double.POSITIVE_INFINITY),
+                PriorOverrides.NONE);
         checkDeclarations(model);
         Trajectory usual = new Trajectory(model, TREATED, DAYS);
         Trajectory integrated = new Trajectory(
-                model.exact(),
+                model.withTightTolerance(),
                 TREATED,
                 Arrays.stream(DAYS).filter(day -> day <= TREATED.lastDay()).toArray(),
                 false);
@@ -101,7 +103,7 @@ final class DynamicsCheck {
             boolean isMiddle = point == 0;
             double[] x = usual.coordinates().filled(-1, 0.5);
             if (!isMiddle) {
-                for (int j = usual.coordinates().clones(); j < x.length; j++) {
+                for (int j = usual.coordinates().etaCount(); j < x.length; j++) {
                     x[j] = random.nextDouble();
                 }
             }
@@ -112,7 +114,8 @@ final class DynamicsCheck {
                 }
                 checkThreshold(model, usual.coordinates().toValues(x));
             } else if (isMiddle || ++failed > POINTS / 2) {
-                throw new Refusal(usual.unsolved() + ". That happens by day " + Numbers.format(firstUnsolved(model, x))
+                throw new BadInputException(usual.unsolvedMessage() + ". That happens by day "
+                        + Numbers.format(firstUnsolved(model, x))
                         + (isMiddle ? ", at the middle of the bounds" : ", and most points within the bounds fail too")
                         + "; a forecast needs twenty years");
             }
@@ -139,7 +142,7 @@ final class DynamicsCheck {
         for (Dynamics dynamics : all) {
             Dynamics first = firstOfFamily.computeIfAbsent(dynamics.family(), unused -> dynamics);
             if (!outcomes.apply(first).equals(outcomes.apply(dynamics))) {
-                throw new Refusal(
+                throw new BadInputException(
                         "The models " + first.name() + " and " + dynamics.name()
                                 + " are of one family but predict different outcomes, so their likelihoods cannot be compared. Give them different families.");
             }
@@ -154,11 +157,12 @@ final class DynamicsCheck {
         taken.add("drug");
         Collections.sort(taken);
         if (Set.copyOf(named).size() < named.size() || named.stream().anyMatch(taken::contains)) {
-            throw new Refusal("each outcome needs a name of its own, which is none of " + String.join(", ", taken));
+            throw new BadInputException(
+                    "each outcome needs a name of its own, which is none of " + String.join(", ", taken));
         }
         for (Parameter parameter : model.parameters()) {
             if (named.stream().anyMatch(outcome -> parameter.name().equals("sigma_" + outcome))) {
-                throw new Refusal(
+                throw new BadInputException(
                         parameter.name() + " is the noise of an outcome, so give that parameter another name");
             }
         }
@@ -170,41 +174,44 @@ final class DynamicsCheck {
                 IntStream.range(0, model.size()).mapToObj(model::valueName).toList();
         int states = model.dynamics().states().size();
         if (model.parameters().size() > MAX_PARAMETERS || states > MAX_STATES) {
-            throw new Refusal(
+            throw new BadInputException(
                     "it exceeds the limit of " + MAX_PARAMETERS + " parameters or of " + MAX_STATES + " states");
         }
         if (Set.copyOf(names).size() < names.size()
                 || !names.containsAll(model.dynamics().variations().keySet())) {
-            throw new Refusal(
-                    "its parameters, " + Names.some(names) + ", repeat a name or lack one that has a variation");
+            throw new BadInputException("its parameters, " + Names.abbreviatedList(names)
+                    + ", repeat a name or lack one that has a variation");
         }
         if (IntStream.range(0, model.parameters().size())
                 .allMatch(k -> model.variation(k).isShared())) {
-            throw new Refusal("it needs a parameter that differs between patients");
+            throw new BadInputException("it needs a parameter that differs between patients");
         }
         int serial = names.indexOf(SerialDeviation.SD.name());
         if (model.has(Trait.SERIAL_DEVIATION)
                 && (serial < 0 || !model.variation(serial).logScale())) {
-            throw new Refusal("a serial deviation needs a parameter " + SerialDeviation.SD.name() + " on a log scale");
+            throw new BadInputException(
+                    "a serial deviation needs a parameter " + SerialDeviation.SD.name() + " on a log scale");
         }
         if (model.has(Trait.RESISTANT_CLASS) && !ResistantClass.isIn(model)) {
-            throw new Refusal("a resistant class needs a parameter of each patient that is a dose on a log scale");
+            throw new BadInputException(
+                    "a resistant class needs a parameter of each patient that is a dose on a log scale");
         }
         if (!Plugins.isName(model.family()) || !model.isStandalone()) {
-            throw new Refusal("its family must be a name of lower-case letters, digits and dashes, other than '"
-                    + Model.PAPER + "'");
+            throw new BadInputException(
+                    "its family must be a name of lower-case letters, digits and dashes, other than '" + Model.PAPER
+                            + "'");
         }
         for (int k = 0; k < model.parameters().size(); k++) {
             if (RESERVED.contains(names.get(k))) {
-                throw new Refusal(
+                throw new BadInputException(
                         "the draws have a column " + names.get(k) + " already, so give that parameter another name");
             }
             if (model.variation(k).logScale() && model.parameters().get(k).lower() <= 0) {
-                throw new Refusal(names.get(k) + " is on a log scale, so its lower bound must be above 0");
+                throw new BadInputException(names.get(k) + " is on a log scale, so its lower bound must be above 0");
             }
         }
         // A prior that cannot be sampled throws here, before any fit starts.
-        for (Hyperparameter parameter : new Hierarchy(model, Patient.BOTH).parameters()) {
+        for (Hyperparameter parameter : new HierarchicalModel(model, Patient.BOTH).parameters()) {
             parameter.draw(Seeds.stream(0, parameter.name()));
         }
     }
@@ -216,7 +223,7 @@ final class DynamicsCheck {
             for (String outcome : model.outcomes()) {
                 double exact = integrated.at(s).get(outcome);
                 if (Math.abs(usual.at(s).get(outcome) - exact) > TOLERANCE * Math.max(1, Math.abs(exact))) {
-                    throw new Refusal("its solver and its rates disagree on day " + Numbers.format(DAYS[s])
+                    throw new BadInputException("its solver and its rates disagree on day " + Numbers.format(DAYS[s])
                             + withParameters(usual.coordinates().toValues(x)));
                 }
             }
@@ -225,13 +232,13 @@ final class DynamicsCheck {
 
     /** Requires the minimal dose to agree with the sign of the growth just below it and just above it. */
     private static void checkThreshold(Model model, double[] values) {
-        Growth growth = new Growth(model, TREATED).of(values);
+        CloneGrowth growth = new CloneGrowth(model, TREATED).setValues(values);
         WorkingDoses working = WorkingDoses.of(growth);
         for (double side : new double[] {1 - TOLERANCE, 1 + TOLERANCE}) {
-            double dose = Math.min(model.biology().maxDose(), side * working.least());
+            double dose = Math.min(model.biology().maxDose(), side * working.minimalDose());
             if (growth.grows(dose) == working.contains(dose)) {
-                throw new Refusal("its threshold and its growth disagree at " + Numbers.brief(dose) + " µg/week"
-                        + withParameters(values));
+                throw new BadInputException("its threshold and its growth disagree at " + Numbers.brief(dose)
+                        + " µg/week" + withParameters(values));
             }
         }
     }

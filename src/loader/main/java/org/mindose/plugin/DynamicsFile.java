@@ -18,16 +18,16 @@ import org.mindose.api.SerialDeviation;
 import org.mindose.api.Trait;
 import org.mindose.cells.Findings;
 import org.mindose.cohort.Patient;
+import org.mindose.formula.CompiledFormulas;
 import org.mindose.formula.CompiledSystem;
 import org.mindose.formula.FormulaParser;
-import org.mindose.formula.Formulas;
-import org.mindose.formula.Scope;
-import org.mindose.store.Bundled;
+import org.mindose.formula.FormulaScope;
+import org.mindose.store.BundledResources;
 
 /** Reads the equations in a {@link FormulaFile} whose target is dynamics. */
 final class DynamicsFile {
     /** The keys of dynamics, as they are written in YAML. */
-    record Text(
+    record DynamicsText(
             @Nullable String name,
             @Nullable String target,
             @Nullable String version,
@@ -36,7 +36,7 @@ final class DynamicsFile {
             @Nullable String family,
             @Nullable List<String> traits,
             @Nullable String clones,
-            @Nullable Map<String, FormulaParameters.@Nullable Text> parameters,
+            @Nullable Map<String, FormulaParameters.@Nullable ParameterText> parameters,
             @Nullable Map<String, String> define,
             @Nullable Map<String, @Nullable StateText> states,
             @Nullable String vaf,
@@ -46,20 +46,20 @@ final class DynamicsFile {
             @Nullable List<String> grows,
             @Nullable List<String> threshold,
             @Nullable List<String> stemCells)
-            implements FormulaFile.Head {}
+            implements FormulaFile.CommonKeys {}
 
     record StateText(@Nullable String start, @Nullable String rate) {}
 
     record OutcomeText(@Nullable String formula, @Nullable String noise) {}
 
     private final YamlFile file;
-    private final Text text;
-    private final Scope scope =
-            Scope.ofDynamics(Bundled.products().stream().map(Product::name).toList());
+    private final DynamicsText text;
+    private final FormulaScope scope = FormulaScope.ofDynamics(
+            BundledResources.products().stream().map(Product::name).toList());
     private final Set<String> taken = new HashSet<>(Set.of("t"));
     private final boolean clones;
 
-    DynamicsFile(YamlFile file, Text text) {
+    DynamicsFile(YamlFile file, DynamicsText text) {
         this.file = file;
         this.text = text;
         clones = file.isTrue("/clones", text.clones);
@@ -106,9 +106,9 @@ final class DynamicsFile {
                         text.het != null,
                         clones,
                         grows.stream().anyMatch(scope::readsStates)),
-                new Formulas(scope, start),
-                new Formulas(scope, rates),
-                new Formulas(scope, outputs),
+                new CompiledFormulas(scope, start),
+                new CompiledFormulas(scope, rates),
+                new CompiledFormulas(scope, outputs),
                 compiled(grows),
                 compiled(byClone("threshold", text.threshold)),
                 compiled(byClone("stem_cells", text.stemCells)),
@@ -244,10 +244,10 @@ final class DynamicsFile {
         return List.of(maximum, maximum);
     }
 
-    private List<Formulas> compiled(List<Integer> nodes) {
-        Map<Integer, Formulas> known = new HashMap<>();
+    private List<CompiledFormulas> compiled(List<Integer> nodes) {
+        Map<Integer, CompiledFormulas> known = new HashMap<>();
         return nodes.stream()
-                .map(node -> known.computeIfAbsent(node, unused -> new Formulas(scope, node)))
+                .map(node -> known.computeIfAbsent(node, unused -> new CompiledFormulas(scope, node)))
                 .toList();
     }
 }

@@ -11,9 +11,9 @@ import org.mindose.api.Parameter;
 import org.mindose.api.Point;
 import org.mindose.api.Trait;
 import org.mindose.api.Variation;
+import org.mindose.formula.CompiledFormulas;
 import org.mindose.formula.CompiledSystem;
-import org.mindose.formula.Formulas;
-import org.mindose.model.Equations;
+import org.mindose.model.OdeSystem;
 
 /**
  * Dynamics that a YAML plugin gives as formulas. Each list holds the het clone's formula and then the hom clone's, or
@@ -23,14 +23,14 @@ import org.mindose.model.Equations;
  */
 record FormulaDynamics(
         Declarations declared,
-        Formulas ofStart,
-        Formulas ofRates,
-        Formulas ofOutcomes,
-        List<Formulas> ofGrowth,
-        List<Formulas> ofThreshold,
-        List<Formulas> ofStemCells,
+        CompiledFormulas ofStart,
+        CompiledFormulas ofRates,
+        CompiledFormulas ofOutcomes,
+        List<CompiledFormulas> ofGrowth,
+        List<CompiledFormulas> ofThreshold,
+        List<CompiledFormulas> ofStemCells,
         CompiledSystem system)
-        implements Equations.Compiled {
+        implements OdeSystem.Compiled {
     /**
      * All that the file declares apart from its formulas.
      *
@@ -142,11 +142,11 @@ record FormulaDynamics(
     }
 
     @Override
-    public Equations at(Point point) {
+    public OdeSystem at(Point point) {
         return system.at(point);
     }
 
-    private static double value(List<Formulas> byClone, Clone clone, Point at) {
+    private static double value(List<CompiledFormulas> byClone, Clone clone, Point at) {
         return byClone.isEmpty()
                 ? Double.NaN
                 : byClone.get(clone == Clone.HET ? 0 : 1).value(at);

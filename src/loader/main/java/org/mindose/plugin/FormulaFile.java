@@ -7,8 +7,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mindose.api.Target;
 import org.mindose.cells.UserFile;
-import org.mindose.formula.Formulas;
-import org.mindose.formula.Scope;
+import org.mindose.formula.CompiledFormulas;
+import org.mindose.formula.FormulaScope;
 
 /**
  * A formula plugin, read from its YAML file.
@@ -20,7 +20,7 @@ record FormulaFile(String id, String version, Object extension) {
     static final String DYNAMICS = "dynamics";
 
     /** The keys that every formula plugin has. */
-    interface Head {
+    interface CommonKeys {
         @Nullable
         String name();
 
@@ -38,10 +38,10 @@ record FormulaFile(String id, String version, Object extension) {
             @Nullable String version,
             @Nullable String description,
             @Nullable String formatVersion,
-            @Nullable Map<String, FormulaParameters.@Nullable Text> parameters,
+            @Nullable Map<String, FormulaParameters.@Nullable ParameterText> parameters,
             @Nullable String formula,
             @Nullable String standalone)
-            implements Head {}
+            implements CommonKeys {}
 
     static FormulaFile read(Path file) {
         return read(file, UserFile.read(file));
@@ -50,7 +50,7 @@ record FormulaFile(String id, String version, Object extension) {
     static FormulaFile read(Path path, UserFile content) {
         YamlFile file = new YamlFile(path, content);
         if (file.target().equalsIgnoreCase(DYNAMICS)) {
-            DynamicsFile.Text text = file.bind(DynamicsFile.Text.class);
+            DynamicsFile.DynamicsText text = file.bind(DynamicsFile.DynamicsText.class);
             String name = name(file, text);
             return of(DYNAMICS + "-" + name, text, new DynamicsFile(file, text).read(name));
         }
@@ -63,7 +63,7 @@ record FormulaFile(String id, String version, Object extension) {
         ShapeText text = file.bind(ShapeText.class);
         Target target = required(file, "target", known.orElse(null));
         String name = name(file, text);
-        Scope scope = Scope.ofShape();
+        FormulaScope scope = FormulaScope.ofShape();
         FormulaParameters parameters = new FormulaParameters(file, scope, text.parameters);
         int formula = file.formula("/formula", required(file, "formula", text.formula), scope::parse);
         return of(
@@ -73,11 +73,11 @@ record FormulaFile(String id, String version, Object extension) {
                         target,
                         name,
                         parameters,
-                        new Formulas(scope, formula),
+                        new CompiledFormulas(scope, formula),
                         file.isTrue("/standalone", text.standalone)));
     }
 
-    private static String name(YamlFile file, Head head) {
+    private static String name(YamlFile file, CommonKeys head) {
         if (head.formatVersion() != null
                 && !YamlFile.asWritten(head.formatVersion()).equals("1")) {
             throw file.error("/format_version", "this version of mindose reads format_version 1. Use a newer one.");
@@ -85,7 +85,7 @@ record FormulaFile(String id, String version, Object extension) {
         return YamlFile.asWritten(required(file, "name", head.name()));
     }
 
-    private static FormulaFile of(String id, Head head, Object extension) {
+    private static FormulaFile of(String id, CommonKeys head, Object extension) {
         return new FormulaFile(id, head.version() == null ? "1.0.0" : YamlFile.asWritten(head.version()), extension);
     }
 

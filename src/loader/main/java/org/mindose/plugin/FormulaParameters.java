@@ -18,7 +18,7 @@ import org.mindose.api.Prior;
 import org.mindose.api.Variation;
 import org.mindose.cells.Findings;
 import org.mindose.formula.FormulaParser;
-import org.mindose.formula.Scope;
+import org.mindose.formula.FormulaScope;
 import org.mindose.notice.Numbers;
 
 /**
@@ -32,7 +32,7 @@ final class FormulaParameters {
      * @param prior the prior of a shared value, or of the mean across patients
      * @param spreadPrior the prior of the standard deviation across patients
      */
-    record Text(
+    record ParameterText(
             @Nullable List<String> bounds,
             @Nullable String fixed,
             @Nullable String scope,
@@ -41,8 +41,8 @@ final class FormulaParameters {
             @Nullable String prior,
             @Nullable String spreadPrior) {
         @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
-        static Text of(List<String> bounds) {
-            return new Text(bounds, null, null, null, null, null, null);
+        static ParameterText of(List<String> bounds) {
+            return new ParameterText(bounds, null, null, null, null, null, null);
         }
     }
 
@@ -55,23 +55,23 @@ final class FormulaParameters {
     private static final Pattern DOSE_LIKE_UNIT = Pattern.compile("(?i)dos[^/]*|(µg|μg|ug|mcg)( ?(/|per|a) ?w\\w*)?");
 
     private final YamlFile file;
-    private final Scope scope;
+    private final FormulaScope scope;
     private final Map<String, List<String>> bounds = new LinkedHashMap<>();
     private final Map<String, Variation> variations = new HashMap<>();
     private final Map<String, String> units = new HashMap<>();
     private final Set<String> names = new HashSet<>();
 
     /** Reads the parameters, and adds them to a scope. */
-    FormulaParameters(YamlFile file, Scope scope, @Nullable Map<String, @Nullable Text> written) {
+    FormulaParameters(YamlFile file, FormulaScope scope, @Nullable Map<String, @Nullable ParameterText> written) {
         this.file = file;
         this.scope = scope;
         if (written != null) {
-            written.forEach(
-                    (name, text) -> read("/parameters/" + name, name, text == null ? Text.of(List.of()) : text));
+            written.forEach((name, text) ->
+                    read("/parameters/" + name, name, text == null ? ParameterText.of(List.of()) : text));
         }
     }
 
-    private void read(String path, String name, Text text) {
+    private void read(String path, String name, ParameterText text) {
         if (FormulaParser.isReserved(name) || (scope.hasTime() && name.equals("t"))) {
             throw file.error(path, "'" + name + "' stands for the dose, the day or a function. Rename the parameter.");
         }
@@ -130,10 +130,10 @@ final class FormulaParameters {
     }
 
     private double number(String path, String text) {
-        return file.formula(path, text, formula -> Scope.number(formula, Constants.PAPER));
+        return file.formula(path, text, formula -> FormulaScope.number(formula, Constants.PAPER));
     }
 
-    private Variation variation(String path, Text text, boolean isDose) {
+    private Variation variation(String path, ParameterText text, boolean isDose) {
         List<Variation.Scope> scopes = List.of(Variation.Scope.values());
         List<String> scopeNames = scopes.stream()
                 .map(known -> known.name().toLowerCase(Locale.ROOT))
@@ -169,8 +169,8 @@ final class FormulaParameters {
         return bounds.entrySet().stream()
                 .map(entry -> new Parameter(
                         entry.getKey(),
-                        Scope.number(entry.getValue().get(0), constants),
-                        Scope.number(entry.getValue().get(1), constants)))
+                        FormulaScope.number(entry.getValue().get(0), constants),
+                        FormulaScope.number(entry.getValue().get(1), constants)))
                 .toList();
     }
 

@@ -7,10 +7,11 @@ import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.mindose.api.Variation;
-import org.mindose.formula.Formulas;
+import org.mindose.formula.CompiledFormulas;
 
 /** A dose-response shape that a YAML plugin gives as a formula. */
-record FormulaShape(Target target, String name, FormulaParameters declared, Formulas formula, boolean standalone)
+record FormulaShape(
+        Target target, String name, FormulaParameters declared, CompiledFormulas formula, boolean standalone)
         implements Shape {
     @Override
     public List<Parameter> parameters(Constants constants) {

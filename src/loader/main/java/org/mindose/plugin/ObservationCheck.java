@@ -19,8 +19,8 @@ import org.mindose.api.Measurement;
 import org.mindose.api.NamedOutcome;
 import org.mindose.api.NoiseParameter;
 import org.mindose.api.ObservationModel;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
 
@@ -54,7 +54,7 @@ final class ObservationCheck {
     private final RandomGenerator random = Seeds.stream(0, "observation check");
 
     /** True fractions and noise parameters at which the model is tested. Any other outcome is ten times the VAF. */
-    private record Point(double vaf, double het, double hom, double[] parameters) implements Fractions {
+    private record TestPoint(double vaf, double het, double hom, double[] parameters) implements Fractions {
         @Override
         public double get(Fraction fraction) {
             return Fractions.of(vaf, het, hom).get(fraction);
@@ -69,14 +69,14 @@ final class ObservationCheck {
                     .orElse(10 * vaf);
         }
 
-        Point scaled(double factor) {
-            return new Point(vaf * factor, het * factor, hom * Math.sqrt(factor), parameters);
+        TestPoint scaled(double factor) {
+            return new TestPoint(vaf * factor, het * factor, hom * Math.sqrt(factor), parameters);
         }
 
-        Point withParameter(int index, double value) {
+        TestPoint withParameter(int index, double value) {
             double[] changed = parameters.clone();
             changed[index] = value;
-            return new Point(vaf, het, hom, changed);
+            return new TestPoint(vaf, het, hom, changed);
         }
     }
 
@@ -96,7 +96,7 @@ final class ObservationCheck {
         ObservationModel model = error.of(outcome);
         if (!model.name().equals(outcome.observationName())
                 || model.columns().stream().map(Column::name).noneMatch(outcome.name()::equals)) {
-            throw new Refusal("the error model '" + error.name()
+            throw new BadInputException("the error model '" + error.name()
                     + "' must make a model that has the outcome's observationName and reads its column");
         }
         run(model);
@@ -110,7 +110,7 @@ final class ObservationCheck {
         if (model.columns().isEmpty()
                 || Set.copyOf(names).size() < names.size()
                 || names.stream().anyMatch(RESERVED::contains)) {
-            throw new Refusal("the observation model '" + model.name()
+            throw new BadInputException("the observation model '" + model.name()
                     + "' needs at least one column, and a name of its own for each column and parameter, none of "
                     + new TreeSet<>(RESERVED));
         }
@@ -120,17 +120,17 @@ final class ObservationCheck {
         requireValidNames();
         double[] typical =
                 model.parameters().stream().mapToDouble(NoiseParameter::typical).toArray();
-        Point centre = new Point(0.4, 0.3, 0.2, typical);
+        TestPoint centre = new TestPoint(0.4, 0.3, 0.2, typical);
         for (double factor : new double[] {0.95, 0.8, 0.5}) {
             requireCalibrated(centre, centre.scaled(factor));
         }
         requireCalibrated(centre.scaled(0.03), centre.scaled(0.01));
-        List<Point> settings = new ArrayList<>(List.of(centre));
+        List<TestPoint> settings = new ArrayList<>(List.of(centre));
         for (int i = 0; i < typical.length; i++) {
             NoiseParameter parameter = model.parameters().get(i);
-            Point atLower = centre.withParameter(i, parameter.lower());
-            Point atUpper = centre.withParameter(i, parameter.upper());
-            Point raised = centre.withParameter(i, typical[i] + (parameter.upper() - typical[i]) / 10);
+            TestPoint atLower = centre.withParameter(i, parameter.lower());
+            TestPoint atUpper = centre.withParameter(i, parameter.upper());
+            TestPoint raised = centre.withParameter(i, typical[i] + (parameter.upper() - typical[i]) / 10);
             settings.addAll(List.of(atLower, atUpper, raised));
             requireCalibrated(centre, raised);
             Likelihood likelihood = model.likelihood(draw(centre));
@@ -139,11 +139,11 @@ final class ObservationCheck {
                 throw failure("has a parameter, " + parameter.name() + ", with no effect, as for example", centre);
             }
         }
-        List<Point> withExtremeVafs = new ArrayList<>();
-        for (Point setting : settings) {
+        List<TestPoint> withExtremeVafs = new ArrayList<>();
+        for (TestPoint setting : settings) {
             withExtremeVafs.add(setting);
-            withExtremeVafs.add(new Point(1e-6, 1e-6, 0, setting.parameters));
-            withExtremeVafs.add(new Point(0.999, 0, 0.999, setting.parameters));
+            withExtremeVafs.add(new TestPoint(1e-6, 1e-6, 0, setting.parameters));
+            withExtremeVafs.add(new TestPoint(0.999, 0, 0.999, setting.parameters));
         }
         requireFiniteAndReproducible(withExtremeVafs);
     }
@@ -153,11 +153,11 @@ final class ObservationCheck {
      * if it did and 0 if not, the sum of w (y - p) has the mean 0 and the variance Σ w² p (1 - p). The weight w = 1
      * detects a bias, and w = 2p - 1 a wrong dispersion, as in Spiegelhalter's z-test.
      */
-    private void requireCalibrated(Point first, Point second) {
+    private void requireCalibrated(TestPoint first, TestPoint second) {
         double[] sums = new double[2];
         double[] variances = new double[2];
         for (int i = 0; i < 2 * DRAWS; i++) {
-            Point source = i % 2 == 0 ? first : second;
+            TestPoint source = i % 2 == 0 ? first : second;
             Likelihood likelihood = model.likelihood(draw(source));
             double probability =
                     1 / (1 + Math.exp(logLikelihood(likelihood, first) - logLikelihood(likelihood, second)));
@@ -178,7 +178,7 @@ final class ObservationCheck {
     }
 
     /** Requires a finite log-likelihood at each point, and the same results on every call and thread. */
-    private void requireFiniteAndReproducible(List<Point> points) {
+    private void requireFiniteAndReproducible(List<TestPoint> points) {
         List<Likelihood> likelihoods =
                 points.stream().map(point -> model.likelihood(draw(point))).toList();
         double[] first = IntStream.range(0, points.size())
@@ -200,7 +200,7 @@ final class ObservationCheck {
                 return thread;
             });
         }
-        Point point = points.get(0);
+        TestPoint point = points.get(0);
         if (!model.draw(point, point.parameters, design, Seeds.stream(0))
                 .equals(model.draw(point, point.parameters, design, Seeds.stream(0)))) {
             throw failure("makes draws that differ between calls with the same generator", point);
@@ -208,7 +208,7 @@ final class ObservationCheck {
     }
 
     /** Draws a measurement, and refuses a value that its column cannot hold. */
-    private Measurement draw(Point point) {
+    private Measurement draw(TestPoint point) {
         Measurement drawn;
         try {
             drawn = model.draw(point, point.parameters, design, random);
@@ -229,7 +229,7 @@ final class ObservationCheck {
         return drawn;
     }
 
-    private double logLikelihood(Likelihood likelihood, Point point) {
+    private double logLikelihood(Likelihood likelihood, TestPoint point) {
         try {
             return likelihood.log(point, point.parameters);
         } catch (RuntimeException e) {
@@ -237,12 +237,12 @@ final class ObservationCheck {
         }
     }
 
-    private Refusal failure(String problem, Point point) {
+    private BadInputException failure(String problem, TestPoint point) {
         StringBuilder where = new StringBuilder("vaf = " + Numbers.brief(point.vaf) + ", het = "
                 + Numbers.brief(point.het) + ", hom = " + Numbers.brief(point.hom));
         for (int i = 0; i < point.parameters.length; i++) {
             where.append(", " + model.parameters().get(i).name() + " = " + Numbers.brief(point.parameters[i]));
         }
-        return new Refusal("the observation model '" + model.name() + "' " + problem + " at " + where);
+        return new BadInputException("the observation model '" + model.name() + "' " + problem + " at " + where);
     }
 }

@@ -26,11 +26,11 @@ import org.mindose.api.Target;
 import org.mindose.cells.Findings;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
-import org.mindose.notice.Refusal;
 
 /** The installed plugins, each of which has passed its checks. */
-public record Plugins(List<Installed> all) {
+public record Plugins(List<InstalledPlugin> all) {
     /** The version of {@code org.mindose.api}, which a jar's {@code Plugin-Requires} must allow. */
     public static final String API_VERSION = "1.3.0";
 
@@ -51,23 +51,23 @@ public record Plugins(List<Installed> all) {
      * @param passed the SHA-256 of the files that are known to pass with these constants
      */
     public static Plugins load(List<Path> paths, Constants constants, Set<String> passed) {
-        Loader loader = new Loader();
+        StrictPluginManager loader = new StrictPluginManager();
         Map<String, Path> taken = new HashMap<>();
-        List<Installed> all = new ArrayList<>();
+        List<InstalledPlugin> all = new ArrayList<>();
         for (Path file : paths.stream().flatMap(Plugins::files).distinct().toList()) {
-            Installed plugin = loader.install(file);
+            InstalledPlugin plugin = loader.install(file);
             try {
                 check(plugin, file, constants, !passed.contains(plugin.sha256()), taken);
             } catch (RuntimeException | LinkageError e) {
-                Libraries.refuseMissing(file, e);
-                String cause = e instanceof Refusal || e instanceof IllegalArgumentException
+                LibraryCheck.refuseMissing(file, e);
+                String cause = e instanceof BadInputException || e instanceof IllegalArgumentException
                         ? e.getMessage()
                         : "it threw " + e;
-                throw new Refusal(file + ": " + cause + ". Fix or remove it.", e);
+                throw new BadInputException(file + ": " + cause + ". Fix or remove it.", e);
             }
             all.add(plugin);
         }
-        all.sort(Comparator.comparing(Installed::id));
+        all.sort(Comparator.comparing(InstalledPlugin::id));
         List<Dynamics> dynamics = new Plugins(all).dynamics();
         DynamicsCheck.requireComparable(dynamics);
         List<String> outcomes = dynamics.stream()
@@ -82,7 +82,7 @@ public record Plugins(List<Installed> all) {
 
     /** Reserves the name of everything that a plugin provides, and runs its numerical checks if asked to. */
     private static void check(
-            Installed plugin, Path file, Constants constants, boolean numerically, Map<String, Path> taken) {
+            InstalledPlugin plugin, Path file, Constants constants, boolean numerically, Map<String, Path> taken) {
         for (Shape shape : plugin.shapes()) {
             reserveName(shape.target().label() + " shape", shape.name(), file, taken);
             if (shape.standalone() && shape.target() == Target.DELTA) {
@@ -113,7 +113,7 @@ public record Plugins(List<Installed> all) {
     }
 
     /** Returns a warning if a folder that the user gave for plugins holds none. */
-    public static Optional<String> noneIn(Path path) {
+    public static Optional<String> warningIfEmpty(Path path) {
         if (files(path).findAny().isPresent()) {
             return Optional.empty();
         }
@@ -131,16 +131,17 @@ public record Plugins(List<Installed> all) {
     /** Reserves a name for a plugin file, and refuses one that is invalid or taken. */
     private static void reserveName(String kind, String name, Path file, Map<String, Path> taken) {
         if (!isName(name)) {
-            throw new Refusal("the name " + Findings.quote(name)
+            throw new BadInputException("the name " + Findings.quote(name)
                     + " must be lower-case letters and digits joined by dashes, of at most " + MAX_NAME_LENGTH
                     + " characters");
         }
         if (kind.equals("model") && DEVICE.matcher(name).matches()) {
-            throw new Refusal("a model cannot be called '" + name + "', since Windows allows no folder of that name");
+            throw new BadInputException(
+                    "a model cannot be called '" + name + "', since Windows allows no folder of that name");
         }
         Path earlier = taken.putIfAbsent(kind + name, file);
         if (earlier != null) {
-            throw new Refusal("the " + kind + " name '" + name + "' is already taken by " + earlier);
+            throw new BadInputException("the " + kind + " name '" + name + "' is already taken by " + earlier);
         }
     }
 
@@ -155,7 +156,7 @@ public record Plugins(List<Installed> all) {
                 for (Path file : listing.sorted().toList()) {
                     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
                     if (name.matches("[^.].*\\.ya?ml\\.txt")) {
-                        throw new Refusal(
+                        throw new BadInputException(
                                 file + " ends in .txt, which an editor has probably added. Rename it to end in .yaml.");
                     }
                     if (name.matches("[^.].*\\.(jar|ya?ml)")) {
@@ -165,7 +166,8 @@ public record Plugins(List<Installed> all) {
                 return files.stream();
             }
         } catch (IOException e) {
-            throw new Refusal("The plugins at " + path + " cannot be read (" + e + "). Check --plugin-dir.", e);
+            throw new BadInputException(
+                    "The plugins at " + path + " cannot be read (" + e + "). Check --plugin-dir.", e);
         }
     }
 
@@ -182,7 +184,7 @@ public record Plugins(List<Installed> all) {
     }
 
     /** Returns the plugins that some models and observation models come from. */
-    public List<Installed> usedBy(List<Model> models, List<ObservationModel> observations) {
+    public List<InstalledPlugin> usedBy(List<Model> models, List<ObservationModel> observations) {
         return all.stream()
                 .filter(plugin -> models.stream().anyMatch(plugin::offersPartOf)
                         || observations.stream().anyMatch(plugin::isNeededFor))
@@ -202,8 +204,8 @@ public record Plugins(List<Installed> all) {
             for (Column column : model.columns()) {
                 ObservationModel earlier = byColumn.put(column.name(), model);
                 if (earlier != null) {
-                    throw new Refusal("--observations: " + earlier.name() + " and " + name + " both read the column '"
-                            + column.name() + "'. Choose one.");
+                    throw new BadInputException("--observations: " + earlier.name() + " and " + name
+                            + " both read the column '" + column.name() + "'. Choose one.");
                 }
             }
         }
@@ -230,8 +232,9 @@ public record Plugins(List<Installed> all) {
                 .map(NoiseParameter::name)
                 .toList();
         if (Set.copyOf(parameters).size() < parameters.size()) {
-            throw new Refusal("--observations: two of the models in use have a parameter of the same name, among "
-                    + Names.some(parameters) + ". Rename one.");
+            throw new BadInputException(
+                    "--observations: two of the models in use have a parameter of the same name, among "
+                            + Names.abbreviatedList(parameters) + ". Rename one.");
         }
         return chosen;
     }
@@ -248,8 +251,8 @@ public record Plugins(List<Installed> all) {
             }
         }
         List<String> known = observations().stream().map(ObservationModel::name).toList();
-        throw new Refusal(requester + ": the observation model " + Findings.quote(name) + " is not installed. "
-                + Names.suggest(name, known) + " " + remedy);
+        throw new BadInputException(requester + ": the observation model " + Findings.quote(name)
+                + " is not installed. " + Names.suggest(name, known) + " " + remedy);
     }
 
     /** Returns the observation model that the installed dynamics declare for one of their outcomes. */
@@ -260,9 +263,9 @@ public record Plugins(List<Installed> all) {
                 .distinct()
                 .toList();
         if (declared.size() > 1) {
-            throw new Refusal("The installed dynamics give " + outcome
+            throw new BadInputException("The installed dynamics give " + outcome
                     + " different noise, and a run has one for each column. Make them agree, or give --observations one of "
-                    + Names.some(
+                    + Names.abbreviatedList(
                             declared.stream().map(NamedOutcome::observationName).toList()) + ".");
         }
         NamedOutcome named = declared.get(0);
@@ -272,7 +275,7 @@ public record Plugins(List<Installed> all) {
                 return model;
             }
         }
-        Installed declaring = all.stream()
+        InstalledPlugin declaring = all.stream()
                 .filter(plugin -> plugin.outcomes().contains(named))
                 .findFirst()
                 .orElseThrow();
@@ -280,7 +283,7 @@ public record Plugins(List<Installed> all) {
                 .flatMap(plugin -> plugin.errors().stream())
                 .map(ErrorModel::name)
                 .toList();
-        throw new Refusal(declaring.file() + ": the outcome " + outcome + " has the noise "
+        throw new BadInputException(declaring.file() + ": the outcome " + outcome + " has the noise "
                 + Findings.quote(named.noise()) + ", which is not installed. " + Names.suggest(named.noise(), known));
     }
 
@@ -290,7 +293,7 @@ public record Plugins(List<Installed> all) {
      */
     public boolean isAdded(Model model) {
         return model.isStandalone()
-                ? !usedBy(List.of(model), List.of()).stream().allMatch(Installed::bundled)
+                ? !usedBy(List.of(model), List.of()).stream().allMatch(InstalledPlugin::bundled)
                 : !ModelSpace.isNumber(model.name());
     }
 }

@@ -17,16 +17,16 @@ import org.mindose.api.Prior;
 import org.mindose.cells.Findings;
 import org.mindose.cells.UserFile;
 import org.mindose.formula.FormulaParser;
-import org.mindose.formula.Scope;
-import org.mindose.model.Biology;
-import org.mindose.model.Curve;
+import org.mindose.formula.FormulaScope;
+import org.mindose.model.BiologySettings;
+import org.mindose.model.DoseResponseCurve;
 import org.mindose.model.Model;
 import org.mindose.model.ModelSpace;
-import org.mindose.model.PluginFailure;
-import org.mindose.model.Priors;
+import org.mindose.model.PluginException;
+import org.mindose.model.PriorOverrides;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
-import org.mindose.notice.Refusal;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * Reads, checks and prints the file that {@code --priors} takes, whose lines are {@code NAME = VALUE}. A name may start
@@ -36,8 +36,8 @@ import org.mindose.numerics.Sample;
  *
  * @param changes the lines that replace something, sorted; they have the same effect as the whole file
  */
-public record PriorsFile(List<String> changes, Priors priors) {
-    public static final PriorsFile NONE = new PriorsFile(List.of(), Priors.NONE);
+public record PriorsFile(List<String> changes, PriorOverrides priors) {
+    public static final PriorsFile NONE = new PriorsFile(List.of(), PriorOverrides.NONE);
 
     private static final Pattern LINE = Pattern.compile("([\\w.-]+)\\s*[=:~]\\s*(\\S.*?)\\s*;?");
     private static final Pattern RANGE = Pattern.compile("\\[([^,]*),([^,]*)]");
@@ -58,23 +58,23 @@ public record PriorsFile(List<String> changes, Priors priors) {
             # Write delta_het_ or delta_hom_ for one clone alone, and leave out the part up to the dot for every such name.
             """;
 
-    private record Line(int number, String name, String value) {
+    private record PriorLine(int number, String name, String value) {
         boolean isOfBounds() {
-            return name.startsWith(Priors.BOUNDS, name.indexOf('.') + 1);
+            return name.startsWith(PriorOverrides.BOUNDS, name.indexOf('.') + 1);
         }
 
         /** Says whether this line refers to a prior or a bound, under any of its names. */
-        boolean refersTo(Replaceable setting) {
+        boolean refersTo(PriorSetting setting) {
             return setting.name().spellings().contains(name);
         }
 
-        boolean isAsPrinted(Replaceable setting) {
+        boolean isAsPrinted(PriorSetting setting) {
             return setting.printedName().equals(name)
                     && setting.text().replace(" ", "").equals(value.replace(" ", ""));
         }
 
-        Refusal error(String file, String cause) {
-            return new Refusal(file + ", line " + number + ": " + cause);
+        BadInputException error(String file, String cause) {
+            return new BadInputException(file + ", line " + number + ": " + cause);
         }
     }
 
@@ -84,10 +84,11 @@ public record PriorsFile(List<String> changes, Priors priors) {
     }
 
     /** Reads a user's file, and refuses it at its first error. */
-    public static PriorsFile read(UserFile file, Plugins plugins, Biology biology, Findings findings) {
-        List<Replaceable> declared = Replaceable.all(models(plugins, biology, Priors.NONE), plugins, Priors.NONE);
-        List<Line> lines = lines(file.name(), file.text().lines().toList());
-        for (Line line : lines) {
+    public static PriorsFile read(UserFile file, Plugins plugins, BiologySettings biology, Findings findings) {
+        List<PriorSetting> declared =
+                PriorSetting.all(models(plugins, biology, PriorOverrides.NONE), plugins, PriorOverrides.NONE);
+        List<PriorLine> lines = lines(file.name(), file.text().lines().toList());
+        for (PriorLine line : lines) {
             if (declared.stream().noneMatch(line::refersTo)) {
                 List<String> known = declared.stream()
                         .flatMap(setting -> setting.name().spellings().stream())
@@ -98,8 +99,8 @@ public record PriorsFile(List<String> changes, Priors priors) {
                                 + " 'mindose priors' prints every name.");
             }
         }
-        List<Line> changes = lines.stream()
-                .filter(line -> !line.value.equals(Replaceable.DEFAULT)
+        List<PriorLine> changes = lines.stream()
+                .filter(line -> !line.value.equals(PriorSetting.DEFAULT)
                         && declared.stream().noneMatch(line::isAsPrinted))
                 .toList();
         PriorsFile read = of(file.name(), changes);
@@ -107,33 +108,33 @@ public record PriorsFile(List<String> changes, Priors priors) {
         return read;
     }
 
-    private static List<Line> lines(String file, List<String> texts) {
-        Map<String, Line> lines = new LinkedHashMap<>();
+    private static List<PriorLine> lines(String file, List<String> texts) {
+        Map<String, PriorLine> lines = new LinkedHashMap<>();
         for (int i = 0; i < texts.size(); i++) {
             String text =
                     texts.get(i).replaceFirst("#.*", "").replaceAll("\\h+", " ").strip();
             Matcher parts = LINE.matcher(text);
             if (text.length() <= MAX_LINE_LENGTH && parts.matches()) {
-                Line line = new Line(
+                PriorLine line = new PriorLine(
                         i + 1,
                         parts.group(1).toLowerCase(Locale.ROOT),
                         parts.group(2).toLowerCase(Locale.ROOT));
-                Line earlier = lines.put(line.name, line);
+                PriorLine earlier = lines.put(line.name, line);
                 if (earlier != null) {
                     throw line.error(file, line.name + " is on line " + earlier.number + " too. Remove one.");
                 }
             } else if (!text.isEmpty()) {
-                throw new Line(i + 1, "", "")
+                throw new PriorLine(i + 1, "", "")
                         .error(file, Findings.quote(text) + " is not NAME = VALUE. Start a comment with #.");
             }
         }
         return List.copyOf(lines.values());
     }
 
-    private static PriorsFile of(String file, List<Line> lines) {
+    private static PriorsFile of(String file, List<PriorLine> lines) {
         Map<String, Prior> priors = new HashMap<>();
-        Map<String, Priors.Bounds> bounds = new HashMap<>();
-        for (Line line : lines) {
+        Map<String, PriorOverrides.Bounds> bounds = new HashMap<>();
+        for (PriorLine line : lines) {
             try {
                 if (line.isOfBounds()) {
                     bounds.put(line.name, bounds(line.value));
@@ -149,16 +150,16 @@ public record PriorsFile(List<String> changes, Priors priors) {
                         .map(line -> line.name + " = " + line.value)
                         .sorted()
                         .toList(),
-                new Priors(priors, bounds));
+                new PriorOverrides(priors, bounds));
     }
 
-    private static Priors.Bounds bounds(String text) {
+    private static PriorOverrides.Bounds bounds(String text) {
         Matcher range = RANGE.matcher(text);
         if (!range.matches()) {
             throw new IllegalArgumentException(
                     Findings.quote(text) + " is not a range. Write [lower, upper], with dots for decimals");
         }
-        Priors.Bounds bounds = new Priors.Bounds(number(range.group(1)), number(range.group(2)));
+        PriorOverrides.Bounds bounds = new PriorOverrides.Bounds(number(range.group(1)), number(range.group(2)));
         if (!(bounds.lower() < bounds.upper() && Double.isFinite(bounds.upper() - bounds.lower()))) {
             throw new IllegalArgumentException(
                     "the range " + text + " is reversed or empty. Give the lower bound first");
@@ -175,7 +176,7 @@ public record PriorsFile(List<String> changes, Priors priors) {
         try {
             value = Pattern.compile("alpha|gamma|chi|delta").matcher(text).find()
                     ? Double.NaN
-                    : Scope.number(text, Constants.PAPER);
+                    : FormulaScope.number(text, Constants.PAPER);
         } catch (FormulaParser.SyntaxException e) {
             value = Double.NaN;
         }
@@ -186,14 +187,15 @@ public record PriorsFile(List<String> changes, Priors priors) {
         return value;
     }
 
-    private static List<Model> models(Plugins plugins, Biology biology, Priors priors) {
+    private static List<Model> models(Plugins plugins, BiologySettings biology, PriorOverrides priors) {
         return new ModelSpace(plugins.shapes(), plugins.dynamics(), Map.of(), biology, priors).withEveryShape();
     }
 
     /** Refuses bounds that a model cannot take, and a prior that lies outside its bounds. */
-    private void check(String file, List<Line> lines, List<Replaceable> declared, Plugins plugins, Biology biology) {
+    private void check(
+            String file, List<PriorLine> lines, List<PriorSetting> declared, Plugins plugins, BiologySettings biology) {
         List<Model> models = models(plugins, biology, priors);
-        for (Line line : lines.stream().filter(Line::isOfBounds).toList()) {
+        for (PriorLine line : lines.stream().filter(PriorLine::isOfBounds).toList()) {
             boolean mustBePositive = declared.stream()
                     .filter(line::refersTo)
                     .anyMatch(setting ->
@@ -202,19 +204,20 @@ public record PriorsFile(List<String> changes, Priors priors) {
                 throw line.error(file, line.name + " must lie above 0. Raise the lower bound.");
             }
             for (Model model : models) {
-                for (Curve curve : model.curves()) {
+                for (DoseResponseCurve curve : model.curves()) {
                     if (setsBoundsOf(line, model, curve)) {
                         checkCorners(model, curve, file, line);
                     }
                 }
             }
         }
-        List<Replaceable> inForce = Replaceable.all(models, plugins, priors);
+        List<PriorSetting> inForce = PriorSetting.all(models, plugins, priors);
         // Priors come first, so that the error names their line where both a prior and its bounds have changed.
-        for (Line line :
-                lines.stream().sorted(Comparator.comparing(Line::isOfBounds)).toList()) {
-            List<Replaceable> named = inForce.stream().filter(line::refersTo).toList();
-            for (Replaceable setting : line.isOfBounds() ? inForce : named) {
+        for (PriorLine line : lines.stream()
+                .sorted(Comparator.comparing(PriorLine::isOfBounds))
+                .toList()) {
+            List<PriorSetting> named = inForce.stream().filter(line::refersTo).toList();
+            for (PriorSetting setting : line.isOfBounds() ? inForce : named) {
                 if (named.stream().anyMatch(setting::sharesValue) && setting.missesBounds()) {
                     throw line.error(
                             file,
@@ -228,13 +231,14 @@ public record PriorsFile(List<String> changes, Priors priors) {
         }
     }
 
-    private static boolean setsBoundsOf(Line line, Model model, Curve curve) {
+    private static boolean setsBoundsOf(PriorLine line, Model model, DoseResponseCurve curve) {
         return IntStream.range(curve.first(), curve.first() + curve.size())
-                .anyMatch(k -> model.priorName(Priors.BOUNDS, k).spellings().contains(line.name));
+                .anyMatch(k ->
+                        model.priorName(PriorOverrides.BOUNDS, k).spellings().contains(line.name));
     }
 
     /** Refuses new bounds at whose corners a shape's value is out of range. */
-    private static void checkCorners(Model model, Curve curve, String file, Line line) {
+    private static void checkCorners(Model model, DoseResponseCurve curve, String file, PriorLine line) {
         double[] values = new double[model.size()];
         for (int corner = 0; corner < 1 << Math.min(MAX_CORNER_PARAMETERS, curve.size()); corner++) {
             for (int a = 0; a < curve.size(); a++) {
@@ -242,9 +246,9 @@ public record PriorsFile(List<String> changes, Priors priors) {
                 values[curve.first() + a] = ((corner >> a) & 1) == 0 ? parameter.lower() : parameter.upper();
             }
             try {
-                Arrays.stream(Sample.grid(0, 1, CHECKED_DOSES))
+                Arrays.stream(SampleStatistics.grid(0, 1, CHECKED_DOSES))
                         .forEach(dose -> curve.at(dose, curve.parameters(values)));
-            } catch (PluginFailure e) {
+            } catch (PluginException e) {
                 throw line.error(
                         file,
                         "within these bounds " + e.getMessage()
@@ -254,11 +258,12 @@ public record PriorsFile(List<String> changes, Priors priors) {
     }
 
     /** Returns the text of a file that lists every prior and bound, with these changes applied. */
-    public String text(Plugins plugins, Biology biology) {
+    public String text(Plugins plugins, BiologySettings biology) {
         Map<String, String> changed = new LinkedHashMap<>();
         lines("", changes).forEach(line -> changed.put(line.name, line.value));
         Map<String, Map<String, String>> byOwner = new LinkedHashMap<>();
-        for (Replaceable setting : Replaceable.all(models(plugins, biology, Priors.NONE), plugins, Priors.NONE)) {
+        for (PriorSetting setting :
+                PriorSetting.all(models(plugins, biology, PriorOverrides.NONE), plugins, PriorOverrides.NONE)) {
             String printed = setting.text() + (setting.remark().isEmpty() ? "" : "  # " + setting.remark());
             byOwner.computeIfAbsent(setting.name().owner(), unused -> new LinkedHashMap<>())
                     .putIfAbsent(setting.printedName(), changed.getOrDefault(setting.printedName(), printed));

@@ -13,12 +13,12 @@ import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
 import org.mindose.api.Variation;
-import org.mindose.model.Biology;
-import org.mindose.model.Curve;
-import org.mindose.model.Slot;
+import org.mindose.model.BiologySettings;
+import org.mindose.model.DoseResponseCurve;
+import org.mindose.model.ShapeSlot;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
 
@@ -43,7 +43,7 @@ final class ShapeCheck {
 
     /** The doses to test: a grid from 0 to 1, and some just above 0, where formulas often fail. */
     private static final double[] DOSES = DoubleStream.concat(
-                    DoubleStream.of(1e-12, 1e-4, 0.01), Arrays.stream(Sample.grid(0, 1, 41)))
+                    DoubleStream.of(1e-12, 1e-4, 0.01), Arrays.stream(SampleStatistics.grid(0, 1, 41)))
             .sorted()
             .toArray();
 
@@ -64,10 +64,11 @@ final class ShapeCheck {
     private void run() {
         if (parameters.size() > MAX_PARAMETERS
                 || parameters.stream().map(Parameter::name).distinct().count() < parameters.size()) {
-            throw new Refusal("a shape may have at most " + MAX_PARAMETERS + " parameters, each with its own name");
+            throw new BadInputException(
+                    "a shape may have at most " + MAX_PARAMETERS + " parameters, each with its own name");
         }
         // A model puts the slot's name before each parameter's. The constructor throws if the result is not valid.
-        parameters.forEach(p -> new Parameter(Slot.DELTA_HOM.label() + "_" + p.name(), p.lower(), p.upper()));
+        parameters.forEach(p -> new Parameter(ShapeSlot.DELTA_HOM.label() + "_" + p.name(), p.lower(), p.upper()));
         requireVariations();
         List<double[]> points = points();
         List<double[]> values = points.stream().map(this::curve).toList();
@@ -134,11 +135,11 @@ final class ShapeCheck {
         List<String> names = parameters.stream().map(Parameter::name).toList();
         shape.variations().forEach((name, variation) -> {
             if (!names.contains(name)) {
-                throw new Refusal("the shape '" + shape.name() + "' declares a variation of '" + name
+                throw new BadInputException("the shape '" + shape.name() + "' declares a variation of '" + name
                         + "', which is none of its parameters");
             }
             if (variation.logScale() && !(parameters.get(names.indexOf(name)).lower() > 0)) {
-                throw new Refusal("the shape '" + shape.name() + "' puts " + name
+                throw new BadInputException("the shape '" + shape.name() + "' puts " + name
                         + " on a log scale, so its lower bound must be above 0");
             }
         });
@@ -150,7 +151,7 @@ final class ShapeCheck {
      */
     private double scaleFactor(int k) {
         Variation variation = shape.variations().getOrDefault(parameters.get(k).name(), Variation.BY_PATIENT);
-        return variation.weeklyDose() ? 1 / Biology.PAPER.maxDose() : 1;
+        return variation.weeklyDose() ? 1 / BiologySettings.PAPER.maxDose() : 1;
     }
 
     /** Returns the parameter values to test: every corner of the bounds, and then the random points. */
@@ -194,7 +195,7 @@ final class ShapeCheck {
             } catch (RuntimeException e) {
                 throw failure("throws " + e, DOSES[i], point);
             }
-            if (!Curve.allows(shape.target(), values[i])) {
+            if (!DoseResponseCurve.allows(shape.target(), values[i])) {
                 String range = shape.target() == Target.DELTA ? "outside [-1, 1]" : "not above 0";
                 String rule = Double.isFinite(values[i]) ? range : "not finite";
                 throw failure(
@@ -252,8 +253,9 @@ final class ShapeCheck {
                 points.get(0));
     }
 
-    private Refusal failure(String problem, double dose, double[] point) {
-        return new Refusal("the shape '" + shape.name() + "' " + problem + " at d = " + Numbers.format(dose, 6)
+    private BadInputException failure(String problem, double dose, double[] point) {
+        return new BadInputException("the shape '" + shape.name() + "' " + problem + " at d = "
+                + Numbers.format(dose, 6)
                 + IntStream.range(0, point.length)
                         .mapToObj(k -> ", " + parameters.get(k).name() + " = " + Numbers.format(point[k], 6))
                         .collect(Collectors.joining()));

@@ -23,11 +23,11 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mindose.cells.Findings;
-import org.mindose.cells.Limits;
+import org.mindose.cells.InputLimits;
 import org.mindose.cells.UserFile;
 import org.mindose.formula.FormulaParser;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
-import org.mindose.notice.Refusal;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /**
@@ -59,7 +59,7 @@ final class YamlFile {
         this.file = file;
         String written = content.yaml();
         if (written.length() > MAX_LENGTH) {
-            throw Limits.past(file.toString(), "the number of characters", MAX_LENGTH);
+            throw InputLimits.exceeded(file.toString(), "the number of characters", MAX_LENGTH);
         }
         text = written.lines().map(YamlFile::protectCommas).collect(Collectors.joining("\n"));
         findKeys();
@@ -89,7 +89,8 @@ final class YamlFile {
     private void findKeys() {
         try (JsonParser parser = MAPPER.createParser(text)) {
             if (parser.nextToken() == null) {
-                throw new Refusal(file + " is empty. Give name, target, formula and parameters, or remove it.");
+                throw new BadInputException(
+                        file + " is empty. Give name, target, formula and parameters, or remove it.");
             }
             while (parser.nextToken() != null) {
                 String path = parser.getParsingContext().pathAsPointer().toString();
@@ -141,19 +142,20 @@ final class YamlFile {
                 .collect(Collectors.joining());
     }
 
-    private Refusal invalid(IOException failure) {
+    private BadInputException invalid(IOException failure) {
         if (failure.getCause() instanceof MarkedYAMLException marked) {
-            return new Refusal(
+            return new BadInputException(
                     file + ", line " + (marked.getProblemMark().getLine() + 1) + ", column "
                             + (marked.getProblemMark().getColumn() + 1) + ": this is not valid YAML ("
                             + marked.getProblem() + "). A formula that starts with a sign is safest in quotes.",
                     failure);
         }
-        return new Refusal(file + " is not valid YAML (" + failure.getMessage() + "). Correct or remove it.", failure);
+        return new BadInputException(
+                file + " is not valid YAML (" + failure.getMessage() + "). Correct or remove it.", failure);
     }
 
     /** Returns an error that names the line of a key or, if the key is absent, of the nearest key that encloses it. */
-    Refusal error(String path, String cause) {
+    BadInputException error(String path, String cause) {
         int line = lines.entrySet().stream()
                 .filter(key -> (path + "/")
                         .toLowerCase(Locale.ROOT)
@@ -161,7 +163,7 @@ final class YamlFile {
                 .mapToInt(Map.Entry::getValue)
                 .max()
                 .orElse(1);
-        return new Refusal(file + ", line " + line + ": " + cause);
+        return new BadInputException(file + ", line " + line + ": " + cause);
     }
 
     /** Returns the index of a value among the allowed choices. An absent value means the first. */

@@ -16,9 +16,9 @@ class FormulaParserTest {
     private static final List<String> NAMES = List.of("a", "b");
 
     private static double value(String text) {
-        Scope scope = Scope.ofShape();
+        FormulaScope scope = FormulaScope.ofShape();
         NAMES.forEach(scope::addParameter);
-        return new Formulas(scope, scope.parse(text)).value(0.25, new double[] {2, 3}, Constants.PAPER);
+        return new CompiledFormulas(scope, scope.parse(text)).value(0.25, new double[] {2, 3}, Constants.PAPER);
     }
 
     /** The expected values are what R gives. */

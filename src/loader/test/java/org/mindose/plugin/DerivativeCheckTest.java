@@ -10,7 +10,7 @@ import org.mindose.api.Constants;
 import org.mindose.api.Parameter;
 import org.mindose.api.Shape;
 import org.mindose.api.Target;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 
 class DerivativeCheckTest {
     /** Δ = -max(0, d - p), which has a kink. By calculus, its derivative by p is 1 where d > p. */
@@ -46,7 +46,7 @@ class DerivativeCheckTest {
     @Test
     void aRightDerivativePassesAtAKinkAndAWrongOneIsRefused() {
         assertDoesNotThrow(() -> ShapeCheck.run(new Hinge(1), Constants.PAPER));
-        String message = assertThrows(Refusal.class, () -> ShapeCheck.run(new Hinge(-1), Constants.PAPER))
+        String message = assertThrows(BadInputException.class, () -> ShapeCheck.run(new Hinge(-1), Constants.PAPER))
                 .getMessage();
         assertTrue(
                 message.contains("gives -1.0 as the derivative by p, but its value has a slope of 1, at d ="), message);

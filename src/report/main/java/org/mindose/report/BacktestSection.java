@@ -6,16 +6,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.mindose.backtest.Backtest;
+import org.mindose.backtest.ForecastSkill;
 import org.mindose.backtest.HiddenVisit;
 import org.mindose.backtest.Hindcast;
-import org.mindose.backtest.Skill;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Patient;
 import org.mindose.forecast.MeasuredVaf;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
-import org.mindose.screen.Weights;
+import org.mindose.screen.ModelWeights;
 import org.mindose.store.SummaryFile;
 
 /**
@@ -24,7 +24,7 @@ import org.mindose.store.SummaryFile;
  *
  * @param cuts the forecasts that were made at each cut-off day
  */
-public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
+public record BacktestSection(List<Hindcast> cuts, Cohort cohort, NoiseModel noise) {
     /** The boundaries, in days, of the forecast horizons that have a row in the table. */
     private static final double[] HORIZONS = {0, 365, 730, 1095, Double.POSITIVE_INFINITY};
     /** The lower end of a figure's VAF axis, in percent. */
@@ -35,26 +35,26 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
 
     /** Returns the report of the {@code backtest} command, which holds no other analysis. */
     public Page page(SummaryFile summary) {
-        Cautions warnings = new Cautions(summary.warnings());
-        BacktestWords text = new BacktestWords(Backtest.of(cuts).orElseThrow());
+        ReportWarnings warnings = new ReportWarnings(summary.warnings());
+        BacktestText text = new BacktestText(Backtest.of(cuts).orElseThrow());
         return new Page(
                 "Interferon alpha in myeloproliferative neoplasms: a backtest"
                         + (summary.synthetic() ? " in a synthetic cohort" : ""),
                 List.of(
-                        new Page.Section(
+                        new Page.ReportSection(
                                 "answer",
                                 "The answer",
-                                List.of(new Block("")
+                                List.of(new ReportBlock("")
                                         .headline(text.tone(), text.verdict())
                                         .text(text.coverageSentence())
                                         .notes(warnings.onAdvice()))),
                         section(),
-                        new Page.Section(
+                        new Page.ReportSection(
                                 "provenance", "How this was analysed", ProvenanceSection.inputAndSettings(summary))));
     }
 
-    Page.Section section() {
-        List<Block> blocks = new ArrayList<>(List.of(new Block("")
+    Page.ReportSection section() {
+        List<ReportBlock> blocks = new ArrayList<>(List.of(new ReportBlock("")
                 .text(
                         "At each cut-off day, all later measurements were hidden, the whole analysis was repeated, and the hidden VAFs were forecast under the doses actually given. "
                                 + "Two simple rules serve as comparators: the last value carried forward, and the patient's linear trend on the logit scale. "
@@ -63,16 +63,17 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
                 .table(byCutOff())));
         OutcomeBlocks.backtest(cuts).ifPresent(blocks::add);
         for (Hindcast cut : cuts) {
-            Block block = new Block("Each patient, with the visits after day " + Numbers.brief(cut.cut()) + " hidden")
+            ReportBlock block = new ReportBlock(
+                            "Each patient, with the visits after day " + Numbers.brief(cut.cut()) + " hidden")
                     .fold(cut.courses().size() > MAX_OPEN_PATIENTS);
             cut.courses().forEach(course -> block.figure(figure(cut.cut(), course)));
             blocks.add(block.converged(cut.converged()));
         }
-        return new Page.Section("backtest", "The backtest", blocks);
+        return new Page.ReportSection("backtest", "The backtest", blocks);
     }
 
-    private Grid byHorizon() {
-        Grid table = table(
+    private ReportTable byHorizon() {
+        ReportTable table = table(
                 "Mean absolute errors in logits, by the time since the patient's last visit before the cut-off.",
                 "Horizon");
         List<HiddenVisit> all =
@@ -91,8 +92,8 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
         return table;
     }
 
-    private Grid byCutOff() {
-        Grid table = table(
+    private ReportTable byCutOff() {
+        ReportTable table = table(
                 "The same errors by cut-off day, with the models that each analysis used.",
                 "Cut-off",
                 "Observation models",
@@ -111,17 +112,17 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
     }
 
     private static String notableWeights(Hindcast cut) {
-        return Names.some(cut.weights().entrySet().stream()
-                .filter(model -> model.getValue() >= Weights.NOTABLE)
+        return Names.abbreviatedList(cut.weights().entrySet().stream()
+                .filter(model -> model.getValue() >= ModelWeights.MIN_NOTABLE_WEIGHT)
                 .sorted(Map.Entry.<String, Double>comparingByValue()
                         .reversed()
                         .thenComparing(Map.Entry.comparingByKey()))
-                .map(model -> model.getKey() + ": " + Words.percent(model.getValue()))
+                .map(model -> model.getKey() + ": " + ReportFormat.percent(model.getValue()))
                 .toList());
     }
 
-    private static Grid table(String caption, String firstHeading, String... extraColumns) {
-        return Grid.of(
+    private static ReportTable table(String caption, String firstHeading, String... extraColumns) {
+        return ReportTable.of(
                 caption,
                 firstHeading,
                 "Forecasts",
@@ -134,23 +135,23 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
                 List.of(extraColumns));
     }
 
-    private static void addRow(Grid table, String name, List<HiddenVisit> visits, String... extraColumns) {
+    private static void addRow(ReportTable table, String name, List<HiddenVisit> visits, String... extraColumns) {
         if (!visits.isEmpty()) {
-            Skill skill = Skill.of(visits);
+            ForecastSkill skill = ForecastSkill.of(visits);
             table.row(
                     name,
                     skill.visits(),
-                    Words.fixed(skill.error(), 2),
-                    Words.fixed(skill.lastValue().error(), 2),
-                    Words.fixed(skill.trend().error(), 2),
-                    BacktestWords.coverage(skill),
-                    Words.percent(skill.worse()),
-                    Words.fixed(skill.width(), 1),
+                    ReportFormat.fixed(skill.error(), 2),
+                    ReportFormat.fixed(skill.lastValue().error(), 2),
+                    ReportFormat.fixed(skill.trend().error(), 2),
+                    BacktestText.coverage(skill),
+                    ReportFormat.percent(skill.worse()),
+                    ReportFormat.fixed(skill.width(), 1),
                     List.of(extraColumns));
         }
     }
 
-    private Figure figure(double cut, Hindcast.Course course) {
+    private Figure figure(double cut, Hindcast.PatientHindcast course) {
         Patient patient = cohort.patients().stream()
                 .filter(candidate -> candidate.id().equals(course.patient()))
                 .findFirst()
@@ -166,7 +167,7 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
                                 "backtest", subject, title, "A VAF below the detection limit is drawn at the limit."),
                         course.vaf(),
                         Optional.of(course.measured()))
-                .axes(Words.DAY_AXIS, "VAF (%, log scale)")
+                .axes(ReportFormat.DAY_AXIS, "VAF (%, log scale)")
                 .logarithmic()
                 .yRange(Math.log10(MIN_VAF_PERCENT), 2)
                 .referenceLine("x", cut, "cut-off");
@@ -195,6 +196,6 @@ public record BacktestSection(List<Hindcast> cuts, Cohort cohort, Noise noise) {
                 visits.size() > 1 ? Series.Mark.DASHED : Series.Mark.POINTS,
                 colour,
                 Series.values(visits, HiddenVisit::day),
-                Words.toPercent(Series.values(visits, vaf)));
+                ReportFormat.toPercent(Series.values(visits, vaf)));
     }
 }

@@ -13,8 +13,8 @@ import org.mindose.cohort.SourceRow;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.notice.Warning;
-import org.mindose.store.Bundled;
-import org.mindose.store.Intake;
+import org.mindose.store.BundledResources;
+import org.mindose.store.IntakeFile;
 import org.mindose.store.Output;
 
 /**
@@ -23,7 +23,7 @@ import org.mindose.store.Output;
  *
  * @param rows returns the rows of the input that belong to a patient's id
  */
-public record CheckPage(Cohort cohort, Intake intake, Function<String, List<SourceRow>> rows) {
+public record CheckPage(Cohort cohort, IntakeFile intake, Function<String, List<SourceRow>> rows) {
     public static final String NAME = "check.html";
 
     /** At most this many patients are drawn. Nobody checks more by eye, and a browser would be slow. */
@@ -35,7 +35,7 @@ public record CheckPage(Cohort cohort, Intake intake, Function<String, List<Sour
     private static final int MAX_ROWS_PER_PATIENT = 100;
 
     public void write(Output out) {
-        Map<String, Object> parameters = Map.of("page", this, "style", Bundled.text("report/check.css"));
+        Map<String, Object> parameters = Map.of("page", this, "style", BundledResources.text("report/check.css"));
         out.stream(
                 NAME,
                 writer -> TemplateEngine.createPrecompiled(ContentType.Html)
@@ -44,7 +44,8 @@ public record CheckPage(Cohort cohort, Intake intake, Function<String, List<Sour
 
     public String files() {
         return String.join(
-                " and ", intake.files().stream().map(Intake.Source::name).toList());
+                " and ",
+                intake.files().stream().map(IntakeFile.InputChecksum::name).toList());
     }
 
     public int visits() {

@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mindose.api.Fraction;
-import org.mindose.diagnostics.Convergence;
-import org.mindose.diagnostics.Estimate;
-import org.mindose.diagnostics.Summary;
-import org.mindose.dose.Precision;
+import org.mindose.diagnostics.ConvergenceDiagnostics;
+import org.mindose.diagnostics.MonteCarloEstimate;
+import org.mindose.diagnostics.PosteriorSummary;
+import org.mindose.dose.AnswerPrecision;
 import org.mindose.dose.PriorInfluence;
-import org.mindose.fit.Variables;
+import org.mindose.fit.FitVariables;
 import org.mindose.notice.Numbers;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.rank.PredictiveCheck;
 import org.mindose.rank.Ranking;
 
@@ -30,13 +30,13 @@ record ChecksSection(CohortReport report) {
     /** Besides the deviance, this many variables with the lowest bulk ESS get a trace plot. */
     private static final int SLOWEST_TRACES = 3;
 
-    Page.Section section() {
-        List<Block.Point> notes = report.warnings().technical();
-        return new Page.Section(
+    Page.ReportSection section() {
+        List<ReportBlock.Callout> notes = report.warnings().technical();
+        return new Page.ReportSection(
                 "checks",
                 "Technical checks",
                 List.of(
-                        new Block("")
+                        new ReportBlock("")
                                 .text(
                                         "This part is for a statistician. Any failed check that affects a dose is also among the warnings at the top.")
                                 .notes(notes),
@@ -46,10 +46,10 @@ record ChecksSection(CohortReport report) {
                         convergence().fold(true)));
     }
 
-    private Block priorSensitivity() {
+    private ReportBlock priorSensitivity() {
         boolean converged = report.doses().converged();
-        Grid table = Grid.of(
-                        Words.withConvergenceNote(
+        ReportTable table = ReportTable.of(
+                        ReportFormat.withConvergenceNote(
                                 "Posterior contraction is the proportion of the prior variance that the data removed. Power-scaling sensitivity is the shift in the dose's posterior (cumulative Jensen-Shannon distance) per doubling of the priors' exponent, and its noise level is the value expected from Monte Carlo error alone. "
                                         + "A dose is prior-driven if the contraction is under 0.5, if the sensitivity exceeds its noise level by 0.05, or if no patient was treated.",
                                 converged),
@@ -62,30 +62,30 @@ record ChecksSection(CohortReport report) {
         for (PriorInfluence influence : report.doses().influences()) {
             table.row(
                     influence.patient().isEmpty()
-                            ? "a new patient, " + Words.clones(influence.clones())
+                            ? "a new patient, " + ReportFormat.clones(influence.clones())
                             : influence.patient(),
                     twoDecimals(influence.contraction(), converged),
                     twoDecimals(influence.scaling().sensitivity(), converged),
                     twoDecimals(influence.scaling().noise(), converged),
                     influence.priorDriven() ? "yes" : "no");
         }
-        return new Block("Prior sensitivity of the minimal doses").table(table);
+        return new ReportBlock("Prior sensitivity of the minimal doses").table(table);
     }
 
-    private static Grid.Cell twoDecimals(double value, boolean converged) {
-        return Grid.Cell.of(Words.markUnconverged(Words.fixed(value, 2), converged), value);
+    private static ReportTable.TableCell twoDecimals(double value, boolean converged) {
+        return ReportTable.TableCell.of(ReportFormat.markUnconverged(ReportFormat.fixed(value, 2), converged), value);
     }
 
-    private Block goodnessOfFit() {
+    private ReportBlock goodnessOfFit() {
         boolean converged = report.doses().converged();
         PredictiveCheck check = PredictiveCheck.of(report.topWeighted(), report.seed());
-        Block block = new Block("Goodness of fit of model "
+        ReportBlock block = new ReportBlock("Goodness of fit of model "
                         + report.topWeighted().model().name() + ", which has the most weight")
                 .figure(residualPlot(check));
         if (!check.residuals().isEmpty()) {
-            double coverage = Sample.mean(Series.values(
+            double coverage = SampleStatistics.mean(Series.values(
                     check.residuals(), residual -> residual.predicted().covers(residual.observed()) ? 1 : 0));
-            block.text(Words.markUnconverged(Words.percent(coverage), converged)
+            block.text(ReportFormat.markUnconverged(ReportFormat.percent(coverage), converged)
                     + " of the measurements lie in their 95% predictive interval.");
         }
         List<PredictiveCheck.Residual> outliers = check.residuals().stream()
@@ -96,9 +96,9 @@ record ChecksSection(CohortReport report) {
         if (!outliers.isEmpty()) {
             block.table(outlierTable(outliers, converged));
         }
-        for (var scatter : check.scatter()) {
+        for (var scatter : check.deviances()) {
             String caption = "The posterior predictive p-value is the proportion of points above the diagonal: "
-                    + Words.percent(scatter.pValue()) + ". A value under 2% indicates misfit.";
+                    + ReportFormat.percent(scatter.pValue()) + ". A value under 2% indicates misfit.";
             String title = "Predictive check: " + scatter.observationModel();
             block.figure(new Figure("predictive-check", scatter.observationModel(), title, caption)
                     .axes("deviance of the observed data", "deviance of replicated data")
@@ -123,7 +123,7 @@ record ChecksSection(CohortReport report) {
                         "",
                         "Residuals",
                         "The standardised residual of each measurement. Those beyond ±3 are labelled with the patient.")
-                .axes(Words.DAY_AXIS, "residual (standard deviations)")
+                .axes(ReportFormat.DAY_AXIS, "residual (standard deviations)")
                 .referenceLine("y", OUTLIER_THRESHOLD, "")
                 .referenceLine("y", -OUTLIER_THRESHOLD, "");
         for (Fraction fraction : Fraction.values()) {
@@ -134,7 +134,7 @@ record ChecksSection(CohortReport report) {
                     .map(residual -> isOutlier(residual) ? residual.patient() : "")
                     .toList();
             figure.add(Series.points(
-                            Words.name(fraction),
+                            ReportFormat.name(fraction),
                             Series.Colour.of(fraction),
                             residuals,
                             PredictiveCheck.Residual::day,
@@ -144,9 +144,9 @@ record ChecksSection(CohortReport report) {
         return figure;
     }
 
-    private static Grid outlierTable(List<PredictiveCheck.Residual> outliers, boolean converged) {
-        Grid table = Grid.of(
-                Words.withConvergenceNote(
+    private static ReportTable outlierTable(List<PredictiveCheck.Residual> outliers, boolean converged) {
+        ReportTable table = ReportTable.of(
+                ReportFormat.withConvergenceNote(
                         "The largest outliers: check these rows of your table. About 3 in 1,000 correct measurements have a residual beyond ±3, and a single colony of a nearly extinct clone can also produce one.",
                         converged),
                 "Patient",
@@ -159,16 +159,17 @@ record ChecksSection(CohortReport report) {
             table.row(
                     outlier.patient(),
                     Numbers.brief(outlier.day()),
-                    Words.name(outlier.fraction()),
-                    Words.fixed(100 * outlier.observed(), 1),
-                    Words.markUnconverged(Words.fixed(100 * outlier.predicted().median(), 1), converged),
-                    Words.markUnconverged(Words.fixed(outlier.standardised(), 1), converged));
+                    ReportFormat.name(outlier.fraction()),
+                    ReportFormat.fixed(100 * outlier.observed(), 1),
+                    ReportFormat.markUnconverged(
+                            ReportFormat.fixed(100 * outlier.predicted().median(), 1), converged),
+                    ReportFormat.markUnconverged(ReportFormat.fixed(outlier.standardised(), 1), converged));
         }
         return table;
     }
 
-    private Block monteCarloErrors() {
-        Grid table = Grid.of(
+    private ReportBlock monteCarloErrors() {
+        ReportTable table = ReportTable.of(
                         "A patient's answer has converged when its R-hat is under 1.01, its effective sample size (ESS) is at least 400, and the Monte Carlo error of the probability is at most 1.5 percentage points. R-hat and ESS are the worse of the values for the minimal dose and for the forecast. The model weights add a numerical error that does not depend on the seed.",
                         "Patient",
                         "Probability that the present dose is sufficient (%) ± Monte Carlo error",
@@ -180,26 +181,27 @@ record ChecksSection(CohortReport report) {
                 .asSortable();
         List<String> ids = report.ids();
         for (int i = 0; i < ids.size(); i++) {
-            Precision precision = report.doses().precisions().get(i);
+            AnswerPrecision precision = report.doses().precisions().get(i);
             table.row(
                     ids.get(i),
-                    Grid.Cell.of(
-                            Words.estimate(new Estimate(
+                    ReportTable.TableCell.of(
+                            ReportFormat.estimate(new MonteCarloEstimate(
                                     100 * precision.enough().value(),
                                     100 * precision.enough().mcse())),
                             precision.enough().value()),
-                    Grid.Cell.of(Words.fixed(100 * precision.weightsError(), 1), precision.weightsError()),
-                    Grid.Cell.of(Words.fixed(precision.medianMcse(), 1), precision.medianMcse()),
-                    Grid.Cell.of(Words.fixed(precision.rhat(), 3), precision.rhat()),
-                    Grid.Cell.of(Words.fixed(precision.ess(), 0), precision.ess()),
+                    ReportTable.TableCell.of(
+                            ReportFormat.fixed(100 * precision.weightsError(), 1), precision.weightsError()),
+                    ReportTable.TableCell.of(ReportFormat.fixed(precision.medianMcse(), 1), precision.medianMcse()),
+                    ReportTable.TableCell.of(ReportFormat.fixed(precision.rhat(), 3), precision.rhat()),
+                    ReportTable.TableCell.of(ReportFormat.fixed(precision.ess(), 0), precision.ess()),
                     precision.converged() ? "yes" : "NO");
         }
-        return new Block("Monte Carlo error of each patient's answer").table(table);
+        return new ReportBlock("Monte Carlo error of each patient's answer").table(table);
     }
 
-    private Block convergence() {
-        List<Summary> summaries = report.topWeighted().summarise(report.workers());
-        Grid table = Grid.of(
+    private ReportBlock convergence() {
+        List<PosteriorSummary> summaries = report.topWeighted().summarise(report.workers());
+        ReportTable table = ReportTable.of(
                 "Diagnostics over all variables of each fit. Sampling stops once the patients' answers have converged, which may be before every variable has an R-hat under 1.01 and an ESS of 400.",
                 "Model",
                 "Sweeps per chain",
@@ -208,26 +210,26 @@ record ChecksSection(CohortReport report) {
                 "Acceptance rates",
                 "Divergent trajectories",
                 "Every variable converged");
-        for (Ranking.Row row : report.ranking().rows()) {
+        for (Ranking.RankedModel row : report.ranking().rows()) {
             var fit = row.fit();
             String acceptanceRates = fit.kernels().stream()
                     .filter(rate -> !Double.isNaN(rate.accepted()))
-                    .map(rate -> rate.kernel() + " " + Words.percent(rate.accepted()))
+                    .map(rate -> rate.kernel() + " " + ReportFormat.percent(rate.accepted()))
                     .collect(Collectors.joining(", "));
             table.row(
                     fit.model(),
                     fit.sweeps(),
-                    Words.fixed(fit.greatestRhat(), 3),
-                    Words.fixed(fit.leastEss(), 0),
+                    ReportFormat.fixed(fit.greatestRhat(), 3),
+                    ReportFormat.fixed(fit.leastEss(), 0),
                     acceptanceRates,
-                    Words.percent(fit.diverged()),
+                    ReportFormat.percent(fit.diverged()),
                     fit.converged() ? "yes" : "no");
         }
-        List<Summary> withDiagnostics = summaries.stream()
+        List<PosteriorSummary> withDiagnostics = summaries.stream()
                 .filter(summary -> Double.isFinite(
                         summary.convergence().rhat() + summary.convergence().essTail()))
                 .toList();
-        Block block = new Block("Convergence of the Markov chains")
+        ReportBlock block = new ReportBlock("Convergence of the Markov chains")
                 .table(table)
                 .figure(new Figure(
                                 "convergence",
@@ -235,8 +237,8 @@ record ChecksSection(CohortReport report) {
                                 "R-hat and ESS of every variable",
                                 "A variable has converged if its point lies below the horizontal line and to the right of the vertical line.")
                         .axes("minimum of bulk and tail ESS", "R-hat")
-                        .referenceLine("y", Convergence.RHAT_LIMIT, "1.01")
-                        .referenceLine("x", Convergence.LEAST_ESS, "400")
+                        .referenceLine("y", ConvergenceDiagnostics.RHAT_LIMIT, "1.01")
+                        .referenceLine("x", ConvergenceDiagnostics.MIN_ESS, "400")
                         .add(Series.points(
                                 "variables",
                                 Series.Colour.GREY,
@@ -245,12 +247,12 @@ record ChecksSection(CohortReport report) {
                                         summary.convergence().essBulk(),
                                         summary.convergence().essTail()),
                                 summary -> summary.convergence().rhat())));
-        block.figure(trace(Variables.DEVIANCE));
+        block.figure(trace(FitVariables.DEVIANCE));
         withDiagnostics.stream()
                 .sorted(Comparator.comparingDouble(
                         summary -> summary.convergence().essBulk()))
-                .map(Summary::variable)
-                .filter(name -> !name.equals(Variables.DEVIANCE))
+                .map(PosteriorSummary::variable)
+                .filter(name -> !name.equals(FitVariables.DEVIANCE))
                 .distinct()
                 .limit(SLOWEST_TRACES)
                 .forEach(name -> block.figure(trace(name)));
@@ -267,8 +269,8 @@ record ChecksSection(CohortReport report) {
         Figure figure = new Figure(
                         "traces",
                         name,
-                        Labels.of(name, report.ids()),
-                        (name.equals(Variables.DEVIANCE)
+                        VariableLabels.of(name, report.ids()),
+                        (name.equals(FitVariables.DEVIANCE)
                                         ? "The"
                                         : "This variable (" + name + ") has one of the lowest ESS. The")
                                 + " four chains should overlap and show no trend.")

@@ -2,25 +2,25 @@ package org.mindose.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.mindose.advice.AdviceChange;
 import org.mindose.advice.Adviser;
-import org.mindose.advice.Change;
 import org.mindose.advice.Consultation;
 import org.mindose.backtest.Hindcast;
 import org.mindose.cohort.Cohort;
-import org.mindose.cohort.Origin;
-import org.mindose.dose.Doses;
+import org.mindose.cohort.PopulationOrigin;
+import org.mindose.dose.CohortDoses;
 import org.mindose.evaluation.Evaluation;
 import org.mindose.fit.Posterior;
 import org.mindose.forecast.PatientDraws;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.notice.WarningCode;
 import org.mindose.numerics.Workers;
 import org.mindose.rank.Ranking;
 import org.mindose.screen.FamilyScore;
 import org.mindose.screen.ModelScore;
 import org.mindose.screen.Shortlist;
-import org.mindose.store.Intake;
+import org.mindose.store.IntakeFile;
 import org.mindose.store.SummaryFile;
 import org.mindose.trial.StartingResponse;
 
@@ -30,23 +30,23 @@ import org.mindose.trial.StartingResponse;
  * @param noiseChoice the sentence that says which observation model was chosen and why; empty if the run made no choice
  * @param screen the score of every screened model
  * @param heldOut the cross-validation score of each family of models
- * @param fits the posteriors of the models in {@link Doses#needed}, in that order, so the selected model's is first
+ * @param fits the posteriors of the models in {@link CohortDoses#neededRows}, in that order, so the selected model's is first
  * @param consultations each patient's advice and forecasts, in the cohort's order
  * @param changes the changes since an earlier run; empty without one
  * @param hindcasts the backtest's forecasts at each cut-off day; empty without a backtest
  */
 public record CohortReport(
         SummaryFile summary,
-        Intake intake,
+        IntakeFile intake,
         List<String> noiseChoice,
         List<ModelScore> screen,
         List<FamilyScore> heldOut,
         Ranking ranking,
         List<Posterior> fits,
-        Doses doses,
+        CohortDoses doses,
         List<Consultation> consultations,
         List<StartingResponse> startingResponses,
-        List<Change> changes,
+        List<AdviceChange> changes,
         List<Hindcast> hindcasts,
         Evaluation evaluation,
         long seed,
@@ -55,11 +55,11 @@ public record CohortReport(
     static final int DRAWS = 400;
 
     public Page page() {
-        List<Case> patients = workers.map(cohort().size(), this::patient);
-        Overview overview =
-                new Overview(patients, warnings(), maxDose(), Origin.of(cohort(), intake.gene(), summary.synthetic()));
+        List<ReportedPatient> patients = workers.map(cohort().size(), this::patient);
+        Overview overview = new Overview(
+                patients, warnings(), maxDose(), PopulationOrigin.of(cohort(), intake.gene(), summary.synthetic()));
         AnswerSection answer = new AnswerSection(this, overview);
-        List<Page.Section> sections = new ArrayList<>(List.of(answer.section()));
+        List<Page.ReportSection> sections = new ArrayList<>(List.of(answer.section()));
         if (isTreated()) {
             Figure posteriors =
                     DoseFigures.posteriors("dose-posteriors", patients).converged(doses.converged());
@@ -87,32 +87,32 @@ public record CohortReport(
                 sections);
     }
 
-    private Case patient(int i) {
+    private ReportedPatient patient(int i) {
         String id = cohort().patients().get(i).id();
-        return new Case(
+        return new ReportedPatient(
                 i,
                 doses.patients().get(i).overall(),
                 doses.precisions().get(i).enough().value(),
                 consultations.get(i),
-                PatientDraws.of(fits, Doses.weights(ranking), i, Adviser.scenarioDraws(cohort().size())),
+                PatientDraws.of(fits, CohortDoses.weights(ranking), i, Adviser.scenarioDraws(cohort().size())),
                 warnings().forPatient(id),
-                new Calendar(intake.start(id)));
+                new PatientCalendar(intake.start(id)));
     }
 
-    Cautions warnings() {
-        return new Cautions(summary.warnings().stream()
+    ReportWarnings warnings() {
+        return new ReportWarnings(summary.warnings().stream()
                 .filter(warning -> isTreated() || !isOnDoses(warning.code()))
                 .toList());
     }
 
     /** Says whether any patient was measured under treatment. If none was, the report shows no dose. */
     boolean isTreated() {
-        return !new Cautions(doses.warnings()).has(WarningCode.UNTREATED);
+        return !new ReportWarnings(doses.warnings()).has(WarningCode.UNTREATED);
     }
 
     /** Returns the posterior of the model with the most weight, to which the technical checks apply. */
     Posterior topWeighted() {
-        return fits.get(Doses.needed(ranking).indexOf(ranking.heaviest()));
+        return fits.get(CohortDoses.neededRows(ranking).indexOf(ranking.heaviest()));
     }
 
     boolean topWeightedConverged() {
@@ -131,7 +131,7 @@ public record CohortReport(
         return selected().model();
     }
 
-    Noise noise() {
+    NoiseModel noise() {
         return selected().variables().noise();
     }
 
@@ -168,15 +168,15 @@ public record CohortReport(
 
     /** Returns the fitted models' share of the total weight of all screened models. */
     double fittedWeightShare() {
-        return Shortlist.covered(
+        return Shortlist.weightShare(
                 screen,
                 heldOut,
                 cohort().clones(),
-                ranking.rows().stream().map(Ranking.Row::model).toList());
+                ranking.rows().stream().map(Ranking.RankedModel::model).toList());
     }
 
     private static boolean isOnDoses(WarningCode code) {
-        return code.scope() == WarningCode.Scope.MINIMAL_DOSE
+        return code.scope() == WarningCode.WarningScope.MINIMAL_DOSE
                 || code == WarningCode.UNTREATED
                 || code == WarningCode.NO_THRESHOLD;
     }

@@ -10,19 +10,19 @@ import org.mindose.notice.Names;
  * @param converged whether the model-averaged doses converged
  */
 record CovariateSection(CovariateDoses covariates, boolean converged) {
-    Page.Section section() {
-        return new Page.Section("covariates", "Covariates", List.of(effects(), groups()));
+    Page.ReportSection section() {
+        return new Page.ReportSection("covariates", "Covariates", List.of(effects(), groups()));
     }
 
     /** Returns one sentence on each effect, for the first screen. */
-    static List<Block.Point> findings(CovariateDoses covariates) {
+    static List<ReportBlock.Callout> findings(CovariateDoses covariates) {
         return covariates.effects().stream()
-                .map(effect -> Block.Point.of(
+                .map(effect -> ReportBlock.Callout.of(
                         Tone.PLAIN,
-                        Names.capital(name(effect)) + ":",
-                        Words.markUnconverged(
+                        Names.capitalise(name(effect)) + ":",
+                        ReportFormat.markUnconverged(
                                 "the minimal dose is " + direction(effect) + ", with a ratio of "
-                                        + Words.brief(effect.ratio()) + ".",
+                                        + ReportFormat.brief(effect.ratio()) + ".",
                                 covariates.converged())))
                 .toList();
     }
@@ -34,10 +34,10 @@ record CovariateSection(CovariateDoses covariates, boolean converged) {
         return effect.ratio().upper() < 1 ? "lower" : "not shown to differ";
     }
 
-    private Block effects() {
+    private ReportBlock effects() {
         List<CovariateDoses.Effect> effects = covariates.effects();
-        Grid table = Grid.of(
-                Words.withConvergenceNote(
+        ReportTable table = ReportTable.of(
+                ReportFormat.withConvergenceNote(
                         "The ratio of minimal doses, adjusted for the other covariates. The prior shrinks each ratio towards 1.",
                         covariates.converged()),
                 "Comparison",
@@ -45,9 +45,9 @@ record CovariateSection(CovariateDoses covariates, boolean converged) {
                 "The minimal dose is");
         effects.forEach(effect -> table.row(
                 name(effect),
-                Words.markUnconverged(Words.brief(effect.ratio()), covariates.converged()),
+                ReportFormat.markUnconverged(ReportFormat.brief(effect.ratio()), covariates.converged()),
                 direction(effect)));
-        return new Block("")
+        return new ReportBlock("")
                 .text("These effects come from model " + covariates.model()
                         + ". They are associations in this cohort, and are not adjusted for multiple comparisons.")
                 .table(table)
@@ -76,9 +76,9 @@ record CovariateSection(CovariateDoses covariates, boolean converged) {
                         : effect.level() + " against " + effect.against());
     }
 
-    private Block groups() {
-        Grid table = Grid.of(
-                Words.withConvergenceNote(
+    private ReportBlock groups() {
+        ReportTable table = ReportTable.of(
+                ReportFormat.withConvergenceNote(
                         "The lowest dose in µg/week that is sufficient with a probability of 95%. A numeric covariate is shown at one standard deviation below and above its mean.",
                         converged),
                 "Clones",
@@ -89,12 +89,15 @@ record CovariateSection(CovariateDoses covariates, boolean converged) {
         covariates
                 .groups()
                 .forEach(group -> table.row(
-                        Words.clones(group.clones()),
+                        ReportFormat.clones(group.clones()),
                         group.covariate(),
                         group.level(),
-                        Words.markUnconverged(
-                                Words.doseRoundedUp(group.averaged().dose95()), converged),
-                        Words.markUnconverged(Words.doseRoundedUp(group.own().dose95()), covariates.converged())));
-        return new Block("Starting doses by covariate").table(table);
+                        ReportFormat.markUnconverged(
+                                ReportFormat.doseRoundedUp(group.averaged().dose95()), converged),
+                        ReportFormat.markUnconverged(
+                                ReportFormat.doseRoundedUp(
+                                        group.underEffectsModel().dose95()),
+                                covariates.converged())));
+        return new ReportBlock("Starting doses by covariate").table(table);
     }
 }

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.mindose.evaluation.Evaluation;
 import org.mindose.evaluation.OutcomeCheck;
 import org.mindose.evaluation.Vpc;
-import org.mindose.numerics.Interval;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.CentralInterval;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * Draws the standard pharmacometric diagnostic plots of one outcome under one model: visual predictive checks (VPC),
@@ -21,20 +21,21 @@ record DiagnosticFigures(String model, OutcomeCheck check) {
     /** The 97.5% quantile of the standard normal distribution, which the NPDE follow under a true model. */
     private static final double NPDE_LIMIT = 1.96;
 
-    Block block() {
-        Block block = new Block("Model " + model + ": diagnostics of " + EvaluationWords.name(check.outcome()));
+    ReportBlock block() {
+        ReportBlock block =
+                new ReportBlock("Model " + model + ": diagnostics of " + EvaluationText.name(check.outcome()));
         check.vpcs().forEach(vpc -> block.figure(vpc(vpc)));
         return block.figure(
                         observedAgainstPredicted(
                                 "observed-individual",
                                 "individual",
-                                OutcomeCheck.Row::individual,
+                                OutcomeCheck.PredictedObservation::individual,
                                 "The points should lie near the diagonal. With high shrinkage they do so even under a poor model."))
                 .figure(
                         observedAgainstPredicted(
                                 "observed-population",
                                 "population",
-                                OutcomeCheck.Row::population,
+                                OutcomeCheck.PredictedObservation::population,
                                 "The population prediction is the median of new patients under the same doses, so the points should scatter evenly around the diagonal."))
                 .figure(npde(Vpc.Axis.TIME))
                 .figure(npde(Vpc.Axis.DOSE));
@@ -42,7 +43,7 @@ record DiagnosticFigures(String model, OutcomeCheck check) {
 
     private Figure figure(String table, String title, String caption) {
         return new Figure(
-                table, model + ", " + check.outcome(), title + ": " + EvaluationWords.name(check.outcome()), caption);
+                table, model + ", " + check.outcome(), title + ": " + EvaluationText.name(check.outcome()), caption);
     }
 
     /** Returns the factor from an outcome's values to the plotted ones, since fractions are shown in percent. */
@@ -56,8 +57,8 @@ record DiagnosticFigures(String model, OutcomeCheck check) {
 
     /** Adds a point for each observation, or a triangle if it is censored. The functions take the row's index. */
     private Figure points(Figure figure, IntToDoubleFunction x, IntToDoubleFunction y) {
-        List<Integer> shown =
-                Sample.thinned(IntStream.range(0, check.rows().size()).boxed().toList(), MAX_POINTS);
+        List<Integer> shown = SampleStatistics.thinned(
+                IntStream.range(0, check.rows().size()).boxed().toList(), MAX_POINTS);
         for (boolean censored : List.of(false, true)) {
             List<Integer> rows = shown.stream()
                     .filter(j -> check.rows().get(j).observation().censored() == censored)
@@ -73,7 +74,7 @@ record DiagnosticFigures(String model, OutcomeCheck check) {
     }
 
     private static String label(Vpc.Axis axis) {
-        return axis == Vpc.Axis.TIME ? Words.DAY_AXIS : Words.DOSE_AXIS;
+        return axis == Vpc.Axis.TIME ? ReportFormat.DAY_AXIS : ReportFormat.DOSE_AXIS;
     }
 
     private Figure vpc(Vpc vpc) {
@@ -88,9 +89,9 @@ record DiagnosticFigures(String model, OutcomeCheck check) {
             int percentile = q;
             String name = Vpc.PERCENTILES.get(q) + "th percentile";
             Series.Colour colour = Vpc.PERCENTILES.get(q) == 50 ? Series.Colour.ALERT : Series.Colour.SKY;
-            List<Interval> bands = vpc.bins().stream()
+            List<CentralInterval> bands = vpc.bins().stream()
                     .map(bin -> bin.simulated().get(percentile))
-                    .map(band -> factor() == 1 ? band : Words.toPercent(band))
+                    .map(band -> factor() == 1 ? band : ReportFormat.toPercent(band))
                     .toList();
             figure.add(Series.of(
                             name + ", model",
@@ -111,7 +112,7 @@ record DiagnosticFigures(String model, OutcomeCheck check) {
     }
 
     private Figure observedAgainstPredicted(
-            String table, String kind, ToDoubleFunction<OutcomeCheck.Row> predicted, String caption) {
+            String table, String kind, ToDoubleFunction<OutcomeCheck.PredictedObservation> predicted, String caption) {
         return points(
                 figure(table, "Observed against " + kind, caption)
                         .axes(kind + " prediction" + unit(), "observed" + unit())

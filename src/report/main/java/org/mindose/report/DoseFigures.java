@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.api.Target;
 import org.mindose.dose.Band;
-import org.mindose.dose.DosePair;
 import org.mindose.dose.DoseResult;
+import org.mindose.dose.SelectedAndAveragedDoses;
 import org.mindose.forecast.PatientDraws;
-import org.mindose.model.Slot;
-import org.mindose.numerics.Sample;
+import org.mindose.model.ShapeSlot;
+import org.mindose.numerics.SampleStatistics;
 
 /** Draws the figures of minimal doses and dose responses, which several reports share. */
 final class DoseFigures {
@@ -34,10 +34,11 @@ final class DoseFigures {
     private DoseFigures() {}
 
     /** Returns the figure of each patient's minimal dose beside the present dose. */
-    static Figure intervals(List<Case> patients, double maxDose) {
-        double[] uppers = Sample.sorted(
+    static Figure intervals(List<ReportedPatient> patients, double maxDose) {
+        double[] uppers = SampleStatistics.sorted(
                 Series.values(patients, patient -> patient.minimalDose().upper()));
-        double extent = Math.min(uppers[uppers.length - 1], AXIS_MARGIN * Sample.quantile(uppers, AXIS_QUANTILE));
+        double extent =
+                Math.min(uppers[uppers.length - 1], AXIS_MARGIN * SampleStatistics.quantile(uppers, AXIS_QUANTILE));
         List<double[]> received = new ArrayList<>();
         for (int i = 0; i < patients.size(); i++) {
             for (double dose : patients.get(i).patient().dosesObserved()) {
@@ -57,13 +58,13 @@ final class DoseFigures {
     }
 
     /** Returns the figure of the minimal doses alone. The selected model's are exported but not drawn. */
-    static Figure posteriors(String table, List<Case> patients) {
+    static Figure posteriors(String table, List<ReportedPatient> patients) {
         return new Figure(
                         table,
                         "",
                         "Minimal doses beside the present doses",
                         "Points are medians and lines are 95% intervals. An arrow means that the interval continues beyond the axis, or that the dose may be unreachable. A present dose beyond the axis is written at its edge.")
-                .categories(patients.stream().map(Case::id).toList(), Words.DOSE_AXIS)
+                .categories(patients.stream().map(ReportedPatient::id).toList(), ReportFormat.DOSE_AXIS)
                 .wide()
                 .exportOnly(Series.ranges(
                         SELECTED,
@@ -78,7 +79,9 @@ final class DoseFigures {
                                 AVERAGED,
                                 Series.Colour.INK,
                                 0,
-                                patients.stream().map(Case::minimalDose).toList()),
+                                patients.stream()
+                                        .map(ReportedPatient::minimalDose)
+                                        .toList()),
                         "minimal dose");
     }
 
@@ -88,15 +91,15 @@ final class DoseFigures {
         double[] grid = DoseResult.grid(maxDose);
         double dose975 = averaged.dose975();
         return new Figure(table, subject, title, caption)
-                .axes(Words.DOSE_AXIS, "probability that no clone grows (%)")
+                .axes(ReportFormat.DOSE_AXIS, "probability that no clone grows (%)")
                 .yRange(0, 100)
                 .xMax(axisEnd(averaged, maxDose))
-                .referenceLine("x", dose975, "97.5%: " + Words.doseRoundedUp(dose975))
+                .referenceLine("x", dose975, "97.5%: " + ReportFormat.doseRoundedUp(dose975))
                 .add(curve(AVERAGED, Series.Mark.LINE, Series.Colour.INK, grid, averaged));
     }
 
     /** Returns the remission curve under the selected model. */
-    static Series selected(DosePair pair, double maxDose) {
+    static Series selected(SelectedAndAveragedDoses pair, double maxDose) {
         return curve(SELECTED, Series.Mark.DASHED, Series.Colour.GREY, DoseResult.grid(maxDose), pair.selected());
     }
 
@@ -107,7 +110,7 @@ final class DoseFigures {
                 : maxDose;
     }
 
-    static Figure patientRemission(Case patient, double maxDose, String remark) {
+    static Figure patientRemission(ReportedPatient patient, double maxDose, String remark) {
         return remission(
                         "patient-remission",
                         patient.id(),
@@ -132,7 +135,7 @@ final class DoseFigures {
                 mark,
                 colour,
                 Arrays.stream(kept).mapToDouble(i -> grid[i]).toArray(),
-                Words.toPercent(
+                ReportFormat.toPercent(
                         Arrays.stream(kept).mapToDouble(i -> probabilities[i]).toArray()));
     }
 
@@ -146,10 +149,10 @@ final class DoseFigures {
                         subject,
                         title,
                         "A clone shrinks at doses where its Δ, the balance of self-renewal and differentiation, is below 0. The bands are 95% intervals.")
-                .axes(Words.DOSE_AXIS, "Δ (self-renewal − differentiation)")
+                .axes(ReportFormat.DOSE_AXIS, "Δ (self-renewal − differentiation)")
                 .referenceLine("y", 0, "");
         // The grid is denser near 0, where the curves bend and cross zero.
-        double[] doses = Arrays.stream(Sample.grid(0, 1, DELTA_CURVE_POINTS))
+        double[] doses = Arrays.stream(SampleStatistics.grid(0, 1, DELTA_CURVE_POINTS))
                 .map(root -> root * root * maxDose)
                 .toArray();
         for (Clone clone : draws.patient().clones()) {
@@ -176,6 +179,6 @@ final class DoseFigures {
 
     /** Returns a clone's Δ or γ at a dose in µg/week. The draw must have that clone and dose-response shapes. */
     static double response(PatientDraws.Draw draw, Target target, Clone clone, double weekly) {
-        return draw.model().response(Slot.of(target, clone), weekly, draw.values());
+        return draw.model().response(ShapeSlot.of(target, clone), weekly, draw.values());
     }
 }

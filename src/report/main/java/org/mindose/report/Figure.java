@@ -19,7 +19,7 @@ public final class Figure {
     private final Map<String, Object> layout = new TreeMap<>();
     private final List<Series> series = new ArrayList<>();
     private final List<Series> exportedSeries = new ArrayList<>();
-    private final List<Rule> referenceLines = new ArrayList<>();
+    private final List<ReferenceLine> referenceLines = new ArrayList<>();
     private final List<Map<String, Object>> legendEntries = new ArrayList<>();
     private List<String> categories = List.of();
     private List<String> rows = List.of();
@@ -30,7 +30,7 @@ public final class Figure {
      *
      * @param axis "x" or "y" for a line at a value of that variable, or "diagonal" for the line y = x
      */
-    record Rule(String axis, double value, String label) {}
+    record ReferenceLine(String axis, double value, String label) {}
 
     Figure(String table, String subject, String title, String caption) {
         this.table = table;
@@ -44,8 +44,8 @@ public final class Figure {
     }
 
     /** Makes x the patient's day, which is shown as a date if the calendar has dates. */
-    Figure overTime(Calendar calendar, String y) {
-        return axes(Words.DAY_AXIS, y).set("origin", calendar.isoStart());
+    Figure overTime(PatientCalendar calendar, String y) {
+        return axes(ReportFormat.DAY_AXIS, y).set("origin", calendar.isoStart());
     }
 
     /** Makes x an index into a list of names. The chart is then drawn sideways, with the names down its left. */
@@ -109,10 +109,10 @@ public final class Figure {
         return this;
     }
 
-    /** Adds a {@link Rule}, unless its value is not finite. */
+    /** Adds a {@link ReferenceLine}, unless its value is not finite. */
     Figure referenceLine(String axis, double value, String label) {
         if (Double.isFinite(value)) {
-            referenceLines.add(new Rule(axis, value, label));
+            referenceLines.add(new ReferenceLine(axis, value, label));
         }
         return this;
     }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.mindose.store.Bundled;
+import org.mindose.store.BundledResources;
 import org.mindose.store.Csv;
 import org.mindose.store.Json;
 import org.mindose.store.Output;
@@ -35,9 +35,9 @@ public final class Html {
                 "page",
                 page,
                 "style",
-                Bundled.text("report/report.css"),
+                BundledResources.text("report/report.css"),
                 "library",
-                Bundled.text(CHARTS),
+                BundledResources.text(CHARTS),
                 "script",
                 scripts("figures", "files", "panel", "page"));
         out.stream(
@@ -45,7 +45,7 @@ public final class Html {
                 writer -> TemplateEngine.createPrecompiled(ContentType.Html)
                         .render("report.jte", parameters, new WriterOutput(writer)));
         Map<String, Csv> tables = new TreeMap<>();
-        for (Figure figure : page.blocks().flatMap(Block::exportedFigures).toList()) {
+        for (Figure figure : page.blocks().flatMap(ReportBlock::exportedFigures).toList()) {
             figure.addRows(tables.computeIfAbsent(figure.table(), unused -> new Csv(FIGURE_COLUMNS)));
         }
         tables.forEach((name, table) -> out.write(FIGURES + "/" + name + ".csv", table));
@@ -53,7 +53,7 @@ public final class Html {
 
     private static String scripts(String... names) {
         return Stream.of(names)
-                .map(name -> Bundled.text("report/" + name + ".js"))
+                .map(name -> BundledResources.text("report/" + name + ".js"))
                 .collect(Collectors.joining());
     }
 }

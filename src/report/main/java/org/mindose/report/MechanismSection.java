@@ -7,7 +7,7 @@ import org.mindose.api.Target;
 import org.mindose.forecast.PatientDraws;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.rank.Criterion;
 import org.mindose.rank.Ranking;
 import org.mindose.rank.RankingWarnings;
@@ -19,33 +19,33 @@ record MechanismSection(CohortReport report) {
 
     private static final double LIKELY_WEIGHT = 0.5;
 
-    Page.Section section() {
+    Page.ReportSection section() {
         Ranking ranking = report.ranking();
         boolean showsSelectedModel = ranking.mechanism() || ranking.selected().standalone();
         SelectionBlocks selection = new SelectionBlocks(report);
-        List<Block> blocks = new ArrayList<>();
+        List<ReportBlock> blocks = new ArrayList<>();
         if (showsSelectedModel) {
             blocks.add(finding());
             blocks.add(selection.weights());
             blocks.addAll(selection.blocks());
             blocks.addAll(new ParameterBlocks(report).blocks());
         } else {
-            blocks.add(new Block("").text(RankingWarnings.noMechanism(ranking)));
+            blocks.add(new ReportBlock("").text(RankingWarnings.noMechanism(ranking)));
             blocks.add(selection.weights());
             blocks.add(selection.fitted());
         }
         blocks.add(new PriorBlock(report).block().fold(true).converged(report.topWeightedConverged()));
-        return new Page.Section("mechanism", "How interferon acts", blocks);
+        return new Page.ReportSection("mechanism", "How interferon acts", blocks);
     }
 
-    private Block finding() {
-        Ranking.Row best = report.ranking().selected();
-        Block block = new Block("")
+    private ReportBlock finding() {
+        Ranking.RankedModel best = report.ranking().selected();
+        ReportBlock block = new ReportBlock("")
                 .text("Of " + Names.count(report.screen().size(), "dose-response model") + ", model "
                         + best.model() + " was selected: "
-                        + Words.shapes(report.model().shapeNames()) + ". " + selectionCertainty()
+                        + ReportFormat.shapes(report.model().shapeNames()) + ". " + selectionCertainty()
                         + " The doses above come from the model average, in which it has "
-                        + Words.percent(best.weight()) + " of the weight.");
+                        + ReportFormat.percent(best.weight()) + " of the weight.");
         if (!report.model().hasShapes()) {
             return block;
         }
@@ -61,7 +61,7 @@ record MechanismSection(CohortReport report) {
      * Gives a clone's median Δ and 1/γ without treatment and at the cohort's highest dose. Values are reported instead
      * of formulas, so that the sentence is true for any plugin's shape.
      */
-    private Block.Point effectOnClone(Clone clone) {
+    private ReportBlock.Callout effectOnClone(Clone clone) {
         List<PatientDraws.Draw> draws = new ArrayList<>();
         for (int i = 0; i < report.cohort().size(); i++) {
             draws.addAll(report.asDraws(report.parameterValues(i)));
@@ -72,22 +72,22 @@ record MechanismSection(CohortReport report) {
         String delta = change(medianDelta(draws, clone, 0), medianDelta(draws, clone, highest), highest);
         String days =
                 change(medianQuiescenceDays(draws, clone, 0), medianQuiescenceDays(draws, clone, highest), highest);
-        return Block.Point.of(
+        return ReportBlock.Callout.of(
                 Tone.PLAIN,
-                Names.capital(Words.clones(List.of(clone))) + " clones:",
-                Words.markUnconverged(
+                Names.capitalise(ReportFormat.clones(List.of(clone))) + " clones:",
+                ReportFormat.markUnconverged(
                         "the median Δ is " + delta + ", and the median time in quiescence, in days, is " + days + ".",
                         report.selectedConverged()));
     }
 
     private static String medianDelta(List<PatientDraws.Draw> draws, Clone clone, double dose) {
         double[] deltas = Series.values(draws, draw -> DoseFigures.response(draw, Target.DELTA, clone, dose));
-        return Numbers.format(Sample.median(deltas), 2);
+        return Numbers.format(SampleStatistics.median(deltas), 2);
     }
 
     private static String medianQuiescenceDays(List<PatientDraws.Draw> draws, Clone clone, double dose) {
         double[] days = Series.values(draws, draw -> 1 / DoseFigures.response(draw, Target.GAMMA, clone, dose));
-        return Words.fixed(Sample.median(days), 0);
+        return ReportFormat.fixed(SampleStatistics.median(days), 0);
     }
 
     private static String change(String untreated, String treated, double dose) {
@@ -99,7 +99,7 @@ record MechanismSection(CohortReport report) {
     /** Says how certain the selection of the model is. */
     private String selectionCertainty() {
         Ranking ranking = report.ranking();
-        Ranking.Row best = ranking.selected();
+        Ranking.RankedModel best = ranking.selected();
         if (report.screen().size() == 1) {
             return "It was the only model tried.";
         }
@@ -114,13 +114,13 @@ record MechanismSection(CohortReport report) {
                     + (report.topWeighted().model().hasShapes() ? ", a flexible curve," : "")
                     + " has nearly all the weight, so it describes the data better than the selected mechanism does.";
         }
-        if (ranking.rows().stream().anyMatch(Ranking.Row::tied)) {
+        if (ranking.rows().stream().anyMatch(Ranking.RankedModel::tied)) {
             return "The choice is uncertain: other models tie with it.";
         }
-        if (ranking.selectedShare() >= CLEAR_WEIGHT) {
+        if (ranking.selectedAkaikeWeight() >= CLEAR_WEIGHT) {
             return "The choice is clear among the models tried.";
         }
-        return ranking.selectedShare() >= LIKELY_WEIGHT
+        return ranking.selectedAkaikeWeight() >= LIKELY_WEIGHT
                 ? "The choice is likely but not certain."
                 : "The choice is uncertain.";
     }

@@ -16,10 +16,10 @@ record NewPatientSection(CohortReport report) {
     /** The weekly dose in µg at which trials of pegylated interferon commonly start, as Hermange et al. note. */
     private static final double TRIAL_DOSE = 45;
 
-    Page.Section section() {
+    Page.ReportSection section() {
         boolean converged = report.doses().converged();
-        Grid table = Grid.of(
-                Words.withConvergenceNote(
+        ReportTable table = ReportTable.of(
+                ReportFormat.withConvergenceNote(
                         "The starting dose as Hermange et al. define it: the lowest dose in µg/week at which no clone grows, with the stated probability. It may not lower the VAF."
                                 + (estimateCount() == 1
                                         ? ""
@@ -29,35 +29,37 @@ record NewPatientSection(CohortReport report) {
                 "Probability",
                 List.of("Model average", "Selected model", "Paper's plug-in estimate")
                         .subList(0, estimateCount()));
-        Block block = new Block("")
+        ReportBlock block = new ReportBlock("")
                 .text(
                         "These results are for a patient with no measurements, of whom only the clones are known. The forecast command updates them with the patient's own visits.")
                 .table(responses(converged))
                 .table(table);
         for (StartingDose start : report.doses().starting()) {
             List<DoseResult> estimates = List.of(
-                            start.uncertain().averaged(), start.uncertain().selected(), start.pluggedIn())
+                            start.withUncertainty().averaged(),
+                            start.withUncertainty().selected(),
+                            start.pluggedIn())
                     .subList(0, estimateCount());
-            addRow(table, Words.clones(start.clones()), "95%", estimates, DoseResult::dose95);
-            addRow(table, Words.clones(start.clones()), "97.5%", estimates, DoseResult::dose975);
+            addRow(table, ReportFormat.clones(start.clones()), "95%", estimates, DoseResult::dose95);
+            addRow(table, ReportFormat.clones(start.clones()), "97.5%", estimates, DoseResult::dose975);
             block.figure(figure(start));
-            if (PriorInfluence.drivesStart(report.doses().influences(), start.clones())) {
+            if (PriorInfluence.drivesStartingDose(report.doses().influences(), start.clones())) {
                 block.warn(
                         Stream.of(
-                                "The dose for a new patient with " + Words.clones(start.clones())
+                                "The dose for a new patient with " + ReportFormat.clones(start.clones())
                                         + " clones depends mainly on the prior. More patients with these clones are needed to estimate it."));
             }
         }
-        return new Page.Section("new-patient", "A new patient", List.of(block.converged(converged)));
+        return new Page.ReportSection("new-patient", "A new patient", List.of(block.converged(converged)));
     }
 
     private Figure figure(StartingDose start) {
         Figure figure = DoseFigures.remission(
                 "starting-dose",
                 Patient.label(start.clones()),
-                "New patient: " + Words.clones(start.clones()),
+                "New patient: " + ReportFormat.clones(start.clones()),
                 "The probability, at each dose, that no clone of mutated cells grows.",
-                start.uncertain().averaged(),
+                start.withUncertainty().averaged(),
                 report.maxDose());
         if (estimateCount() > 1) {
             Series plugIn = DoseFigures.curve(
@@ -66,12 +68,12 @@ record NewPatientSection(CohortReport report) {
                     Series.Colour.SKY,
                     DoseResult.grid(report.maxDose()),
                     start.pluggedIn());
-            DoseResult selected = start.uncertain().selected();
+            DoseResult selected = start.withUncertainty().selected();
             List<double[]> quantiles = Stream.of(
                             new double[] {selected.dose95(), 95}, new double[] {selected.dose975(), 97.5})
                     .filter(point -> Double.isFinite(point[0]))
                     .toList();
-            figure.add(DoseFigures.selected(start.uncertain(), report.maxDose()))
+            figure.add(DoseFigures.selected(start.withUncertainty(), report.maxDose()))
                     .add(plugIn, "plug-in estimate")
                     .exportOnly(Series.points(
                             "95% and 97.5%", Series.Colour.GREY, quantiles, point -> point[0], point -> point[1]));
@@ -81,7 +83,7 @@ record NewPatientSection(CohortReport report) {
 
     /** Adds a row of starting doses. The first estimate is the model average, and the others are the selected model's. */
     private void addRow(
-            Grid table,
+            ReportTable table,
             String clones,
             String probability,
             List<DoseResult> estimates,
@@ -89,14 +91,15 @@ record NewPatientSection(CohortReport report) {
         List<String> cells = new ArrayList<>();
         for (int i = 0; i < estimates.size(); i++) {
             boolean converged = i == 0 ? report.doses().converged() : report.selectedConverged();
-            cells.add(Words.markUnconverged(Words.doseRoundedUp(dose.applyAsDouble(estimates.get(i))), converged));
+            cells.add(ReportFormat.markUnconverged(
+                    ReportFormat.doseRoundedUp(dose.applyAsDouble(estimates.get(i))), converged));
         }
         table.row(clones, probability, cells);
     }
 
-    private Grid responses(boolean converged) {
-        Grid table = Grid.of(
-                Words.withConvergenceNote(
+    private ReportTable responses(boolean converged) {
+        ReportTable table = ReportTable.of(
+                ReportFormat.withConvergenceNote(
                         "The predicted response of new patients after two years on a constant dose, with 95% intervals.",
                         converged),
                 "Dose (µg/week)",
@@ -105,10 +108,10 @@ record NewPatientSection(CohortReport report) {
                 "Patients under the target VAF");
         for (StartingResponse response : report.startingResponses()) {
             table.row(
-                    Words.markUnconverged(Words.dose(response.dose()), converged),
-                    Words.vaf(response.medianVaf()),
-                    Words.withInterval(response.halved(), Words::percent),
-                    Words.withInterval(response.underTarget(), Words::percent));
+                    ReportFormat.markUnconverged(ReportFormat.dose(response.dose()), converged),
+                    ReportFormat.vaf(response.medianVaf()),
+                    ReportFormat.withInterval(response.halved(), ReportFormat::percent),
+                    ReportFormat.withInterval(response.underTarget(), ReportFormat::percent));
         }
         return table;
     }

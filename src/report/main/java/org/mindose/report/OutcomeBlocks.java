@@ -11,15 +11,15 @@ import org.mindose.cohort.Visit;
 import org.mindose.forecast.OutcomeForecast;
 import org.mindose.forecast.Projection;
 import org.mindose.notice.Numbers;
-import org.mindose.numerics.Interval;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.CentralInterval;
+import org.mindose.numerics.SampleStatistics;
 
 /** Shows the outcomes other than the VAF that a model predicts, such as a blood count. */
 final class OutcomeBlocks {
     private OutcomeBlocks() {}
 
     /** Adds a figure of each outcome's fit and forecast to a patient's page. */
-    static Block withFigures(Block page, Case patient) {
+    static ReportBlock withFigures(ReportBlock page, ReportedPatient patient) {
         for (OutcomeForecast forecast : patient.outlook().projections().get(0).outcomes()) {
             page.figure(figure(patient, forecast));
         }
@@ -27,7 +27,7 @@ final class OutcomeBlocks {
     }
 
     /** Draws an outcome's 95% band under the present dose, its median under each other plan, and its measurements. */
-    private static Figure figure(Case patient, OutcomeForecast forecast) {
+    private static Figure figure(ReportedPatient patient, OutcomeForecast forecast) {
         String outcome = forecast.outcome();
         Figure figure = new Figure(
                         "patient-outcomes",
@@ -46,7 +46,7 @@ final class OutcomeBlocks {
                             Series.Mark.DASHED,
                             Series.Colour.cycled(p),
                             underPlan.truth().x(),
-                            Series.values(underPlan.truth().intervals(), Interval::median)));
+                            Series.values(underPlan.truth().intervals(), CentralInterval::median)));
                 }
             }
         }
@@ -59,7 +59,7 @@ final class OutcomeBlocks {
                         patient.outlook().goal().day()));
     }
 
-    private static Series measurements(Case patient, String outcome, boolean censored) {
+    private static Series measurements(ReportedPatient patient, String outcome, boolean censored) {
         List<Visit> visits = patient.patient().visits().stream()
                 .filter(visit -> visit.measurement().values().containsKey(outcome)
                         && visit.measurement().upperLimits().contains(outcome) == censored)
@@ -73,11 +73,11 @@ final class OutcomeBlocks {
     }
 
     /** Returns the backtest's errors and coverage for these outcomes, if there are any. */
-    static Optional<Block> backtest(List<Hindcast> cuts) {
+    static Optional<ReportBlock> backtest(List<Hindcast> cuts) {
         Map<String, List<HiddenOutcome>> byOutcome = cuts.stream()
                 .flatMap(cut -> cut.outcomes().stream())
                 .collect(Collectors.groupingBy(HiddenOutcome::outcome, TreeMap::new, Collectors.toList()));
-        Grid table = Grid.of(
+        ReportTable table = ReportTable.of(
                 "Mean absolute errors in each outcome's own unit, for patients with an earlier value.",
                 "Outcome",
                 "Forecasts",
@@ -91,11 +91,13 @@ final class OutcomeBlocks {
             table.row(
                     outcome,
                     all.size(),
-                    Numbers.brief(Sample.mean(Series.values(
+                    Numbers.brief(SampleStatistics.mean(Series.values(
                             compared, hidden -> hidden.error(hidden.forecast().median())))),
-                    Numbers.brief(Sample.mean(Series.values(compared, hidden -> hidden.error(hidden.lastValue())))),
-                    Words.percent(Sample.mean(Series.values(all, hidden -> hidden.liesInBand() ? 1 : 0))));
+                    Numbers.brief(
+                            SampleStatistics.mean(Series.values(compared, hidden -> hidden.error(hidden.lastValue())))),
+                    ReportFormat.percent(
+                            SampleStatistics.mean(Series.values(all, hidden -> hidden.liesInBand() ? 1 : 0))));
         });
-        return byOutcome.isEmpty() ? Optional.empty() : Optional.of(new Block("Other outcomes").table(table));
+        return byOutcome.isEmpty() ? Optional.empty() : Optional.of(new ReportBlock("Other outcomes").table(table));
     }
 }

@@ -6,7 +6,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.mindose.advice.Action;
 import org.mindose.cohort.Cohort;
-import org.mindose.cohort.Origin;
+import org.mindose.cohort.PopulationOrigin;
 import org.mindose.forecast.FollowUp;
 import org.mindose.notice.Names;
 import org.mindose.notice.Warning;
@@ -18,20 +18,21 @@ import org.mindose.notice.WarningCode;
  * @param maxDose the maximal dose in µg/week
  * @param origin the cohort from which the population was estimated
  */
-record Overview(List<Case> patients, Cautions reportWarnings, double maxDose, Origin origin) {
+record Overview(
+        List<ReportedPatient> patients, ReportWarnings reportWarnings, double maxDose, PopulationOrigin origin) {
     /** The first screen shows this many warnings, and collapses the rest. */
     private static final int MAX_OPEN_WARNINGS = 2;
 
     /** Returns the advice: in full for a single patient, and otherwise as lists of patients by action. */
-    Block answer() {
-        Block block = new Block("");
-        List<Case> rising = patients.stream()
+    ReportBlock answer() {
+        ReportBlock block = new ReportBlock("");
+        List<ReportedPatient> rising = patients.stream()
                 .filter(patient -> patient.alert() == FollowUp.Alert.RISING)
                 .toList();
         if (patients.size() == 1) {
-            Case only = patients.get(0);
+            ReportedPatient only = patients.get(0);
             block.headline(
-                    AdviceWords.tone(only.advice().action()),
+                    AdviceText.tone(only.advice().action()),
                     only.id() + ": " + only.adviceText().sentence());
             rising.forEach(
                     patient -> block.headline(Tone.ALERT, patient.adviceText().newestVaf()));
@@ -39,12 +40,14 @@ record Overview(List<Case> patients, Cautions reportWarnings, double maxDose, Or
         }
         block.headline(
                 Tone.PLAIN,
-                AdviceWords.counts(patients.stream().map(Case::consultation).toList()));
+                AdviceText.counts(
+                        patients.stream().map(ReportedPatient::consultation).toList()));
         if (!rising.isEmpty()) {
             block.headline(
                     Tone.ALERT,
                     "The newest VAF is higher than expected for "
-                            + Names.some(rising.stream().map(Case::id).toList()) + ".");
+                            + Names.abbreviatedList(
+                                    rising.stream().map(ReportedPatient::id).toList()) + ".");
         }
         for (Action action : Action.values()) {
             List<String> names = patients.stream()
@@ -52,19 +55,19 @@ record Overview(List<Case> patients, Cautions reportWarnings, double maxDose, Or
                     .map(Overview::idWithDoseChange)
                     .toList();
             if (!names.isEmpty()) {
-                block.point(Block.Point.of(
-                        AdviceWords.tone(action),
-                        AdviceWords.title(action) + (action.changesDose() ? " (µg/week):" : ":"),
-                        Names.some(names) + "."));
+                block.point(ReportBlock.Callout.of(
+                        AdviceText.tone(action),
+                        AdviceText.title(action) + (action.changesDose() ? " (µg/week):" : ":"),
+                        Names.abbreviatedList(names) + "."));
             }
         }
         return block;
     }
 
     /** Returns a patient's id and any change of dose, joined by non-breaking spaces. */
-    private static String idWithDoseChange(Case patient) {
+    private static String idWithDoseChange(ReportedPatient patient) {
         return patient.advice().action().changesDose()
-                ? patient.id() + "\u00a0(" + AdviceWords.weeklyDoseChange(patient.advice(), "\u00a0→\u00a0") + ")"
+                ? patient.id() + "\u00a0(" + AdviceText.weeklyDoseChange(patient.advice(), "\u00a0→\u00a0") + ")"
                 : patient.id();
     }
 
@@ -73,11 +76,11 @@ record Overview(List<Case> patients, Cautions reportWarnings, double maxDose, Or
      *
      * @param basis a sentence on the data and models that the answer is based on
      */
-    Block reliability(String basis) {
+    ReportBlock reliability(String basis) {
         long unreliable = count(patient -> patient.warnings().severity() == Tone.ALERT);
         long withWarnings = count(patient -> patient.warnings().severity() == Tone.WARNING);
         long unconverged = count(patient -> !patient.converged());
-        Block block = new Block("How reliable is this?");
+        ReportBlock block = new ReportBlock("How reliable is this?");
         if (unreliable > 0) {
             block.headline(Tone.ALERT, "Do not rely on the forecasts" + forSome(unreliable) + ".");
         } else if (origin.synthetic()) {
@@ -90,7 +93,10 @@ record Overview(List<Case> patients, Cautions reportWarnings, double maxDose, Or
         } else {
             block.headline(Tone.GOOD, "No warning affects the forecasts.");
         }
-        new ReadingWords(new Cohort(patients.stream().map(Case::patient).toList()), reportWarnings.all())
+        new InputSummaryText(
+                        new Cohort(
+                                patients.stream().map(ReportedPatient::patient).toList()),
+                        reportWarnings.all())
                 .sentences()
                 .forEach(block::text);
         if (unconverged > 0) {
@@ -104,8 +110,8 @@ record Overview(List<Case> patients, Cautions reportWarnings, double maxDose, Or
     }
 
     /** Describes the patients from whom a population was estimated. */
-    static String population(Origin origin, List<Warning> warnings) {
-        if (new Cautions(warnings).has(WarningCode.REFERENCE_POPULATION)) {
+    static String population(PopulationOrigin origin, List<Warning> warnings) {
+        if (new ReportWarnings(warnings).has(WarningCode.REFERENCE_POPULATION)) {
             return "The reference population was used. It comes from the published summaries of trials with "
                     + Names.count(origin.patients(), "patient") + " in total, not from individual records.";
         }
@@ -119,26 +125,28 @@ record Overview(List<Case> patients, Cautions reportWarnings, double maxDose, Or
         String products = origin.products().isEmpty()
                 ? "Their interferon product is not recorded"
                 : "They took "
-                        + Names.some(
-                                origin.products().stream().map(Names::capital).toList());
+                        + Names.abbreviatedList(origin.products().stream()
+                                .map(Names::capitalise)
+                                .toList());
         String otherDrugs = origin.otherDrugs().isEmpty()
                 ? "No other drug is recorded"
-                : "Other drugs: " + Names.some(origin.otherDrugs());
+                : "Other drugs: " + Names.abbreviatedList(origin.otherDrugs());
         return source + (origin.synthetic() ? "" : ", not marked as synthetic") + ". " + products + ". " + otherDrugs
                 + ".";
     }
 
     /** Returns the first screen: the advice, the figure of all VAFs, the reliability and the warnings. */
-    Page.Section firstScreen(Block answer, Block reliability) {
-        List<Block.Point> notes = reportWarnings.onAdvice();
-        List<Block> blocks = new ArrayList<>(List.of(answer, new Block("").figure(VafFigures.cohort(patients))));
+    Page.ReportSection firstScreen(ReportBlock answer, ReportBlock reliability) {
+        List<ReportBlock.Callout> notes = reportWarnings.onAdvice();
+        List<ReportBlock> blocks =
+                new ArrayList<>(List.of(answer, new ReportBlock("").figure(VafFigures.cohort(patients))));
         blocks.add(reliability.notes(notes.subList(0, Math.min(MAX_OPEN_WARNINGS, notes.size()))));
         if (notes.size() > MAX_OPEN_WARNINGS) {
-            blocks.add(new Block(Names.count(notes.size() - MAX_OPEN_WARNINGS, "further warning"))
+            blocks.add(new ReportBlock(Names.count(notes.size() - MAX_OPEN_WARNINGS, "further warning"))
                     .fold(true)
                     .notes(notes.subList(MAX_OPEN_WARNINGS, notes.size())));
         }
-        return new Page.Section("answer", "The answer", blocks);
+        return new Page.ReportSection("answer", "The answer", blocks);
     }
 
     /**
@@ -146,15 +154,15 @@ record Overview(List<Case> patients, Cautions reportWarnings, double maxDose, Or
      *
      * @param extendMinimalDoses adds the caller's content to the block of minimal doses
      */
-    Page.Section patientsSection(UnaryOperator<Block> extendMinimalDoses) {
+    Page.ReportSection patientsSection(UnaryOperator<ReportBlock> extendMinimalDoses) {
         PatientTables tables = new PatientTables(patients, maxDose);
-        List<Block> blocks = new ArrayList<>(List.of(tables.advice()));
+        List<ReportBlock> blocks = new ArrayList<>(List.of(tables.advice()));
         tables.plans().ifPresent(blocks::add);
         blocks.add(extendMinimalDoses.apply(tables.minimalDoses(reportWarnings)));
-        return new Page.Section("patients", "All patients", blocks);
+        return new Page.ReportSection("patients", "All patients", blocks);
     }
 
-    private long count(Predicate<Case> test) {
+    private long count(Predicate<ReportedPatient> test) {
         return patients.stream().filter(test).count();
     }
 

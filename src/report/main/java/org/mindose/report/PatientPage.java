@@ -9,7 +9,7 @@ import org.mindose.advice.Consultation;
 import org.mindose.advice.Scenario;
 import org.mindose.forecast.FollowUp;
 import org.mindose.notice.Numbers;
-import org.mindose.numerics.Interval;
+import org.mindose.numerics.CentralInterval;
 
 /**
  * Builds one patient's page in either report: the advice, its warnings, the doses that were compared and the what-if
@@ -17,22 +17,22 @@ import org.mindose.numerics.Interval;
  *
  * @param doseRange the lowest and highest dose in the data behind the population, in µg/week
  */
-record PatientPage(Case patient, double[] doseRange, double maxDose, WhatIf.Rerun rerun) {
+record PatientPage(ReportedPatient patient, double[] doseRange, double maxDose, WhatIfPanel.Rerun rerun) {
     /** With more patients than this, every page is collapsed at first. */
     private static final int MAX_OPEN_PAGES = 2;
 
     /** Returns a page that has only its heading. */
-    static Block blank(Case patient, String advice, int patientCount) {
-        return new Block("Patient " + patient.id() + (advice.isEmpty() ? "" : " · " + advice))
+    static ReportBlock blank(ReportedPatient patient, String advice, int patientCount) {
+        return new ReportBlock("Patient " + patient.id() + (advice.isEmpty() ? "" : " · " + advice))
                 .asPage(patient.anchor())
                 .fold(patientCount > MAX_OPEN_PAGES);
     }
 
-    Block block(int patientCount) {
-        AdviceWords text = patient.adviceText();
+    ReportBlock block(int patientCount) {
+        AdviceText text = patient.adviceText();
         boolean rising = patient.alert() == FollowUp.Alert.RISING;
-        Block block = blank(patient, text.action() + (rising ? " · VAF higher than expected" : ""), patientCount)
-                .headline(AdviceWords.tone(patient.advice().action()), text.sentence() + " " + text.nextSample());
+        ReportBlock block = blank(patient, text.action() + (rising ? " · VAF higher than expected" : ""), patientCount)
+                .headline(AdviceText.tone(patient.advice().action()), text.sentence() + " " + text.nextSample());
         if (rising) {
             block.headline(Tone.ALERT, text.newestVaf());
         }
@@ -48,9 +48,9 @@ record PatientPage(Case patient, double[] doseRange, double maxDose, WhatIf.Reru
         if (advice.action().changesDose() && advice.dose().product().isEmpty()) {
             block.text("Your table names no interferon product, so the dose steps of Pegasys are used.");
         }
-        patient.outlook().leanest().ifPresent(plan -> block.text(new PlanWords(patient).describeOptimised(plan)));
+        patient.outlook().lowestDosePlan().ifPresent(plan -> block.text(new PlanText(patient).describeOptimised(plan)));
         patient.outlook().projections().forEach(plan -> block.exportOnly(VafFigures.projection(patient, plan)));
-        WhatIf panel = new WhatIf(patient, doseRange, rerun);
+        WhatIfPanel panel = new WhatIfPanel(patient, doseRange, rerun);
         block.notes(patient.warnings().forPatientPage())
                 .table(comparison())
                 .panel(panel)
@@ -64,17 +64,18 @@ record PatientPage(Case patient, double[] doseRange, double maxDose, WhatIf.Reru
     }
 
     private String minimalDose() {
-        Interval dose = patient.minimalDose();
+        CentralInterval dose = patient.minimalDose();
         return "The minimal dose is "
-                + patient.markUnconverged(Words.weekly(dose) + Words.medianPerInjection(dose, patient.patient()))
+                + patient.markUnconverged(
+                        ReportFormat.weekly(dose) + ReportFormat.medianPerInjection(dose, patient.patient()))
                 + ". It may not lower the VAF, and is not the advised dose.";
     }
 
-    private Grid comparison() {
+    private ReportTable comparison() {
         Consultation consultation = patient.consultation();
-        PlanWords text = new PlanWords(patient);
-        Grid table = Grid.of(
-                Words.withConvergenceNote(
+        PlanText text = new PlanText(patient);
+        ReportTable table = ReportTable.of(
+                ReportFormat.withConvergenceNote(
                         "The doses that were compared, each continued from now on, with 95% intervals. A relapse is a rise in the VAF of "
                                 + Numbers.brief(100 * patient.outlook().goal().rise())
                                 + " percentage points above its lowest value.",
@@ -94,11 +95,11 @@ record PatientPage(Case patient, double[] doseRange, double maxDose, WhatIf.Reru
         for (Scenario scenario : scenarios) {
             table.row(
                     optionName(scenario) + (advisesDose && scenario.equals(consultation.advised()) ? " (advised)" : ""),
-                    text.schedule(scenario) + (scenario.leaves(doseRange) ? "; outside the doses studied" : ""),
-                    patient.markUnconverged(Words.probability(scenario.pGoal())),
-                    patient.markUnconverged(Words.vaf(scenario.finalVaf())),
-                    patient.markUnconverged(Words.probability(scenario.pRelapse())),
-                    Words.milligrams(scenario.totalDose()));
+                    text.schedule(scenario) + (scenario.hasDoseOutside(doseRange) ? "; outside the doses studied" : ""),
+                    patient.markUnconverged(ReportFormat.probability(scenario.pGoal())),
+                    patient.markUnconverged(ReportFormat.vaf(scenario.finalVaf())),
+                    patient.markUnconverged(ReportFormat.probability(scenario.pRelapse())),
+                    ReportFormat.milligrams(scenario.totalDose()));
         }
         for (var plan : patient.outlook().withheld()) {
             table.row(
@@ -112,7 +113,7 @@ record PatientPage(Case patient, double[] doseRange, double maxDose, WhatIf.Reru
     /** Names a row of the comparison. Of the compared doses, the first is no change and the others are steps from it. */
     private String optionName(Scenario scenario) {
         if (patient.consultation().compared().indexOf(scenario) <= 0) {
-            return new PlanWords(patient).name(scenario);
+            return new PlanText(patient).name(scenario);
         }
         return scenario.lastDose().weekly() > patient.advice().present().weekly() ? "One step up" : "One step down";
     }

@@ -6,24 +6,24 @@ import org.mindose.api.Fraction;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.Band;
 import org.mindose.dose.PatientDoses;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 
 /** Builds the page of each patient of a cohort: the {@link PatientPage}, and figures of the fit to the measurements. */
-record PatientSection(CohortReport report, List<Case> patients) {
+record PatientSection(CohortReport report, List<ReportedPatient> patients) {
     /** The number of days at which a fitted curve is evaluated. */
     private static final int CURVE_POINTS = 50;
 
     /** A fitted curve spans at least this many days. */
     private static final double MIN_DAYS_SHOWN = 30;
 
-    Page.Section section() {
+    Page.ReportSection section() {
         double[] doseRange = report.cohort().doseRange();
-        return new Page.Section(
+        return new Page.ReportSection(
                 "pages", "Each patient", report.workers().map(patients, patient -> page(patient, doseRange)));
     }
 
-    private Block page(Case patient, double[] doseRange) {
-        Block page = report.isTreated() ? treated(patient, doseRange) : untreated(patient);
+    private ReportBlock page(ReportedPatient patient, double[] doseRange) {
+        ReportBlock page = report.isTreated() ? treated(patient, doseRange) : untreated(patient);
         if (patient.draws().draws().stream()
                 .allMatch(draw -> draw.model().dynamics().hasColonies())) {
             boolean hasColonyCounts =
@@ -41,25 +41,25 @@ record PatientSection(CohortReport report, List<Case> patients) {
         return page.converged(patient.converged());
     }
 
-    private Block treated(Case patient, double[] doseRange) {
+    private ReportBlock treated(ReportedPatient patient, double[] doseRange) {
         return new PatientPage(
                         patient,
                         doseRange,
                         report.maxDose(),
-                        new WhatIf.Rerun("mindose run", report.intake().percentages()))
+                        new WhatIfPanel.Rerun("mindose run", report.intake().percentages()))
                 .block(patients.size())
                 .exportOnly(vaf(patient));
     }
 
-    private Block untreated(Case patient) {
+    private ReportBlock untreated(ReportedPatient patient) {
         return PatientPage.blank(patient, "", patients.size()).figure(vaf(patient));
     }
 
-    private Figure vaf(Case patient) {
+    private Figure vaf(ReportedPatient patient) {
         return course(patient, "patient-vaf", "VAF", List.of(Fraction.VAF));
     }
 
-    private Figure clones(Case patient) {
+    private Figure clones(ReportedPatient patient) {
         return course(
                 patient,
                 "patient-clones",
@@ -69,7 +69,7 @@ record PatientSection(CohortReport report, List<Case> patients) {
                         .toList());
     }
 
-    private Figure response(Case patient) {
+    private Figure response(ReportedPatient patient) {
         List<Clone> clones = patient.patient().clones();
         Figure figure = new Figure(
                         "patient-response",
@@ -79,7 +79,7 @@ record PatientSection(CohortReport report, List<Case> patients) {
                 .categories(clones.stream().map(Clone::label).toList(), "R (ratio, log scale)")
                 .logarithmic()
                 .referenceLine("y", 1, "");
-        for (PatientDoses.OfClone clone :
+        for (PatientDoses.CloneDose clone :
                 report.doses().patients().get(patient.index()).clones()) {
             if (!Double.isNaN(clone.meanResponse())) {
                 figure.add(Series.ranges(
@@ -97,10 +97,10 @@ record PatientSection(CohortReport report, List<Case> patients) {
      *
      * @param table the name of the figure's CSV file
      */
-    private Figure course(Case patient, String table, String title, List<Fraction> fractions) {
+    private Figure course(ReportedPatient patient, String table, String title, List<Fraction> fractions) {
         Patient record = patient.patient();
         double end = Math.max(MIN_DAYS_SHOWN, record.lastDay());
-        double[] days = Sample.grid(0, end, CURVE_POINTS);
+        double[] days = SampleStatistics.grid(0, end, CURVE_POINTS);
         Figure figure = new Figure(
                         table,
                         record.id(),
@@ -113,10 +113,10 @@ record PatientSection(CohortReport report, List<Case> patients) {
         for (Fraction fraction : fractions) {
             Series.Colour colour = Series.Colour.of(fraction);
             figure.add(Series.band(
-                    Words.name(fraction),
+                    ReportFormat.name(fraction),
                     colour,
-                    Words.toPercent(Band.of(days, patient.draws().courses(record, fraction, days)))));
-            String name = Words.name(fraction) + " measured";
+                    ReportFormat.toPercent(Band.of(days, patient.draws().courses(record, fraction, days)))));
+            String name = ReportFormat.name(fraction) + " measured";
             if (fraction == Fraction.VAF) {
                 VafFigures.measured(figure, name, colour, patient.consultation().vafs());
             } else {

@@ -8,16 +8,16 @@ import org.mindose.advice.Advice;
 import org.mindose.advice.Scenario;
 import org.mindose.forecast.FollowUp;
 import org.mindose.notice.Numbers;
-import org.mindose.numerics.Interval;
+import org.mindose.numerics.CentralInterval;
 
 /** Builds the tables that have one row for each patient. */
-record PatientTables(List<Case> patients, double maxDose) {
+record PatientTables(List<ReportedPatient> patients, double maxDose) {
     private static final String TABLE_HINT = " Select a heading to sort the table, or a patient to open their page.";
 
     /** Returns the table of advice. Patients with a rising VAF come first, and the rest are ordered by action. */
-    Block advice() {
-        Grid table = Grid.of(
-                        Words.withConvergenceNote(
+    ReportBlock advice() {
+        ReportTable table = ReportTable.of(
+                        ReportFormat.withConvergenceNote(
                                 "The goal is to reach a VAF under "
                                         + Numbers.brief(100
                                                 * patients.get(0)
@@ -36,31 +36,34 @@ record PatientTables(List<Case> patients, double maxDose) {
                         "Next sample by",
                         "Reason")
                 .asSortable();
-        Comparator<Case> urgency = Comparator.comparing((Case patient) -> patient.alert() != FollowUp.Alert.RISING)
+        Comparator<ReportedPatient> urgency = Comparator.comparing(
+                        (ReportedPatient patient) -> patient.alert() != FollowUp.Alert.RISING)
                 .thenComparing(patient -> patient.advice().action());
-        for (Case patient : patients.stream().sorted(urgency).toList()) {
+        for (ReportedPatient patient : patients.stream().sorted(urgency).toList()) {
             Advice advice = patient.advice();
             table.row(
                     link(patient),
-                    Grid.Cell.ranked(patient.adviceText().action(), advice.action(), AdviceWords.tone(advice.action())),
-                    Grid.Cell.of(
+                    ReportTable.TableCell.ranked(
+                            patient.adviceText().action(), advice.action(), AdviceText.tone(advice.action())),
+                    ReportTable.TableCell.of(
                             advice.present().prescription(), advice.present().weekly()),
                     newestVaf(patient),
-                    Grid.Cell.ranked(patient.adviceText().alert(), patient.alert(), AdviceWords.tone(patient.alert())),
-                    Grid.Cell.of(
+                    ReportTable.TableCell.ranked(
+                            patient.adviceText().alert(), patient.alert(), AdviceText.tone(patient.alert())),
+                    ReportTable.TableCell.of(
                             patient.outlook().goal().label() + ", "
-                                    + patient.markUnconverged(Words.probability(advice.pGoal())),
+                                    + patient.markUnconverged(ReportFormat.probability(advice.pGoal())),
                             advice.pGoal()),
                     nextSample(patient),
                     advice.reason().sentence());
         }
-        return new Block("").table(table);
+        return new ReportBlock("").table(table);
     }
 
     /** Returns the table of optimised plans, if {@code --optimise} was given. */
-    Optional<Block> plans() {
-        Grid table = Grid.of(
-                        Words.withConvergenceNote(
+    Optional<ReportBlock> plans() {
+        ReportTable table = ReportTable.of(
+                        ReportFormat.withConvergenceNote(
                                 "The fixed plan that meets each patient's goal with the least interferon, or else comes closest. These plans are for comparison only, and do not replace the advice.",
                                 converged()),
                         "Patient",
@@ -70,20 +73,20 @@ record PatientTables(List<Case> patients, double maxDose) {
                         "Probability of the goal",
                         "Total interferon (mg)")
                 .asSortable();
-        for (Case patient : patients) {
-            patient.outlook().leanest().ifPresent(best -> {
-                Scenario plan = new PlanWords(patient).scenario(best);
+        for (ReportedPatient patient : patients) {
+            patient.outlook().lowestDosePlan().ifPresent(best -> {
+                Scenario plan = new PlanText(patient).scenario(best);
                 table.row(
                         link(patient),
                         patient.outlook().goal().label(),
-                        (best.reaches() ? best.name() : "closest (none meets the goal)")
+                        (best.reachesGoal() ? best.name() : "closest (none meets the goal)")
                                 + (patient.warnings().severity() == Tone.ALERT ? " (not reliable)" : ""),
-                        new PlanWords(patient).schedule(plan),
+                        new PlanText(patient).schedule(plan),
                         probability(patient, plan.pGoal()),
-                        Grid.Cell.of(Words.milligrams(plan.totalDose()), plan.totalDose()));
+                        ReportTable.TableCell.of(ReportFormat.milligrams(plan.totalDose()), plan.totalDose()));
             });
         }
-        return table.rows().isEmpty() ? Optional.empty() : Optional.of(new Block("Optimised plans").table(table));
+        return table.rows().isEmpty() ? Optional.empty() : Optional.of(new ReportBlock("Optimised plans").table(table));
     }
 
     /**
@@ -91,9 +94,9 @@ record PatientTables(List<Case> patients, double maxDose) {
      *
      * @param warnings the warnings of the whole report
      */
-    Block minimalDoses(Cautions warnings) {
-        Grid table = Grid.of(
-                        Words.withConvergenceNote(
+    ReportBlock minimalDoses(ReportWarnings warnings) {
+        ReportTable table = ReportTable.of(
+                        ReportFormat.withConvergenceNote(
                                 "Doses are in µg/week. “Unreachable” means that no dose up to " + Numbers.brief(maxDose)
                                         + " is sufficient.",
                                 converged()),
@@ -104,29 +107,30 @@ record PatientTables(List<Case> patients, double maxDose) {
                         "Dose sufficient with 97.5% probability",
                         "Warnings")
                 .asSortable();
-        for (Case patient : patients) {
+        for (ReportedPatient patient : patients) {
             double present = patient.patient().presentDose();
             double dose975 = patient.doses().averaged().dose975();
-            Interval minimal = patient.minimalDose();
+            CentralInterval minimal = patient.minimalDose();
             List<String> warningNames = patient.warnings().reliabilityWarningNames();
             table.row(
                     link(patient),
-                    Grid.Cell.of(Numbers.brief(present) + Words.perInjection(present, patient.patient()), present),
+                    ReportTable.TableCell.of(
+                            Numbers.brief(present) + ReportFormat.perInjection(present, patient.patient()), present),
                     probability(patient, patient.pSufficient()),
-                    Grid.Cell.of(
-                            patient.markUnconverged(
-                                    Words.dose(minimal) + Words.medianPerInjection(minimal, patient.patient())),
+                    ReportTable.TableCell.of(
+                            patient.markUnconverged(ReportFormat.dose(minimal)
+                                    + ReportFormat.medianPerInjection(minimal, patient.patient())),
                             minimal.median()),
-                    Grid.Cell.of(
-                            patient.markUnconverged(Words.doseRoundedUp(dose975)
-                                    + Words.perInjection(Math.ceil(dose975), patient.patient())),
+                    ReportTable.TableCell.of(
+                            patient.markUnconverged(ReportFormat.doseRoundedUp(dose975)
+                                    + ReportFormat.perInjection(Math.ceil(dose975), patient.patient())),
                             dose975),
-                    Grid.Cell.of(
+                    ReportTable.TableCell.of(
                             warningNames.isEmpty() ? "none" : String.join("; ", warningNames), warningNames.size()));
         }
-        return new Block("Minimal doses")
+        return new ReportBlock("Minimal doses")
                 .text(
-                        Words.CLONE_DEFINITION
+                        ReportFormat.CLONE_DEFINITION
                                 + " The minimal dose is the lowest dose at which no clone would grow from its size at the last visit. It may not lower the VAF to the target, so it is not the advised dose.")
                 .notes(warnings.onMinimalDoses())
                 .table(table)
@@ -134,31 +138,31 @@ record PatientTables(List<Case> patients, double maxDose) {
                 .converged(converged());
     }
 
-    private static Grid.Cell newestVaf(Case patient) {
+    private static ReportTable.TableCell newestVaf(ReportedPatient patient) {
         return patient.consultation()
                 .followUp()
                 .newest()
-                .map(FollowUp.Check::measured)
-                .map(newest -> Grid.Cell.of(Words.vaf(newest), newest.vaf()))
-                .orElse(Grid.Cell.of("–", -1));
+                .map(FollowUp.VafCheck::measured)
+                .map(newest -> ReportTable.TableCell.of(ReportFormat.vaf(newest), newest.vaf()))
+                .orElse(ReportTable.TableCell.of("–", -1));
     }
 
     /** Returns the day of the next sample. It sorts by date if there are dates, since patients differ in their day 0. */
-    private static Grid.Cell nextSample(Case patient) {
+    private static ReportTable.TableCell nextSample(ReportedPatient patient) {
         double day = patient.advice().nextSample();
         long dayZero = patient.calendar().start().map(LocalDate::toEpochDay).orElse(0L);
-        return Grid.Cell.of(patient.calendar().format(day), day + dayZero);
+        return ReportTable.TableCell.of(patient.calendar().format(day), day + dayZero);
     }
 
-    private static Grid.Cell link(Case patient) {
-        return Grid.Cell.link(patient.id(), patient.anchor());
+    private static ReportTable.TableCell link(ReportedPatient patient) {
+        return ReportTable.TableCell.link(patient.id(), patient.anchor());
     }
 
-    private static Grid.Cell probability(Case patient, double value) {
-        return Grid.Cell.of(patient.markUnconverged(Words.probability(value)), value);
+    private static ReportTable.TableCell probability(ReportedPatient patient, double value) {
+        return ReportTable.TableCell.of(patient.markUnconverged(ReportFormat.probability(value)), value);
     }
 
     private boolean converged() {
-        return patients.stream().allMatch(Case::converged);
+        return patients.stream().allMatch(ReportedPatient::converged);
     }
 }

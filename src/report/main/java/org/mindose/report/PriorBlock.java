@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import org.mindose.diagnostics.Contraction;
-import org.mindose.fit.Variables;
-import org.mindose.numerics.Interval;
-import org.mindose.numerics.Sample;
+import org.mindose.diagnostics.PosteriorContraction;
+import org.mindose.fit.FitVariables;
+import org.mindose.numerics.CentralInterval;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
-import org.mindose.population.Hierarchy;
+import org.mindose.population.HierarchicalModel;
 
 /**
  * Compares the prior and the posterior of each population-level variable, in the model with the most weight. The figure
@@ -24,41 +24,44 @@ record PriorBlock(CohortReport report) {
 
     private static final double WEAKLY_INFORMED_WIDTH_RATIO = 0.5;
 
-    Block block() {
-        Variables variables = report.topWeighted().variables();
+    ReportBlock block() {
+        FitVariables variables = report.topWeighted().variables();
         RandomGenerator random = Seeds.stream(report.seed(), "priors");
-        Hierarchy hierarchy = variables.hierarchy();
-        List<double[]> prior = Stream.generate(() -> Sample.join(new double[][] {
+        HierarchicalModel hierarchy = variables.hierarchy();
+        List<double[]> prior = Stream.generate(() -> SampleStatistics.concatenate(new double[][] {
                     hierarchy.toDraw(hierarchy.drawFromPrior(random)),
                     variables.noise().drawFromPrior(random)
                 }))
                 .limit(PRIOR_DRAWS)
                 .toList();
-        List<String> names = variables.names().subList(0, variables.deviance());
-        Grid table = Grid.of(
-                Words.withConvergenceNote(
+        List<String> names = variables.names().subList(0, variables.devianceIndex());
+        ReportTable table = ReportTable.of(
+                ReportFormat.withConvergenceNote(
                         "Medians and 95% intervals. A variable is only weakly informed by the data if its posterior is more than half as wide as its prior.",
                         report.topWeightedConverged()),
                 "Variable",
                 "Prior",
                 "Posterior",
                 "Informed by the data");
-        List<Interval> percentiles = new ArrayList<>();
+        List<CentralInterval> percentiles = new ArrayList<>();
         for (int v = 0; v < names.size(); v++) {
             int variable = v;
-            double[] priorDraws = Sample.sorted(Series.values(prior, draw -> draw[variable]));
-            double[] posteriorDraws = Sample.join(report.topWeighted().trace(v));
-            percentiles.add(Interval.of(Arrays.stream(posteriorDraws)
-                    .map(value -> 100.0 * Sample.countBelow(priorDraws, value) / priorDraws.length)
+            double[] priorDraws = SampleStatistics.sorted(Series.values(prior, draw -> draw[variable]));
+            double[] posteriorDraws =
+                    SampleStatistics.concatenate(report.topWeighted().trace(v));
+            percentiles.add(CentralInterval.of(Arrays.stream(posteriorDraws)
+                    .map(value -> 100.0 * SampleStatistics.countBelow(priorDraws, value) / priorDraws.length)
                     .toArray()));
-            double ratio = Contraction.widthRatio(priorDraws, posteriorDraws);
+            double ratio = PosteriorContraction.widthRatio(priorDraws, posteriorDraws);
             table.row(
-                    Labels.of(names.get(v)),
-                    Words.brief(Interval.of(priorDraws)),
-                    Words.markUnconverged(Words.brief(Interval.of(posteriorDraws)), report.topWeightedConverged()),
+                    VariableLabels.of(names.get(v)),
+                    ReportFormat.brief(CentralInterval.of(priorDraws)),
+                    ReportFormat.markUnconverged(
+                            ReportFormat.brief(CentralInterval.of(posteriorDraws)), report.topWeightedConverged()),
                     howInformed(ratio));
         }
-        return new Block("Priors and posteriors of model " + variables.model().name())
+        return new ReportBlock(
+                        "Priors and posteriors of model " + variables.model().name())
                 .table(table)
                 .figure(new Figure(
                                 "prior-posterior",
@@ -66,7 +69,7 @@ record PriorBlock(CohortReport report) {
                                 "Posterior against prior",
                                 "Each prior's 95% interval spans 2.5 to 97.5. A posterior interval that does the same is not informed by the data.")
                         .categories(names, "percentile of the prior")
-                        .categoryLabels(names.stream().map(Labels::of).toList())
+                        .categoryLabels(names.stream().map(VariableLabels::of).toList())
                         .yRange(0, 100)
                         .wide()
                         .referenceLine("y", 2.5, "")

@@ -22,11 +22,11 @@ public record PriorsReport(Map<String, List<DoseResult>> doses, double maxDose) 
     private static final int FULL_BAR_LENGTH = 50;
 
     public Page page() {
-        List<Block> blocks = new ArrayList<>();
+        List<ReportBlock> blocks = new ArrayList<>();
         doses.forEach((model, results) -> {
-            Grid table = Grid.of(
+            ReportTable table = ReportTable.of(
                     "The prior distribution of the minimal dose in µg/week, at which no clone grows. "
-                            + Words.CLONE_DEFINITION,
+                            + ReportFormat.CLONE_DEFINITION,
                     "Clones",
                     "Median (95% interval)",
                     "Probability that no dose is sufficient");
@@ -35,24 +35,27 @@ public record PriorsReport(Map<String, List<DoseResult>> doses, double maxDose) 
                             model,
                             "Model " + model + " before any data",
                             "The prior probability, at each dose, that no clone of mutated cells grows.")
-                    .axes(Words.DOSE_AXIS, "probability that no clone grows (%)")
+                    .axes(ReportFormat.DOSE_AXIS, "probability that no clone grows (%)")
                     .yRange(0, 100);
             for (int set = 0; set < results.size(); set++) {
                 List<Clone> clones = Patient.CLONE_SETS.get(set);
                 DoseSummary summary = results.get(set).summary();
-                table.row(Words.clones(clones), Words.dose(summary.interval()), Words.percent(summary.pUnreachable()));
+                table.row(
+                        ReportFormat.clones(clones),
+                        ReportFormat.dose(summary.interval()),
+                        ReportFormat.percent(summary.pUnreachable()));
                 figure.add(DoseFigures.curve(
-                        Words.clones(clones),
+                        ReportFormat.clones(clones),
                         Series.Mark.LINE,
                         clones.size() > 1 ? Series.Colour.INK : Series.Colour.of(clones.get(0)),
                         DoseResult.grid(maxDose),
                         results.get(set)));
             }
-            blocks.add(new Block("Model " + model).table(table).figure(figure));
+            blocks.add(new ReportBlock("Model " + model).table(table).figure(figure));
         });
         return new Page(
                 "What the priors imply for the minimal dose",
-                List.of(new Page.Section("priors", "Prior doses", blocks)));
+                List.of(new Page.ReportSection("priors", "Prior doses", blocks)));
     }
 
     /** Returns each model's histogram for a patient with both clones, as comment lines for a file of priors. */
@@ -62,7 +65,7 @@ public record PriorsReport(Map<String, List<DoseResult>> doses, double maxDose) 
         doses.forEach((model, results) -> {
             DoseResult both = results.get(Patient.CLONE_SETS.indexOf(Patient.BOTH));
             text.append("\n# Under model " + model + " these priors give a patient with both clones a minimal dose of "
-                    + Words.weekly(both.summary().interval()) + ":\n");
+                    + ReportFormat.weekly(both.summary().interval()) + ":\n");
             double below = 0;
             for (int bin = BINS - 1; bin >= 0; bin--) {
                 int end = (grid.length - 1) >> bin;
@@ -77,7 +80,7 @@ public record PriorsReport(Map<String, List<DoseResult>> doses, double maxDose) 
     private static String bar(String label, double probability) {
         double nonNegative = Math.max(0, probability);
         String stars = "*".repeat((int) Math.round(FULL_BAR_LENGTH * nonNegative));
-        String line = String.format(Locale.ROOT, "# %12s %4s %s", label, Words.percent(nonNegative), stars);
+        String line = String.format(Locale.ROOT, "# %12s %4s %s", label, ReportFormat.percent(nonNegative), stars);
         return line.stripTrailing() + "\n";
     }
 }

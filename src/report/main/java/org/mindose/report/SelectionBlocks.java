@@ -11,14 +11,14 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.mindose.api.Target;
-import org.mindose.diagnostics.Estimate;
-import org.mindose.model.Slot;
-import org.mindose.numerics.Interval;
+import org.mindose.diagnostics.MonteCarloEstimate;
+import org.mindose.model.ShapeSlot;
+import org.mindose.numerics.CentralInterval;
 import org.mindose.rank.Criterion;
 import org.mindose.rank.Ranking;
 import org.mindose.screen.ModelScore;
+import org.mindose.screen.ModelWeights;
 import org.mindose.screen.Shortlist;
-import org.mindose.screen.Weights;
 
 /** Shows how the models were screened, ranked and weighted. */
 record SelectionBlocks(CohortReport report) {
@@ -35,45 +35,45 @@ record SelectionBlocks(CohortReport report) {
     private static final double MAX_AXIS_END = 200;
 
     /** Returns each family's held-out score and its resulting weight in the model average. */
-    Block weights() {
+    ReportBlock weights() {
         Ranking ranking = report.ranking();
-        Grid table = Grid.of(
+        ReportTable table = ReportTable.of(
                 "The held-out score is the log predictive density of the later half of each patient's visits, under a population estimated without them. Higher is better. Differences are from the best family, ± one standard error.",
                 "Family",
                 "Held-out score",
                 "Difference",
                 "Weight");
-        for (Weights.Family family : ranking.families()) {
+        for (ModelWeights.Family family : ranking.families()) {
             table.row(
                     family.name(),
-                    Words.fixed(family.elpd(), 1),
-                    Words.estimate(new Estimate(family.difference(), family.standardError())),
-                    Words.percent(family.weight()));
+                    ReportFormat.fixed(family.elpd(), 1),
+                    ReportFormat.estimate(new MonteCarloEstimate(family.difference(), family.standardError())),
+                    ReportFormat.percent(family.weight()));
         }
-        return new Block("Weights in the model average")
+        return new ReportBlock("Weights in the model average")
                 .text(
                         "Families of models are weighted by stacking their held-out predictions. Within a family, the weight is divided according to the marginal AIC, as the table of fitted models shows.")
                 .table(table);
     }
 
-    Block fitted() {
+    ReportBlock fitted() {
         Ranking ranking = report.ranking();
-        return new Block("The fitted models")
+        return new ReportBlock("The fitted models")
                 .fold(true)
                 .text("The shortlisted models were fitted to all patients together, and ranked by "
-                        + Words.name(ranking.criterion()) + ". Lower is better."
+                        + ReportFormat.name(ranking.criterion()) + ". Lower is better."
                         + (ranking.compared().size() < ranking.rows().size()
                                 ? " A standalone model, such as the general one, represents no particular mechanism and has a different distribution of initial clone sizes, so it is averaged but not ranked."
                                 : ""))
                 .table(table());
     }
 
-    List<Block> blocks() {
-        Block best = new Block("The best models")
+    List<ReportBlock> blocks() {
+        ReportBlock best = new ReportBlock("The best models")
                 .figure(bestModels("best-marginal-aic", "marginal AIC", ModelScore::marginalAic))
                 .figure(bestModels("best-aic", "AIC", ModelScore::aic))
                 .figure(shapeWeights());
-        Block screened = new Block("All screened models")
+        ReportBlock screened = new ReportBlock("All screened models")
                 .fold(true)
                 .figure(againstBaseline("aic", "AIC", ModelScore::aic))
                 .figure(againstBaseline("marginal-aic", "Marginal AIC", ModelScore::marginalAic))
@@ -105,13 +105,13 @@ record SelectionBlocks(CohortReport report) {
                                 Series.positions(differences.length, 0),
                                 differences)
                         .labelled(Arrays.stream(differences)
-                                .mapToObj(difference -> Words.fixed(difference, 1))
+                                .mapToObj(difference -> ReportFormat.fixed(difference, 1))
                                 .toList()));
     }
 
-    private Grid table() {
-        List<Ranking.Row> rows = report.ranking().rows();
-        Grid table = Grid.of(
+    private ReportTable table() {
+        List<Ranking.RankedModel> rows = report.ranking().rows();
+        ReportTable table = ReportTable.of(
                 "Each criterion is given ± its Monte Carlo error. The weight is that in the model average. Only the three best models of the screen are candidates for selection, and only they have a marginal DIC.",
                 "Model",
                 "Family",
@@ -124,25 +124,26 @@ record SelectionBlocks(CohortReport report) {
                 "Marginal AIC",
                 "Weight",
                 "");
-        for (Ranking.Row row : rows) {
-            Function<Criterion, String> cell = criterion -> Words.estimate(criterion.of(row.fit(), row.marginalAic()));
+        for (Ranking.RankedModel row : rows) {
+            Function<Criterion, String> cell =
+                    criterion -> ReportFormat.estimate(criterion.of(row.fit(), row.marginalAic()));
             table.row(
                     row.model(),
                     row.family(),
-                    Words.shapes(report.score(row.model()).shapes()),
+                    ReportFormat.shapes(report.score(row.model()).shapes()),
                     cell.apply(Criterion.DIC_MARGINAL),
                     cell.apply(Criterion.DIC),
-                    Words.fixed(row.fit().dic().effectiveParameters(), 1),
+                    ReportFormat.fixed(row.fit().dic().effectiveParameters(), 1),
                     cell.apply(Criterion.DIC_VARIANCE),
                     cell.apply(Criterion.LOO),
-                    Words.estimate(row.marginalAic()),
-                    Words.percent(row.weight()),
+                    ReportFormat.estimate(row.marginalAic()),
+                    ReportFormat.percent(row.weight()),
                     status(row));
         }
         return table;
     }
 
-    private String status(Ranking.Row row) {
+    private String status(Ranking.RankedModel row) {
         if (row.equals(report.ranking().rows().get(0))) {
             return "selected";
         }
@@ -152,22 +153,22 @@ record SelectionBlocks(CohortReport report) {
     /** Draws each ranked model's criterion as a difference from the selected model's. */
     private Figure rankingFigure() {
         Ranking ranking = report.ranking();
-        List<Ranking.Row> rows = ranking.compared().stream()
+        List<Ranking.RankedModel> rows = ranking.compared().stream()
                 .filter(row -> row.equals(ranking.selected())
                         || !Double.isNaN(ranking.criterion()
                                 .of(row.fit(), row.marginalAic())
                                 .value()))
                 .toList();
-        List<Estimate> values = rows.stream()
+        List<MonteCarloEstimate> values = rows.stream()
                 .map(row -> ranking.criterion().of(row.fit(), row.marginalAic()))
                 .toList();
         double best = values.get(0).value();
-        List<Interval> differences = new ArrayList<>();
+        List<CentralInterval> differences = new ArrayList<>();
         double axisEnd = MIN_AXIS_END;
-        for (Estimate estimate : values) {
+        for (MonteCarloEstimate estimate : values) {
             double difference = estimate.value() - best;
             double upper = difference + 2 * estimate.mcse();
-            differences.add(new Interval(difference, difference - 2 * estimate.mcse(), upper));
+            differences.add(new CentralInterval(difference, difference - 2 * estimate.mcse(), upper));
             if (upper < MAX_AXIS_END) {
                 axisEnd = Math.max(axisEnd, upper);
             }
@@ -175,7 +176,7 @@ record SelectionBlocks(CohortReport report) {
         return new Figure(
                         "ranking",
                         "",
-                        "Ranking by " + Words.name(ranking.criterion()),
+                        "Ranking by " + ReportFormat.name(ranking.criterion()),
                         "The difference from the selected model, ± 2 Monte Carlo errors. A model at the right edge lies beyond the axis.")
                 .categories(
                         rows.stream()
@@ -235,7 +236,7 @@ record SelectionBlocks(CohortReport report) {
                 .filter(score ->
                         score.standalone() == report.ranking().selected().standalone())
                 .toList();
-        double[] weights = Weights.akaike(Series.values(models, ModelScore::marginalAic));
+        double[] weights = ModelWeights.akaike(Series.values(models, ModelScore::marginalAic));
         List<String> names = new ArrayList<>();
         Figure figure = new Figure(
                         "shape-weights",
@@ -243,8 +244,8 @@ record SelectionBlocks(CohortReport report) {
                         "Weight of each shape",
                         "Akaike weights from the marginal AIC of all screened models. They sum to 100% for each of Δ and γ in each clone.")
                 .yRange(0, 100);
-        for (int s = 0; s < Slot.ALL.size(); s++) {
-            Slot slot = Slot.ALL.get(s);
+        for (int s = 0; s < ShapeSlot.ALL.size(); s++) {
+            ShapeSlot slot = ShapeSlot.ALL.get(s);
             Map<String, Double> byShape = new TreeMap<>();
             for (int m = 0; m < weights.length && report.cohort().clones().contains(slot.owner()); m++) {
                 byShape.merge(

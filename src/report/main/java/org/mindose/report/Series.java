@@ -13,8 +13,8 @@ import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
 import org.mindose.dose.Band;
 import org.mindose.notice.Numbers;
-import org.mindose.numerics.Interval;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.CentralInterval;
+import org.mindose.numerics.SampleStatistics;
 
 /**
  * One data series of a figure. The script reads its components by name.
@@ -104,15 +104,15 @@ record Series(
         return new Series(name, mark, colour, x, y, NONE, NONE, List.of());
     }
 
-    static Series of(String name, Mark mark, Colour colour, double[] x, List<Interval> intervals) {
+    static Series of(String name, Mark mark, Colour colour, double[] x, List<CentralInterval> intervals) {
         return new Series(
                 name,
                 mark,
                 colour,
                 x,
-                values(intervals, Interval::median),
-                values(intervals, Interval::lower),
-                values(intervals, Interval::upper),
+                values(intervals, CentralInterval::median),
+                values(intervals, CentralInterval::lower),
+                values(intervals, CentralInterval::upper),
                 List.of());
     }
 
@@ -121,7 +121,7 @@ record Series(
     }
 
     /** Returns an interval for each category in turn, drawn at the category's index plus an offset. */
-    static Series ranges(String name, Colour colour, double offset, List<Interval> intervals) {
+    static Series ranges(String name, Colour colour, double offset, List<CentralInterval> intervals) {
         return of(name, Mark.RANGES, colour, positions(intervals.size(), offset), intervals);
     }
 
@@ -141,7 +141,7 @@ record Series(
 
     static Series heat(String name, double[][] byRow) {
         int columns = byRow[0].length;
-        double[] all = Sample.join(byRow);
+        double[] all = SampleStatistics.concatenate(byRow);
         double[] x = new double[all.length];
         double[] y = new double[all.length];
         for (int i = 0; i < all.length; i++) {

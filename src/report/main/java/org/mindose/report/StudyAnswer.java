@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mindose.notice.Names;
-import org.mindose.numerics.Interval;
+import org.mindose.numerics.CentralInterval;
 import org.mindose.study.Accuracy;
 import org.mindose.study.DesignResult;
-import org.mindose.study.Rate;
+import org.mindose.study.Proportion;
 import org.mindose.study.Recovery;
 
 /**
@@ -25,39 +25,39 @@ record StudyAnswer(List<DesignResult> designs) {
     /** With fewer cohorts than this, the bootstrap intervals are too narrow. */
     private static final int MIN_COHORTS = 10;
 
-    Page.Section section() {
-        Grid rates = Grid.of(
+    Page.ReportSection section() {
+        ReportTable rates = ReportTable.of(
                 "Each rate has its 95% Wilson interval. Fits that did not converge are included.",
                 "Design", "Cohorts", "True model shortlisted", "True model selected", "Fits that converged");
         designs.forEach(result -> rates.row(
                 result.design(),
                 result.cohorts().size(),
-                Words.rate(result.shortlisted()),
-                Words.rate(result.selected()),
-                Words.rate(result.converged())));
-        Block summary = new Block("")
+                ReportFormat.rate(result.shortlisted()),
+                ReportFormat.rate(result.selected()),
+                ReportFormat.rate(result.converged())));
+        ReportBlock summary = new ReportBlock("")
                 .text(
                         "Each synthetic cohort was analysed like a real one with a 'clones' column, and the results were compared with the true values. This shows how the method performs under the simulated models, not whether those models hold for real patients.")
                 .warn(warnings())
                 .table(rates);
-        return new Page.Section("answer", "The answer", List.of(summary, doses()));
+        return new Page.ReportSection("answer", "The answer", List.of(summary, doses()));
     }
 
-    private Block doses() {
-        Block block = new Block("Minimal doses");
+    private ReportBlock doses() {
+        ReportBlock block = new ReportBlock("Minimal doses");
         List<DesignResult> scored = designs.stream()
                 .filter(result -> result.accuracyOf(Recovery.DOSE).isPresent())
                 .toList();
         if (scored.isEmpty()) {
             return block.text("No true model has a minimal dose, so no dose is scored.");
         }
-        Grid table = Grid.of(
+        ReportTable table = ReportTable.of(
                 "Errors and widths are in µg/week, with 95% confidence intervals. An unreachable dose is counted as the maximal dose. Only cohorts whose true model has a minimal dose are included. The last row is a benchmark that gives every patient the cohort's true median: a design that does no better cannot tell patients apart.",
                 "Design", "Estimate", "Patients", "Median error", "Coverage of 95% intervals", "Median width");
         for (DesignResult result : scored) {
-            Quantities.doses(result.accuracy())
-                    .forEach(row ->
-                            table.row(result.design(), Quantities.estimateName(row.quantity()), Words.accuracy(row)));
+            QuantityKind.doses(result.accuracy())
+                    .forEach(row -> table.row(
+                            result.design(), QuantityKind.estimateName(row.quantity()), ReportFormat.accuracy(row)));
         }
         block.table(table);
         if (scored.size() > 1) {
@@ -74,7 +74,7 @@ record StudyAnswer(List<DesignResult> designs) {
                                     "coverage",
                                     "Coverage by design",
                                     "coverage of 95% intervals (%)",
-                                    row -> Words.toPercent(row.coverage()),
+                                    row -> ReportFormat.toPercent(row.coverage()),
                                     Recovery.DOSE)
                             .yRange(Double.NaN, 100)
                             .referenceLine("y", 95, ""));
@@ -88,9 +88,9 @@ record StudyAnswer(List<DesignResult> designs) {
             String subject,
             String title,
             String axis,
-            Function<Accuracy, Interval> value,
+            Function<Accuracy, CentralInterval> value,
             String other) {
-        Function<String, List<Interval>> intervalsOf = quantity -> scored.stream()
+        Function<String, List<CentralInterval>> intervalsOf = quantity -> scored.stream()
                 .map(result -> value.apply(result.accuracyOf(quantity).orElseThrow()))
                 .toList();
         return new Figure(
@@ -100,12 +100,12 @@ record StudyAnswer(List<DesignResult> designs) {
                         "Results for the minimal dose under each design, with 95% confidence intervals.")
                 .categories(scored.stream().map(DesignResult::design).toList(), axis)
                 .add(Series.ranges(
-                        Quantities.estimateName(Recovery.AVERAGED_DOSE),
+                        QuantityKind.estimateName(Recovery.AVERAGED_DOSE),
                         Series.Colour.AVERAGE,
                         -0.15,
                         intervalsOf.apply(Recovery.AVERAGED_DOSE)))
                 .add(Series.ranges(
-                        Quantities.estimateName(other),
+                        QuantityKind.estimateName(other),
                         other.equals(Recovery.DOSE) ? Series.Colour.INK : Series.Colour.SKY,
                         0.15,
                         intervalsOf.apply(other)));
@@ -133,7 +133,7 @@ record StudyAnswer(List<DesignResult> designs) {
 
     private static List<String> warnings(DesignResult result) {
         List<String> warnings = new ArrayList<>();
-        Rate converged = result.converged();
+        Proportion converged = result.converged();
         if (!StudyReport.enoughConverged(converged)) {
             warnings.add(converged.total() - converged.count() + " of " + converged.total()
                     + " fits did not converge, so these results may change with a higher --max-sweeps.");
@@ -141,7 +141,7 @@ record StudyAnswer(List<DesignResult> designs) {
         result.accuracyOf(Recovery.AVERAGED_DOSE)
                 .ifPresent(averaged -> warnings.addAll(doseWarnings(result, averaged)));
         long unscreened = result.cohorts().stream()
-                .filter(cohort -> !cohort.hadTrueModelToChoose())
+                .filter(cohort -> !cohort.trueModelWasScreened())
                 .count();
         if (unscreened > 0) {
             warnings.add("In " + Names.count(unscreened, "cohort")
@@ -155,7 +155,7 @@ record StudyAnswer(List<DesignResult> designs) {
         List<String> warnings = new ArrayList<>();
         if (averaged.coverage().median() < MIN_COVERAGE) {
             warnings.add("The model average's 95% intervals cover only "
-                    + Words.percent(averaged.coverage().median()) + " of the true doses.");
+                    + ReportFormat.percent(averaged.coverage().median()) + " of the true doses.");
         }
         Accuracy benchmark = result.accuracyOf(Recovery.MEDIAN_GUESS).orElseThrow();
         if (averaged.error().median() >= MAX_RELATIVE_ERROR * benchmark.error().median()) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.study.Accuracy;
 import org.mindose.study.DesignResult;
 import org.mindose.study.Recovery;
@@ -20,36 +20,36 @@ record StudyRecovery(DesignResult result) {
     private static final List<String> MEASURES =
             List.of("Count", "Median error", "Coverage of 95% intervals", "Median width");
 
-    List<Block> blocks() {
-        Map<Quantities, List<Accuracy>> byKind = result.accuracy().stream()
-                .collect(
-                        Collectors.groupingBy(row -> Quantities.of(row.quantity()), TreeMap::new, Collectors.toList()));
-        List<Block> blocks = new ArrayList<>();
+    List<ReportBlock> blocks() {
+        Map<QuantityKind, List<Accuracy>> byKind = result.accuracy().stream()
+                .collect(Collectors.groupingBy(
+                        row -> QuantityKind.of(row.quantity()), TreeMap::new, Collectors.toList()));
+        List<ReportBlock> blocks = new ArrayList<>();
         byKind.forEach((kind, rows) -> blocks.add(block(kind, rows)));
         return blocks;
     }
 
-    private Block block(Quantities kind, List<Accuracy> rows) {
-        Block block = new Block(kind.title())
+    private ReportBlock block(QuantityKind kind, List<Accuracy> rows) {
+        ReportBlock block = new ReportBlock(kind.title())
                 .text(kind.meaning())
                 .fold(result.cohorts().size() > 1 && kind.isDetail());
-        if (kind == Quantities.DOSES) {
-            Grid table = Grid.of("For each true model, in µg/week.", "True model", "Estimate", MEASURES);
+        if (kind == QuantityKind.DOSES) {
+            ReportTable table = ReportTable.of("For each true model, in µg/week.", "True model", "Estimate", MEASURES);
             for (Map.Entry<String, List<Accuracy>> model : result.dosesByModel().entrySet()) {
-                Quantities.doses(model.getValue())
+                QuantityKind.doses(model.getValue())
                         .forEach(row -> table.row(
-                                model.getKey(), Quantities.estimateName(row.quantity()), Words.accuracy(row)));
+                                model.getKey(), QuantityKind.estimateName(row.quantity()), ReportFormat.accuracy(row)));
             }
             block.table(table);
         } else {
-            Grid table = Grid.of(
+            ReportTable table = ReportTable.of(
                     "The error of the posterior mean, with 95% confidence intervals."
                             + (result.cohorts().size() > 1
                                     ? ""
                                     : " These are too narrow, because the errors within one cohort are correlated."),
                     "Quantity",
                     MEASURES);
-            rows.forEach(row -> table.row(row.quantity(), Words.accuracy(row)));
+            rows.forEach(row -> table.row(row.quantity(), ReportFormat.accuracy(row)));
             block.table(table);
         }
         rows.forEach(row -> block.figure(figure(row.quantity())));
@@ -61,7 +61,7 @@ record StudyRecovery(DesignResult result) {
                 .filter(recovery -> !Double.isNaN(recovery.covered()))
                 .filter(recovery -> !recovery.subject().isEmpty() || !Double.isNaN(recovery.at()))
                 .toList();
-        List<Recovery> points = Sample.thinned(all, MAX_POINTS);
+        List<Recovery> points = SampleStatistics.thinned(all, MAX_POINTS);
         Series.Colour colour = Series.Colour.ofName(quantity);
         double[] truths = Series.values(points, recovery -> Math.min(recovery.cap(), recovery.truth()));
         String caption;
@@ -86,7 +86,7 @@ record StudyRecovery(DesignResult result) {
                         result.design() + " " + quantity,
                         quantity,
                         caption + ". An exact estimate lies on the diagonal.")
-                .axes(Recovery.isDose(quantity) ? "true " + Words.DOSE_AXIS : "true value", "posterior mean")
+                .axes(Recovery.isDose(quantity) ? "true " + ReportFormat.DOSE_AXIS : "true value", "posterior mean")
                 .referenceLine("diagonal", 0, "")
                 .add(estimates);
     }

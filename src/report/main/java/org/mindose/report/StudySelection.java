@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.mindose.model.Slot;
+import org.mindose.model.ShapeSlot;
 import org.mindose.notice.Numbers;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 import org.mindose.study.CohortScore;
 import org.mindose.study.DesignResult;
 import org.mindose.study.PatientRanks;
@@ -19,40 +19,40 @@ import org.mindose.study.PatientRanks;
 record StudySelection(DesignResult result) {
     private static final String UNRANKED = "–";
 
-    List<Block> blocks() {
-        Grid rates = Grid.of("Each rate has its 95% Wilson interval.", "Event", "Rate");
-        result.rates().forEach(rate -> rates.row(rate.what(), Words.rate(rate)));
+    List<ReportBlock> blocks() {
+        ReportTable rates = ReportTable.of("Each rate has its 95% Wilson interval.", "Event", "Rate");
+        result.rates().forEach(rate -> rates.row(rate.label(), ReportFormat.rate(rate)));
         boolean single = result.cohorts().size() == 1;
-        Block shapes = new Block("True and selected shapes").fold(single);
-        Slot.ALL.forEach(slot -> shapes.table(confusion(slot)));
+        ReportBlock shapes = new ReportBlock("True and selected shapes").fold(single);
+        ShapeSlot.ALL.forEach(slot -> shapes.table(confusion(slot)));
         return List.of(
-                new Block("Selection and warnings").table(rates).fold(single),
+                new ReportBlock("Selection and warnings").table(rates).fold(single),
                 shapes,
-                new Block("The true model's rank in each cohort")
+                new ReportBlock("The true model's rank in each cohort")
                         .table(cohorts())
                         .fold(true),
-                new Block("The true model's rank for each patient")
+                new ReportBlock("The true model's rank for each patient")
                         .table(patients())
                         .fold(true));
     }
 
-    private Grid confusion(Slot slot) {
+    private ReportTable confusion(ShapeSlot slot) {
         List<String> shapes = result.shapes(slot);
-        Grid matrix = Grid.of(
+        ReportTable matrix = ReportTable.of(
                 "Cohorts by their true " + slot.label() + " shape (rows) and the selected one (columns).", "", shapes);
         for (String truth : shapes) {
             matrix.row(
                     truth,
                     shapes.stream()
-                            .map(selected -> result.confused(slot, truth, selected))
+                            .map(selected -> result.confusionCount(slot, truth, selected))
                             .toList());
         }
         return matrix;
     }
 
-    private Grid cohorts() {
+    private ReportTable cohorts() {
         List<String> criteria = result.criteria();
-        Grid table = Grid.of(
+        ReportTable table = ReportTable.of(
                 "The screening criteria rank all models, and the other criteria rank only the fitted ones. " + UNRANKED
                         + " means that the true model was not ranked.",
                 "True model",
@@ -68,9 +68,9 @@ record StudySelection(DesignResult result) {
         return table;
     }
 
-    private Grid patients() {
+    private ReportTable patients() {
         List<String> criteria = result.patientCriteria();
-        Grid table = Grid.of(
+        ReportTable table = ReportTable.of(
                 "The true model's median rank over the cohorts in which it was ranked, by the patient's contribution to each criterion. aic and bic rank all models, and the others rank only the fitted ones. A large number means that the patient's doses and visits say little about the shapes.",
                 "Patient",
                 criteria);
@@ -79,7 +79,7 @@ record StudySelection(DesignResult result) {
         for (Map.Entry<String, List<PatientRanks>> patient : byPatient.entrySet()) {
             List<String> medians = new ArrayList<>();
             for (String criterion : criteria) {
-                medians.add(median(patient.getValue().stream().mapToInt(ranks -> ranks.by(criterion))));
+                medians.add(median(patient.getValue().stream().mapToInt(ranks -> ranks.rankBy(criterion))));
             }
             table.row(patient.getKey(), medians);
         }
@@ -89,6 +89,6 @@ record StudySelection(DesignResult result) {
     /** Returns the median of some ranks, ignoring each 0, which means that the model was not ranked. */
     private static String median(IntStream ranks) {
         double[] ranked = ranks.filter(rank -> rank > 0).asDoubleStream().toArray();
-        return ranked.length == 0 ? UNRANKED : Numbers.format(Sample.median(ranked));
+        return ranked.length == 0 ? UNRANKED : Numbers.format(SampleStatistics.median(ranked));
     }
 }

@@ -64,7 +64,7 @@ public record TimeLine(Patient patient, Scale scale) {
      * @param kind its CSS class
      * @param title its tooltip
      */
-    public record Shape(String kind, String path, String title) {}
+    public record SvgPath(String kind, String path, String title) {}
 
     public record Label(String x, String y, String text) {}
 
@@ -72,13 +72,13 @@ public record TimeLine(Patient patient, Scale scale) {
         return DosePeriods.sentence(patient);
     }
 
-    public List<Shape> shapes() {
-        List<Shape> shapes = new ArrayList<>();
+    public List<SvgPath> shapes() {
+        List<SvgPath> shapes = new ArrayList<>();
         List<Dose> changes = DosePeriods.changes(patient);
         for (int i = 0; i < changes.size(); i++) {
             Dose dose = changes.get(i);
             if (dose.weekly() > 0) {
-                shapes.add(new Shape(
+                shapes.add(new SvgPath(
                         "dose",
                         "M" + pixels(scale.x(dose.day())) + " " + pixels(DOSE_AXIS_Y) + "V" + pixels(top(dose)) + "H"
                                 + pixels(end(changes, i)) + "V" + pixels(DOSE_AXIS_Y) + "z",
@@ -90,7 +90,7 @@ public record TimeLine(Patient patient, Scale scale) {
     }
 
     /** Adds a visit's tick, and a symbol for each of its measurements. */
-    private void addVisit(Visit visit, List<Shape> shapes) {
+    private void addVisit(Visit visit, List<SvgPath> shapes) {
         Map<String, Double> values = visit.measurement().values();
         String title = "Day " + Numbers.brief(visit.day()) + ": "
                 + values.keySet().stream()
@@ -100,18 +100,18 @@ public record TimeLine(Patient patient, Scale scale) {
                                 + Numbers.format(visit.measurement().get(name), 4))
                         .collect(Collectors.joining(", "));
         String x = "M" + pixels(scale.x(visit.day())) + " ";
-        shapes.add(new Shape("visit", x + pixels(FRACTION_AXIS_Y) + "v5", title));
+        shapes.add(new SvgPath("visit", x + pixels(FRACTION_AXIS_Y) + "v5", title));
         double colonies =
                 values.getOrDefault("wt", 0.0) + values.getOrDefault("het", 0.0) + values.getOrDefault("hom", 0.0);
         if (colonies > 0) {
-            shapes.add(
-                    new Shape("het", x + height(values.getOrDefault("het", 0.0) / colonies) + "m-3-3h6v6h-6z", title));
-            shapes.add(new Shape(
+            shapes.add(new SvgPath(
+                    "het", x + height(values.getOrDefault("het", 0.0) / colonies) + "m-3-3h6v6h-6z", title));
+            shapes.add(new SvgPath(
                     "hom", x + height(values.getOrDefault("hom", 0.0) / colonies) + "m0-4l4 4l-4 4l-4-4z", title));
         }
         if (values.containsKey("vaf")) {
             boolean limit = visit.measurement().upperLimits().contains("vaf");
-            shapes.add(new Shape(
+            shapes.add(new SvgPath(
                     limit ? "limit" : "vaf",
                     x
                             + height(visit.measurement().get("vaf"))

@@ -4,19 +4,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import org.mindose.cohort.Origin;
-import org.mindose.cohort.Plan;
+import org.mindose.cohort.DosingPlan;
+import org.mindose.cohort.PopulationOrigin;
 import org.mindose.notice.Warning;
-import org.mindose.numerics.Interval;
-import org.mindose.numerics.Sample;
-import org.mindose.trial.Outcome;
-import org.mindose.trial.Protocol;
+import org.mindose.numerics.CentralInterval;
+import org.mindose.numerics.SampleStatistics;
+import org.mindose.trial.TrialEndpoint;
+import org.mindose.trial.TrialProtocol;
 import org.mindose.trial.VirtualTrial;
 
 /** Builds the report and the terminal's lines for a virtual trial. */
-public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warnings) {
-    private static final List<Outcome> SHOWN =
-            List.of(Outcome.MEDIAN_VAF, Outcome.P_HALVED, Outcome.P_UNDER_TARGET, Outcome.P_UNDETECTABLE);
+public record TrialReport(VirtualTrial trial, PopulationOrigin origin, List<Warning> warnings) {
+    private static final List<TrialEndpoint> SHOWN = List.of(
+            TrialEndpoint.MEDIAN_VAF,
+            TrialEndpoint.P_HALVED,
+            TrialEndpoint.P_UNDER_TARGET,
+            TrialEndpoint.P_UNDETECTABLE);
 
     /** Returns one sentence on the outcome of each arm. */
     public List<String> lines() {
@@ -24,14 +27,14 @@ public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warni
         List<String> lines = new ArrayList<>();
         for (int arm = 0; arm < arms().size(); arm++) {
             lines.add(arms().get(arm) + ": at month " + end + " the median VAF is "
-                    + formatOutcome(arm, Outcome.MEDIAN_VAF) + ", and the VAF has halved in "
-                    + formatOutcome(arm, Outcome.P_HALVED) + " of the patients.");
+                    + formatOutcome(arm, TrialEndpoint.MEDIAN_VAF) + ", and the VAF has halved in "
+                    + formatOutcome(arm, TrialEndpoint.P_HALVED) + " of the patients.");
         }
         return lines;
     }
 
     public Page page() {
-        Block answer = new Block("")
+        ReportBlock answer = new ReportBlock("")
                 .text(design())
                 .warn(warnings.stream().map(Warning::text))
                 .table(outcomes())
@@ -39,37 +42,37 @@ public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warni
         if (arms().size() > 1) {
             answer.table(differences());
         }
-        Block curves = new Block("");
+        ReportBlock curves = new ReportBlock("");
         SHOWN.forEach(outcome -> curves.figure(figure(outcome)));
         return new Page(
                 "A virtual trial",
                 List.of(
-                        new Page.Section("answer", "The answer", List.of(answer)),
-                        new Page.Section("curves", "By month", List.of(curves))));
+                        new Page.ReportSection("answer", "The answer", List.of(answer)),
+                        new Page.ReportSection("curves", "By month", List.of(curves))));
     }
 
     private String design() {
-        Protocol protocol = trial.protocol();
+        TrialProtocol protocol = trial.protocol();
         return "Every arm treats the same synthetic patients, who are drawn from a population. "
                 + Overview.population(origin, warnings)
                 + (Double.isNaN(protocol.baseline())
                         ? " Their baseline VAFs are distributed as in that population."
-                        : " They all have a baseline VAF of " + Words.vaf(protocol.baseline()) + ".")
+                        : " They all have a baseline VAF of " + ReportFormat.vaf(protocol.baseline()) + ".")
                 + " No patient drops out or misses a dose. The target VAF is "
-                + Words.vaf(protocol.levels().target()) + ", and a VAF under "
-                + Words.vaf(protocol.levels().limit())
+                + ReportFormat.vaf(protocol.levels().target()) + ", and a VAF under "
+                + ReportFormat.vaf(protocol.levels().limit())
                 + " is undetectable. The 95% intervals are for the population values, so the results of a small trial would vary more.";
     }
 
-    private Grid outcomes() {
+    private ReportTable outcomes() {
         int end = trial.protocol().months();
-        Grid table = Grid.of(
+        ReportTable table = ReportTable.of(
                 "At month " + end + ".",
                 "Arm",
-                SHOWN.stream().map(Outcome::title).toList());
+                SHOWN.stream().map(TrialEndpoint::title).toList());
         for (int arm = 0; arm < arms().size(); arm++) {
             List<String> cells = new ArrayList<>();
-            for (Outcome outcome : SHOWN) {
+            for (TrialEndpoint outcome : SHOWN) {
                 cells.add(formatOutcome(arm, outcome));
             }
             table.row(arms().get(arm), cells);
@@ -77,9 +80,9 @@ public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warni
         return table;
     }
 
-    private Grid times() {
+    private ReportTable times() {
         int end = trial.protocol().months();
-        Grid table = Grid.of(
+        ReportTable table = ReportTable.of(
                 "The median time to each response, in months.",
                 "Arm",
                 "VAF halved",
@@ -87,7 +90,7 @@ public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warni
                 "Undetectable");
         for (int arm = 0; arm < arms().size(); arm++) {
             List<String> cells = new ArrayList<>();
-            for (Outcome response : Outcome.RESPONSES) {
+            for (TrialEndpoint response : TrialEndpoint.RESPONSES) {
                 cells.add(formatMonths(trial.medianMonths(arm, response), end));
             }
             table.row(arms().get(arm), cells);
@@ -95,10 +98,10 @@ public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warni
         return table;
     }
 
-    private Grid differences() {
+    private ReportTable differences() {
         int end = trial.protocol().months();
         int size = trial.protocol().size();
-        Grid table = Grid.of(
+        ReportTable table = ReportTable.of(
                 "Differences from " + arms().get(0) + " at month " + end + ", in percentage points."
                         + (size == 0
                                 ? ""
@@ -109,18 +112,18 @@ public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warni
                 "Difference",
                 size == 0 ? List.of() : List.of("Power"));
         for (int arm = 1; arm < arms().size(); arm++) {
-            for (Outcome outcome : SHOWN) {
+            for (TrialEndpoint outcome : SHOWN) {
                 table.row(
                         arms().get(arm),
                         outcome.title(),
-                        withLimits(trial.difference(arm, outcome, end), share -> Words.fixed(100 * share, 0)),
-                        size == 0 ? List.of() : List.of(Words.percent(trial.power(arm, outcome, end))));
+                        withLimits(trial.difference(arm, outcome, end), share -> ReportFormat.fixed(100 * share, 0)),
+                        size == 0 ? List.of() : List.of(ReportFormat.percent(trial.power(arm, outcome, end))));
             }
         }
         return table;
     }
 
-    private Figure figure(Outcome outcome) {
+    private Figure figure(TrialEndpoint outcome) {
         int end = trial.protocol().months();
         Figure figure = new Figure(
                         "trial", outcome.label(), outcome.title(), "The median and the 95% interval in each arm.")
@@ -132,33 +135,33 @@ public record TrialReport(VirtualTrial trial, Origin origin, List<Warning> warni
                     arms().get(arm),
                     Series.Mark.BAND,
                     Series.Colour.cycled(arm),
-                    Sample.grid(0, end, end + 1),
+                    SampleStatistics.grid(0, end, end + 1),
                     IntStream.rangeClosed(0, end)
-                            .mapToObj(month -> Words.toPercent(trial.outcome(arm, outcome, month)))
+                            .mapToObj(month -> ReportFormat.toPercent(trial.outcome(arm, outcome, month)))
                             .toList()));
         }
         return figure;
     }
 
     private List<String> arms() {
-        return trial.protocol().arms().stream().map(Plan::name).toList();
+        return trial.protocol().arms().stream().map(DosingPlan::name).toList();
     }
 
     /** Returns an arm's outcome at the end of the trial, with its 95% interval. */
-    private String formatOutcome(int arm, Outcome outcome) {
-        Interval value = trial.outcome(arm, outcome, trial.protocol().months());
-        return outcome == Outcome.MEDIAN_VAF ? Words.vaf(value) : withLimits(value, Words::percent);
+    private String formatOutcome(int arm, TrialEndpoint outcome) {
+        CentralInterval value = trial.outcome(arm, outcome, trial.protocol().months());
+        return outcome == TrialEndpoint.MEDIAN_VAF ? ReportFormat.vaf(value) : withLimits(value, ReportFormat::percent);
     }
 
     /** Returns a time to response with its 95% interval. Times after the trial's end are censored. */
-    private static String formatMonths(Interval months, int end) {
+    private static String formatMonths(CentralInterval months, int end) {
         if (months.lower() > end) {
             return "after " + end;
         }
-        return withLimits(months, month -> month <= end ? Words.fixed(month, 0) : "after " + end);
+        return withLimits(months, month -> month <= end ? ReportFormat.fixed(month, 0) : "after " + end);
     }
 
-    private static String withLimits(Interval interval, DoubleFunction<String> text) {
+    private static String withLimits(CentralInterval interval, DoubleFunction<String> text) {
         return text.apply(interval.median()) + " (" + text.apply(interval.lower()) + " to "
                 + text.apply(interval.upper()) + ")";
     }

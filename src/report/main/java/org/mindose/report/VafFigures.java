@@ -14,7 +14,7 @@ import org.mindose.forecast.MeasuredVaf;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.Projection;
 import org.mindose.forecast.Relapse;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 
 /** Draws the figures of measured and forecast VAFs. */
 final class VafFigures {
@@ -31,8 +31,9 @@ final class VafFigures {
     /** Adds the 95% band of the true VAF and, if given, the wider 95% prediction band of a measurement. */
     static Figure bands(Figure figure, Band vaf, Optional<Band> measured) {
         measured.ifPresent(band -> figure.add(
-                Series.band("a measurement", Series.Colour.SKY, Words.toPercent(band)), "predicted measurement"));
-        return figure.add(Series.band("true VAF", Series.Colour.INK, Words.toPercent(vaf)));
+                Series.band("a measurement", Series.Colour.SKY, ReportFormat.toPercent(band)),
+                "predicted measurement"));
+        return figure.add(Series.band("true VAF", Series.Colour.INK, ReportFormat.toPercent(vaf)));
     }
 
     /** Adds the measured VAFs, with a different symbol for those below the detection limit. */
@@ -51,7 +52,7 @@ final class VafFigures {
     }
 
     /** Draws every patient's measurements, and their median forecast under the advised dose. */
-    static Figure cohort(List<Case> patients) {
+    static Figure cohort(List<ReportedPatient> patients) {
         Figure figure = new Figure(
                         "cohort-vaf",
                         "",
@@ -62,13 +63,13 @@ final class VafFigures {
                 .referenceLine("y", 100 * patients.get(0).outlook().goal().level(), "")
                 .legendEntry("measured", Series.Colour.GREY)
                 .legendEntry("forecast", Series.Colour.HOM)
-                .converged(patients.stream().allMatch(Case::converged));
-        Predicate<Case> rising = patient -> patient.alert() == FollowUp.Alert.RISING;
+                .converged(patients.stream().allMatch(ReportedPatient::converged));
+        Predicate<ReportedPatient> rising = patient -> patient.alert() == FollowUp.Alert.RISING;
         if (patients.stream().anyMatch(rising)) {
             figure.legendEntry("higher than expected", Series.Colour.ALERT);
         }
         // Patients with a rising VAF are drawn last, so that the others do not hide them.
-        for (Case patient :
+        for (ReportedPatient patient :
                 patients.stream().sorted(Comparator.comparing(rising::test)).toList()) {
             List<MeasuredVaf> vafs = patient.consultation().vafs();
             List<MeasuredVaf> limits =
@@ -99,7 +100,7 @@ final class VafFigures {
 
     /** Returns VAFs in percent against the years since the patient's last visit. */
     private static Series sinceVisit(
-            Case patient, String name, Series.Mark mark, Series.Colour colour, List<MeasuredVaf> vafs) {
+            ReportedPatient patient, String name, Series.Mark mark, Series.Colour colour, List<MeasuredVaf> vafs) {
         return Series.of(
                 name,
                 mark,
@@ -109,9 +110,9 @@ final class VafFigures {
     }
 
     /** Draws the VAF up to the last visit. The what-if panel adds the forecast of the selected scenario. */
-    static Figure history(Case patient) {
+    static Figure history(ReportedPatient patient) {
         Band all = patient.outlook().projection(Outlook.STAY).vaf();
-        int past = Sample.countBelow(all.x(), patient.patient().lastDay()) + 1;
+        int past = SampleStatistics.countBelow(all.x(), patient.patient().lastDay()) + 1;
         boolean logScale = patient.outlook().goal().keep();
         Figure figure = new Figure("what-if", patient.id(), patient.id() + ": the VAF", "")
                 .overTime(patient.calendar(), logScale ? "VAF (%, log scale)" : "VAF (%)")
@@ -121,7 +122,7 @@ final class VafFigures {
                 .add(Series.band(
                         "true VAF",
                         Series.Colour.INK,
-                        Words.toPercent(new Band(
+                        ReportFormat.toPercent(new Band(
                                 Arrays.copyOf(all.x(), past), all.intervals().subList(0, past)))));
         return measured(
                 logScale ? figure.logarithmic() : figure,
@@ -134,7 +135,7 @@ final class VafFigures {
      * Draws the cumulative probability of relapse over ten years: under the compared doses, without interferon, and
      * under as many plans as there are colours left.
      */
-    static Figure relapse(Case patient) {
+    static Figure relapse(ReportedPatient patient) {
         Figure figure = new Figure(
                 "patient-relapse",
                 patient.id(),
@@ -152,19 +153,19 @@ final class VafFigures {
         for (int s = 0; s < Math.min(shown.size(), Series.Colour.DISTINCT.size()); s++) {
             Relapse relapse = shown.get(s).relapse();
             figure.add(Series.of(
-                    new PlanWords(patient).name(shown.get(s)),
+                    new PlanText(patient).name(shown.get(s)),
                     Series.Mark.LINE,
                     Series.Colour.DISTINCT.get(s),
                     relapse.days(),
-                    Words.toPercent(relapse.probabilities())));
+                    ReportFormat.toPercent(relapse.probabilities())));
         }
         return figure.overTime(patient.calendar(), "probability of relapse (%)").yRange(0, 100);
     }
 
     /** Returns the whole course of the VAF under one plan, for export as CSV only. */
-    static Figure projection(Case patient, Projection plan) {
+    static Figure projection(ReportedPatient patient, Projection plan) {
         Figure figure = new Figure("projection", patient.id() + " " + plan.plan(), "", "")
-                .add(Series.band("VAF", Series.Colour.INK, Words.toPercent(plan.vaf())));
+                .add(Series.band("VAF", Series.Colour.INK, ReportFormat.toPercent(plan.vaf())));
         return measured(
                         figure,
                         "measured",

@@ -47,7 +47,7 @@ class StudyReportTest {
     void eachProblemGetsItsWarning(int convergedFits, double mean, double lower, double upper, String warning) {
         List<String> warnings =
                 page(convergedFits, mean, lower, upper).sections().get(0).blocks().get(0).notes().stream()
-                        .map(Block.Point::text)
+                        .map(ReportBlock.Callout::text)
                         .toList();
         assertTrue(warnings.get(0).contains(warning), warnings.toString());
         assertEquals(warning.equals("only 1 cohort") ? 1 : 2, warnings.size(), warnings.toString());

@@ -6,12 +6,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mindose.advice.Change;
-import org.mindose.advice.Verdict;
-import org.mindose.notice.Refusal;
+import org.mindose.advice.AdviceChange;
+import org.mindose.advice.AdviceSnapshot;
+import org.mindose.notice.BadInputException;
 
 /** The file {@code advice.json}, which holds each patient's advice so that a later run can report what has changed. */
-public record AdviceFile(List<Verdict> patients) {
+public record AdviceFile(List<AdviceSnapshot> patients) {
     public static final String NAME = "advice.json";
 
     /** The number of columns that {@link #cells} fills. */
@@ -25,11 +25,11 @@ public record AdviceFile(List<Verdict> patients) {
         return Stream.of(
                         earlier,
                         earlier.resolve(NAME),
-                        earlier.resolve(Publication.PREVIOUS).resolve(NAME))
+                        earlier.resolve(ResultPublisher.PREVIOUS).resolve(NAME))
                 .filter(Files::isRegularFile)
                 .findFirst()
                 .orElseThrow(
-                        () -> new Refusal(
+                        () -> new BadInputException(
                                 "--previous: " + earlier + " holds no " + NAME
                                         + ". Give the folder of a finished run or forecast. If that is of a release without advice, run its table again first."));
     }
@@ -43,9 +43,9 @@ public record AdviceFile(List<Verdict> patients) {
     }
 
     /** Writes {@code changes.csv}. */
-    public static void write(Output out, List<Change> changes) {
+    public static void write(Output out, List<AdviceChange> changes) {
         Csv table = ResultTable.CHANGES.newCsv();
-        for (Change change : changes) {
+        for (AdviceChange change : changes) {
             table.row(
                     change.patient(),
                     change.status().label(),
@@ -60,7 +60,7 @@ public record AdviceFile(List<Verdict> patients) {
     }
 
     /** Returns the cells of one run's advice, which are empty if the patient was not in that run. */
-    private static List<?> cells(@Nullable Verdict verdict) {
+    private static List<?> cells(@Nullable AdviceSnapshot verdict) {
         return verdict == null
                 ? Collections.nCopies(ADVICE_COLUMNS, "")
                 : List.of(

@@ -2,9 +2,9 @@ package org.mindose.store;
 
 import java.util.List;
 import org.mindose.advice.Advice;
+import org.mindose.advice.AdviceSnapshot;
 import org.mindose.advice.Consultation;
 import org.mindose.advice.Scenario;
-import org.mindose.advice.Verdict;
 import org.mindose.cohort.Dose;
 import org.mindose.forecast.FollowUp;
 import org.mindose.forecast.Projection;
@@ -22,7 +22,7 @@ public record AdviceTables(List<Consultation> patients, List<Warning> warnings) 
         out.write(ResultTable.ADVICE, advice());
         out.write(ResultTable.FOLLOW_UP, followUp());
         out.write(ResultTable.WHAT_IF, scenarios());
-        new AdviceFile(patients.stream().map(Verdict::of).toList()).write(out);
+        new AdviceFile(patients.stream().map(AdviceSnapshot::of).toList()).write(out);
     }
 
     private Csv advice() {
@@ -42,7 +42,7 @@ public record AdviceTables(List<Consultation> patients, List<Warning> warnings) 
                     advice.reason().label(),
                     advice.present().day(),
                     advice.present().weekly(),
-                    advice.present().injection(),
+                    advice.present().roundedInjection(),
                     goal.level(),
                     goal.day(),
                     Warning.converged(warnings, patient.patient().id()));
@@ -91,6 +91,6 @@ public record AdviceTables(List<Consultation> patients, List<Warning> warnings) 
     }
 
     private static List<Object> cells(Dose dose) {
-        return List.of(dose.weekly(), dose.product(), dose.injection(), dose.interval());
+        return List.of(dose.weekly(), dose.product(), dose.roundedInjection(), dose.interval());
     }
 }

@@ -19,7 +19,7 @@ import java.util.Set;
  * result: only the build that wrote it reads it, and without it the later step computes the same numbers. So it needs
  * no migration.
  *
- * @param key the {@link Fingerprint} of everything that the value was computed from
+ * @param key the {@link CacheKey} of everything that the value was computed from
  */
 public record Cache<T>(String name, Class<T> type, String key) {
     public static final String FOLDER = "cache";
@@ -43,10 +43,10 @@ public record Cache<T>(String name, Class<T> type, String key) {
             .build();
 
     /** The content of a cache file. The value is held as JSON text, so that its checksum shows any damage. */
-    private record Entry(String key, String sha256, String value) {}
+    private record CacheEntry(String key, String sha256, String value) {}
 
     public static <T> Cache<T> of(String name, Class<T> type, Object... computedFrom) {
-        return new Cache<>(name, type, Fingerprint.of(computedFrom));
+        return new Cache<>(name, type, CacheKey.of(computedFrom));
     }
 
     /** Returns the path of a cache file within a run's folder. */
@@ -62,14 +62,14 @@ public record Cache<T>(String name, Class<T> type, String key) {
     public void write(Output out, String folder, T value) {
         out.stream(folder + file(name), writer -> {
             String text = EXACT.writeValueAsString(value);
-            writer.write(EXACT.writeValueAsString(new Entry(key, Checksums.of(text), text)));
+            writer.write(EXACT.writeValueAsString(new CacheEntry(key, Checksums.of(text), text)));
         });
     }
 
     /** Returns the stored value, or nothing if the file is absent, is damaged or has another key. */
     public Optional<T> read(Path run) {
         try {
-            Entry entry = EXACT.readValue(Files.readAllBytes(run.resolve(file(name))), Entry.class);
+            CacheEntry entry = EXACT.readValue(Files.readAllBytes(run.resolve(file(name))), CacheEntry.class);
             boolean valid = entry != null
                     && key.equals(entry.key)
                     && Checksums.of(String.valueOf(entry.value)).equals(entry.sha256);
@@ -80,7 +80,7 @@ public record Cache<T>(String name, Class<T> type, String key) {
     }
 
     /** Says whether a relative path, with forward slashes, is that of a cache file. */
-    public static boolean holds(String name) {
+    public static boolean isCacheFile(String name) {
         return ("/" + name).contains("/" + FOLDER + "/");
     }
 }

@@ -14,11 +14,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mindose.fit.Fit;
 import org.mindose.fit.FitSettings;
+import org.mindose.fit.FitVariables;
 import org.mindose.fit.Posterior;
-import org.mindose.fit.Variables;
-import org.mindose.migration.ReleasedDraws;
+import org.mindose.migration.LegacyDraws;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
 
 /**
  * Writes and reads one chain's draws in Stan's CSV layout: comments that start with #, a header, and one row for each
@@ -43,7 +43,7 @@ public final class ChainFile {
 
     static void write(Writer out, Fit fit, int chain, FitSettings settings) throws IOException {
         Posterior posterior = fit.posterior();
-        Variables variables = posterior.variables();
+        FitVariables variables = posterior.variables();
         long sampled = (long) settings.draws() * fit.round().thin();
         for (String comment : List.of(
                 "format_version = " + FORMAT_VERSION,
@@ -64,7 +64,7 @@ public final class ChainFile {
         int[] indices = indices(columns, variables.names());
         List<String> columnsWithDoses = new ArrayList<>(columns);
         for (int i = 0; i < patients; i++) {
-            columnsWithDoses.add(Variables.ofPatient("min_dose", i));
+            columnsWithDoses.add(FitVariables.ofPatient("min_dose", i));
         }
         out.write(String.join(",", ResultTable.CHAIN.header(columnsWithDoses)) + "\n");
         ToDoubleFunction<double[]> logDensity = posterior.logDensity();
@@ -88,13 +88,13 @@ public final class ChainFile {
      * Returns the column names: first the population's variables up to the deviance, and then, for each patient-level
      * parameter, one column for each patient.
      */
-    private static List<String> columns(Variables variables) {
-        List<String> columns = new ArrayList<>(variables.names().subList(0, variables.deviance() + 1));
+    private static List<String> columns(FitVariables variables) {
+        List<String> columns = new ArrayList<>(variables.names().subList(0, variables.devianceIndex() + 1));
         for (int k : variables.model().valuesOf(variables.cohort().clones())) {
-            boolean isShared = variables.hierarchy().sharedOf(k) >= 0;
+            boolean isShared = variables.hierarchy().sharedIndex(k) >= 0;
             if (!isShared) {
                 for (int i = 0; i < variables.cohort().size(); i++) {
-                    columns.add(Variables.ofPatient(variables.model().valueName(k), i));
+                    columns.add(FitVariables.ofPatient(variables.model().valueName(k), i));
                 }
             }
         }
@@ -109,7 +109,7 @@ public final class ChainFile {
     }
 
     /** Reads all chains of a fit. */
-    public static Posterior read(Path folder, Variables variables, FitSettings settings) {
+    public static Posterior read(Path folder, FitVariables variables, FitSettings settings) {
         return new Posterior(
                 variables,
                 IntStream.range(0, settings.chains())
@@ -117,7 +117,7 @@ public final class ChainFile {
                         .toArray(double[][][]::new));
     }
 
-    private static double[][] read(Path file, Variables variables, int count) {
+    private static double[][] read(Path file, FitVariables variables, int count) {
         try (Stream<String> lines = Files.lines(file)) {
             Iterator<String> rows = lines.filter(line -> !line.startsWith("#") && !line.isEmpty())
                     .iterator();
@@ -132,9 +132,9 @@ public final class ChainFile {
                     columns[v][t] = Numbers.parse(cells[v]);
                 }
             }
-            return ReleasedDraws.draws(List.of(header), columns, variables);
+            return LegacyDraws.draws(List.of(header), columns, variables);
         } catch (IOException | RuntimeException e) {
-            throw new Refusal(file + " is missing, cut short or changed. Run 'fit' again.", e);
+            throw new BadInputException(file + " is missing, cut short or changed. Run 'fit' again.", e);
         }
     }
 }

@@ -23,9 +23,9 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 import org.mindose.fit.Checkpoints;
 import org.mindose.fit.FitSettings;
-import org.mindose.fit.Variables;
-import org.mindose.migration.ReleasedChains;
-import org.mindose.population.Position;
+import org.mindose.fit.FitVariables;
+import org.mindose.migration.LegacyCheckpoints;
+import org.mindose.population.ParameterPoint;
 
 /**
  * Saves and restores the state of a fit. The file holds a magic string, the format version, the fit's key, the checksum
@@ -39,14 +39,14 @@ public final class CheckpointFile implements Checkpoints {
     private static final int FORMAT_VERSION = 4;
     private static final int KEY_CHARACTERS_IN_NAME = 24;
 
-    /** Up to this version, the arrays are those of earlier samplers, which {@link ReleasedChains} reads. */
+    /** Up to this version, the arrays are those of earlier samplers, which {@link LegacyCheckpoints} reads. */
     private static final int LAST_LEGACY_VERSION = 3;
 
     private final Path folder;
     private final Path file;
     private final Instant started = Instant.now();
     private final String key;
-    private final String buildChecksum = Fingerprint.PRODUCT;
+    private final String buildChecksum = CacheKey.BUILD_CHECKSUM;
     private final Duration minInterval;
     private final Consumer<String> log;
     private long lastSaved = System.nanoTime();
@@ -72,16 +72,16 @@ public final class CheckpointFile implements Checkpoints {
      * Returns the chains' positions if the file is an undamaged checkpoint of an earlier sampler, and otherwise
      * nothing.
      */
-    public Optional<List<Position>> releasedPositions(Variables variables, FitSettings settings) {
+    public Optional<List<ParameterPoint>> legacyPositions(FitVariables variables, FitSettings settings) {
         if (!exists()) {
             return Optional.empty();
         }
         try {
-            Saved saved = read(LAST_LEGACY_VERSION);
+            SavedState saved = read(LAST_LEGACY_VERSION);
             // Version 3 had room for twice as many draws as were asked for.
             int rowsPerChain = (saved.version < 3 ? 1 : 2) * settings.draws();
-            Optional<List<Position>> positions =
-                    ReleasedChains.positions(saved.arrays, variables, settings.chains(), rowsPerChain);
+            Optional<List<ParameterPoint>> positions =
+                    LegacyCheckpoints.positions(saved.arrays, variables, settings.chains(), rowsPerChain);
             if (positions.isPresent()) {
                 log.accept("The checkpoint " + file
                         + " is of an earlier sampler. The chains start from its positions, and warm up again.");
@@ -98,7 +98,7 @@ public final class CheckpointFile implements Checkpoints {
             return;
         }
         try {
-            Saved saved = read(FORMAT_VERSION);
+            SavedState saved = read(FORMAT_VERSION);
             if (saved.version <= LAST_LEGACY_VERSION) {
                 return;
             }
@@ -122,9 +122,9 @@ public final class CheckpointFile implements Checkpoints {
     }
 
     /** A file's format version, the checksum of the build that wrote it, and the sampler's arrays. */
-    private record Saved(int version, String buildChecksum, List<double[]> arrays) {}
+    private record SavedState(int version, String buildChecksum, List<double[]> arrays) {}
 
-    private Saved read(int newest) throws IOException {
+    private SavedState read(int newest) throws IOException {
         CRC32 crc = new CRC32();
         try (DataInputStream in =
                 new DataInputStream(new CheckedInputStream(new BufferedInputStream(Files.newInputStream(file)), crc))) {
@@ -134,7 +134,7 @@ public final class CheckpointFile implements Checkpoints {
             int version = in.readInt();
             require(version >= 1 && version <= newest, "it has another format version");
             require(in.readUTF().equals(key), "it belongs to another fit");
-            Saved saved = new Saved(version, in.readUTF(), new ArrayList<>());
+            SavedState saved = new SavedState(version, in.readUTF(), new ArrayList<>());
             while (in.available() > Long.BYTES) {
                 int length = in.readInt();
                 require(length >= 0 && length <= in.available() / Double.BYTES, "it is damaged");
@@ -172,7 +172,7 @@ public final class CheckpointFile implements Checkpoints {
                 Files.deleteIfExists(partial);
             }
         } catch (IOException e) {
-            throw Output.failure(file, e);
+            throw Output.writeFailure(file, e);
         }
         lastSaved = System.nanoTime();
     }

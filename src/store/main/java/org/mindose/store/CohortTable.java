@@ -15,10 +15,10 @@ import org.mindose.api.Column;
 import org.mindose.api.Measurement;
 import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Cohort;
-import org.mindose.cohort.Columns;
 import org.mindose.cohort.Covariate;
 import org.mindose.cohort.DailyDose;
 import org.mindose.cohort.Dose;
+import org.mindose.cohort.ObservationColumns;
 import org.mindose.cohort.Patient;
 import org.mindose.cohort.Visit;
 import org.mindose.notice.Numbers;
@@ -39,12 +39,14 @@ public final class CohortTable {
     private CohortTable() {}
 
     public static Csv of(Cohort cohort, List<ObservationModel> observations) {
-        return table(cohort.patients(), Columns.measured(observations));
+        return table(cohort.patients(), ObservationColumns.measured(observations));
     }
 
     /** Returns a study design in the same form, which can be read without any option. */
     public static Csv of(Design design, List<ObservationModel> observations) {
-        return table(design.plans().stream().map(Design.Plan::patient).toList(), Columns.ofDesign(observations));
+        return table(
+                design.schedules().stream().map(Design.PatientSchedule::patient).toList(),
+                ObservationColumns.ofDesign(observations));
     }
 
     private static Csv table(List<Patient> patients, List<Column> measuredColumns) {

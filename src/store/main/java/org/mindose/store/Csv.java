@@ -28,7 +28,7 @@ public final class Csv {
 
     /** Adds a row. A list among the cells fills one column for each of its elements. */
     public Csv row(Object... cells) {
-        List<String> row = spread(cells).map(Csv::format).toList();
+        List<String> row = flatten(cells).map(Csv::format).toList();
         if (row.size() != width) {
             throw new IllegalArgumentException(row.size() + " cells do not fit the headings " + header);
         }
@@ -37,7 +37,7 @@ public final class Csv {
     }
 
     /** Returns the cells, with each list among them replaced by its elements. */
-    public static Stream<Object> spread(Object[] cells) {
+    public static Stream<Object> flatten(Object[] cells) {
         return Arrays.stream(cells).flatMap(cell -> cell instanceof List<?> list ? list.stream() : Stream.of(cell));
     }
 
@@ -48,7 +48,7 @@ public final class Csv {
         if (!(value instanceof String words)) {
             return value.toString();
         }
-        String escaped = SpreadsheetText.guard(words);
+        String escaped = SpreadsheetText.escape(words);
         boolean needsQuotes = escaped.chars().anyMatch(c -> ",;\t\"\n\r".indexOf(c) >= 0);
         return needsQuotes ? '"' + escaped.replace("\"", "\"\"") + '"' : escaped;
     }

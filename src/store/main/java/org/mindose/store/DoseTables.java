@@ -8,17 +8,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mindose.api.Clone;
 import org.mindose.cohort.Patient;
+import org.mindose.dose.AnswerPrecision;
+import org.mindose.dose.CohortDoses;
 import org.mindose.dose.CovariateDoses;
 import org.mindose.dose.DoseResult;
 import org.mindose.dose.DoseSummary;
-import org.mindose.dose.Doses;
 import org.mindose.dose.PatientDoses;
-import org.mindose.dose.Precision;
 import org.mindose.dose.PriorInfluence;
 import org.mindose.dose.StartingDose;
 import org.mindose.forecast.NewPatientResult;
 import org.mindose.notice.Warning;
-import org.mindose.numerics.Interval;
+import org.mindose.numerics.CentralInterval;
 
 /** Writes the tables of minimal doses and starting doses, for a cohort or for new patients. */
 public final class DoseTables {
@@ -41,7 +41,7 @@ public final class DoseTables {
     }
 
     /** Writes every table of a cohort's doses. */
-    public static void write(Output out, Doses doses, double maxDose) {
+    public static void write(Output out, CohortDoses doses, double maxDose) {
         Csv table = ResultTable.DOSES.newCsv();
         for (int i = 0; i < doses.patients().size(); i++) {
             table.row(
@@ -103,11 +103,11 @@ public final class DoseTables {
         out.write(ResultTable.REMISSION_DOSE, remissionDoses);
     }
 
-    private static Csv cloneDoses(Doses doses) {
+    private static Csv cloneDoses(CohortDoses doses) {
         Csv table = ResultTable.CLONE_DOSES.newCsv();
         List<Warning> warnings = doses.warnings();
         for (PatientDoses patient : doses.patients()) {
-            for (PatientDoses.OfClone clone : patient.clones()) {
+            for (PatientDoses.CloneDose clone : patient.clones()) {
                 table.row(
                         patient.patient(),
                         clone.which().label(),
@@ -121,7 +121,7 @@ public final class DoseTables {
         return table;
     }
 
-    private static void writeStartingDoses(Output out, Doses doses, double maxDose) {
+    private static void writeStartingDoses(Output out, CohortDoses doses, double maxDose) {
         Csv curves = ResultTable.STARTING_DOSE.newCsv();
         Csv summary = ResultTable.STARTING_DOSE_SUMMARY.newCsv();
         String warnings = warningsCell(doses.onNewPatients().stream());
@@ -134,7 +134,7 @@ public final class DoseTables {
                 curves.row(clones, grid[i], estimates(start, reportsSelected, result -> result.remission()[index]));
             }
             List<Object> caveats = List.of(
-                    doses.converged(), warnings, PriorInfluence.drivesStart(doses.influences(), start.clones()));
+                    doses.converged(), warnings, PriorInfluence.drivesStartingDose(doses.influences(), start.clones()));
             summary.row(clones, 0.95, estimates(start, reportsSelected, DoseResult::dose95), caveats);
             summary.row(clones, 0.975, estimates(start, reportsSelected, DoseResult::dose975), caveats);
         }
@@ -149,12 +149,12 @@ public final class DoseTables {
     private static List<Object> estimates(
             StartingDose start, boolean reportsSelected, ToDoubleFunction<DoseResult> quantity) {
         return List.of(
-                reportsSelected ? quantity.applyAsDouble(start.uncertain().selected()) : Double.NaN,
-                quantity.applyAsDouble(start.uncertain().averaged()),
+                reportsSelected ? quantity.applyAsDouble(start.withUncertainty().selected()) : Double.NaN,
+                quantity.applyAsDouble(start.withUncertainty().averaged()),
                 reportsSelected ? quantity.applyAsDouble(start.pluggedIn()) : Double.NaN);
     }
 
-    private static Csv priorSensitivity(Doses doses) {
+    private static Csv priorSensitivity(CohortDoses doses) {
         Csv table = ResultTable.PRIOR_SENSITIVITY.newCsv();
         for (PriorInfluence influence : doses.influences()) {
             boolean isStartingDose = influence.patient().isEmpty();
@@ -185,8 +185,18 @@ public final class DoseTables {
         for (CovariateDoses.Group group : covariates.groups()) {
             List<Object> key =
                     List.of(group.covariate(), CohortTable.cell(group.level()), Patient.label(group.clones()));
-            groups.row(key, 0.95, group.own().dose95(), group.averaged().dose95(), converged);
-            groups.row(key, 0.975, group.own().dose975(), group.averaged().dose975(), converged);
+            groups.row(
+                    key,
+                    0.95,
+                    group.underEffectsModel().dose95(),
+                    group.averaged().dose95(),
+                    converged);
+            groups.row(
+                    key,
+                    0.975,
+                    group.underEffectsModel().dose975(),
+                    group.averaged().dose975(),
+                    converged);
         }
         out.write(ResultTable.STARTING_DOSE_COVARIATES, groups);
     }
@@ -203,11 +213,11 @@ public final class DoseTables {
     }
 
     /** Returns an interval's median, lower limit and upper limit as three cells. */
-    public static List<Object> cells(Interval interval) {
+    public static List<Object> cells(CentralInterval interval) {
         return List.of(interval.median(), interval.lower(), interval.upper());
     }
 
-    private static List<Object> cells(Precision precision) {
+    private static List<Object> cells(AnswerPrecision precision) {
         return List.of(
                 precision.enough().mcse(),
                 precision.medianMcse(),

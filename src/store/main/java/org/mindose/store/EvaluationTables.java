@@ -3,8 +3,8 @@ package org.mindose.store;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.mindose.evaluation.Comparison;
 import org.mindose.evaluation.Evaluation;
+import org.mindose.evaluation.ModelComparison;
 import org.mindose.evaluation.Observation;
 import org.mindose.evaluation.OutcomeCheck;
 import org.mindose.evaluation.ParameterEstimate;
@@ -24,7 +24,7 @@ public record EvaluationTables(Evaluation evaluation) {
         Csv bins = ResultTable.VPC.newCsv();
         Csv checks = ResultTable.MODEL_CHECKS.newCsv();
         Set<String> written = new HashSet<>();
-        for (Evaluation.OfModel model : evaluation.models()) {
+        for (Evaluation.ModelEvaluation model : evaluation.models()) {
             for (OutcomeCheck check : model.outcomes()) {
                 addResiduals(modelResiduals, model, check);
                 // In residuals.csv, each outcome appears once, under the first model that predicts it.
@@ -63,7 +63,7 @@ public record EvaluationTables(Evaluation evaluation) {
 
     private Csv parameters() {
         Csv table = ResultTable.PARAMETERS.newCsv();
-        for (Evaluation.OfModel model : evaluation.models()) {
+        for (Evaluation.ModelEvaluation model : evaluation.models()) {
             for (ParameterEstimate row : model.parameters()) {
                 table.row(
                         model.model(),
@@ -87,9 +87,9 @@ public record EvaluationTables(Evaluation evaluation) {
         return table;
     }
 
-    private static void addResiduals(Csv table, Evaluation.OfModel model, OutcomeCheck check) {
+    private static void addResiduals(Csv table, Evaluation.ModelEvaluation model, OutcomeCheck check) {
         for (int j = 0; j < check.rows().size(); j++) {
-            OutcomeCheck.Row row = check.rows().get(j);
+            OutcomeCheck.PredictedObservation row = check.rows().get(j);
             Observation observation = row.observation();
             table.row(
                     observation.patient(),
@@ -123,7 +123,7 @@ public record EvaluationTables(Evaluation evaluation) {
 
     private Csv comparison() {
         Csv table = ResultTable.COMPARISON.newCsv();
-        for (Comparison.Row row : evaluation.comparison().rows()) {
+        for (ModelComparison.ComparedModel row : evaluation.comparison().rows()) {
             table.row(
                     row.model(),
                     row.family(),
@@ -139,7 +139,7 @@ public record EvaluationTables(Evaluation evaluation) {
                     row.patientsText());
         }
         // A model that missed the shortlist has a place in the screen, no score and no weight.
-        for (Comparison.Missed missed : evaluation.comparison().missed()) {
+        for (ModelComparison.MissedModel missed : evaluation.comparison().missed()) {
             table.row(
                     missed.model(),
                     Model.PAPER,

@@ -4,8 +4,8 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.mindose.diagnostics.Convergence;
-import org.mindose.diagnostics.Summary;
+import org.mindose.diagnostics.ConvergenceDiagnostics;
+import org.mindose.diagnostics.PosteriorSummary;
 import org.mindose.fit.Fit;
 import org.mindose.fit.FitSettings;
 import org.mindose.migration.ScoreMigrations;
@@ -24,7 +24,7 @@ public record FitFile(
         @JsonProperty(Provenance.FIELD) Provenance provenance,
         FitSettings settings,
         int thin,
-        List<Stamp> plugins,
+        List<ComponentVersion> plugins,
         FitScore score) {
     public static final String NAME = "fit.json";
     /** The folder of a run that holds one folder for each fit. */
@@ -36,7 +36,7 @@ public record FitFile(
 
     /** Returns the folders of a run's fits. */
     public static List<Path> folders(Path run) {
-        return Folders.holding(run.resolve(FOLDER), NAME, "fit");
+        return Folders.containing(run.resolve(FOLDER), NAME, "fit");
     }
 
     public void write(Output out, Fit fit, LeaveOneOut loo, Workers workers) {
@@ -45,12 +45,12 @@ public record FitFile(
             LogLikelihoodFile.write(out, fit.posterior(), c);
             return c;
         });
-        List<Summary> summaries = new ArrayList<>(fit.summaries());
+        List<PosteriorSummary> summaries = new ArrayList<>(fit.summaries());
         summaries.addAll(
-                fit.posterior().variables().deviance() + 1, fit.posterior().summariseDoses(workers));
+                fit.posterior().variables().devianceIndex() + 1, fit.posterior().summariseDoses(workers));
         Csv summary = ResultTable.FIT_SUMMARY.newCsv();
-        for (Summary row : summaries) {
-            Convergence c = row.convergence();
+        for (PosteriorSummary row : summaries) {
+            ConvergenceDiagnostics c = row.convergence();
             summary.row(
                     row.variable(),
                     row.mean(),

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 
 /** Lists result folders and files, with the same names and in the same order on every operating system. */
 public final class Folders {
@@ -21,7 +21,7 @@ public final class Folders {
      *
      * @param writer the subcommand that writes that file, for the error message
      */
-    public static List<Path> holding(Path parent, String file, String writer) {
+    public static List<Path> containing(Path parent, String file, String writer) {
         try (Stream<Path> listing = Files.list(parent)) {
             List<Path> folders = listing.filter(folder -> Files.exists(folder.resolve(file)))
                     .sorted(Comparator.comparing(Path::toString))
@@ -31,7 +31,7 @@ public final class Folders {
             }
             return folders;
         } catch (IOException e) {
-            throw new Refusal(
+            throw new BadInputException(
                     parent + " has no folder with a " + file + ". Write each with '" + writer + " --out "
                             + parent.resolve("NAME") + "'.",
                     e);

@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import org.mindose.backtest.Hindcast;
 import org.mindose.migration.Migrations;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
 
 /**
  * The file {@code backtest/cut-DAY/hindcast.json}, which holds the forecasts that a backtest made at one cut. The table
@@ -48,11 +48,11 @@ public record HindcastFile(String cohortSha256, Hindcast hindcast) {
         if (!Files.isDirectory(backtest)) {
             return hindcasts;
         }
-        for (Path folder : Folders.holding(backtest, NAME, "hindcast")) {
+        for (Path folder : Folders.containing(backtest, NAME, "hindcast")) {
             HindcastFile file = read(folder);
             if (!file.cohortSha256.equals(cohortSha256)) {
-                throw new Refusal(folder.resolve(NAME) + " is of another cohort. Run the backtest again, or remove "
-                        + backtest + ".");
+                throw new BadInputException(folder.resolve(NAME)
+                        + " is of another cohort. Run the backtest again, or remove " + backtest + ".");
             }
             hindcasts.add(file.hindcast);
         }
@@ -98,7 +98,7 @@ public record HindcastFile(String cohortSha256, Hindcast hindcast) {
         if (cuts.stream().anyMatch(cut -> !cut.outcomes().isEmpty())) {
             out.write(ResultTable.BACKTEST_OUTCOMES, outcomes);
         } else {
-            out.outdate(ResultTable.BACKTEST_OUTCOMES.file());
+            out.markObsolete(ResultTable.BACKTEST_OUTCOMES.file());
         }
     }
 }

@@ -27,8 +27,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.mindose.migration.Migrations;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
 import org.mindose.notice.WarningCode;
 
 /**
@@ -102,12 +102,12 @@ public final class Json {
      */
     static <T> T read(Path path, Class<T> type, String writer, List<Consumer<ObjectNode>> migrations) {
         if (!Files.isRegularFile(path)) {
-            throw new Refusal(path + " does not exist. '" + writer + "' writes it.");
+            throw new BadInputException(path + " does not exist. '" + writer + "' writes it.");
         }
         try {
             return read(path.toString(), Files.readAllBytes(path), type, migrations);
         } catch (IOException e) {
-            throw new Refusal(
+            throw new BadInputException(
                     path + " is damaged, or is not the file that '" + writer + "' writes. Write it again.", e);
         }
     }
@@ -118,8 +118,8 @@ public final class Json {
         int version = root.path(VERSION_KEY).asInt(0);
         int newest = 1 + migrations.size();
         if (version > newest) {
-            throw new Refusal(name + " has format_version " + version + ", and this mindose reads up to " + newest
-                    + ". Use a newer mindose.");
+            throw new BadInputException(name + " has format_version " + version + ", and this mindose reads up to "
+                    + newest + ". Use a newer mindose.");
         }
         if (version < 1 || !(root instanceof ObjectNode file)) {
             throw new IOException("no " + VERSION_KEY);

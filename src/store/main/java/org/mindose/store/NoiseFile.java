@@ -35,12 +35,12 @@ public record NoiseFile(String cohortSha256, List<String> observations, NoiseCho
         if (choice.candidates().size() < 2) {
             return "The measurements' noise was taken to be " + used + ", without a choice by the data.";
         }
-        NoiseChoice.Candidate chosen = choice.candidates().stream()
+        NoiseChoice.ObservationModelSet chosen = choice.candidates().stream()
                 .filter(candidate -> candidate.observations().equals(observations))
                 .findFirst()
                 .orElse(choice.candidates().get(0));
         StringJoiner comparisons = new StringJoiner(", ");
-        for (NoiseChoice.Candidate other : choice.candidates()) {
+        for (NoiseChoice.ObservationModelSet other : choice.candidates()) {
             if (!other.equals(chosen)) {
                 comparisons.add(describeDifference(
                         other.marginalAic() - chosen.marginalAic(), String.join(" and ", other.observations())));

@@ -9,7 +9,7 @@ import org.mindose.forecast.OutcomeForecast;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.Projection;
 import org.mindose.notice.Warning;
-import org.mindose.numerics.Interval;
+import org.mindose.numerics.CentralInterval;
 
 /**
  * Writes the tables of the patients' dosing plans, in a run or a forecast.
@@ -18,16 +18,16 @@ import org.mindose.numerics.Interval;
  */
 public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<Warning> warnings) {
     /** The names of the tables that are written only when plans are optimised. */
-    public static final List<String> OF_A_SEARCH =
+    public static final List<String> OPTIMISED_TABLES =
             List.of(ResultTable.BEST_PLANS.file(), ResultTable.CLOSEST_PLANS.file());
 
     /** Refuses an output folder in which these tables would overwrite one of the user's input files. */
-    public static void requireSpared(Path folder, List<Path> inputs, boolean optimising) {
+    public static void requireNotAnInput(Path folder, List<Path> inputs, boolean optimising) {
         List<String> names = new ArrayList<>(List.of(ResultTable.PLANS.file(), ResultTable.PROJECTIONS.file()));
         if (optimising) {
-            names.addAll(OF_A_SEARCH);
+            names.addAll(OPTIMISED_TABLES);
         }
-        names.forEach(name -> Output.requireSpared(folder.resolve(name), inputs));
+        names.forEach(name -> Output.requireNotAnInput(folder.resolve(name), inputs));
     }
 
     public void write(Output out) {
@@ -39,7 +39,7 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
                 .anyMatch(plan -> !plan.outcomes().isEmpty())) {
             out.write(ResultTable.OUTCOME_PROJECTIONS, outcomes());
         } else {
-            out.outdate(ResultTable.OUTCOME_PROJECTIONS.file());
+            out.markObsolete(ResultTable.OUTCOME_PROJECTIONS.file());
         }
 
         if (outlooks.stream().anyMatch(outlook -> !outlook.best().isEmpty())) {
@@ -62,18 +62,18 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
                         plan.pBelow(),
                         plan.pRelapse(),
                         plan.pGrowing(),
-                        plan.leaves(doseRange, outlook.patient().lastDay()),
+                        plan.hasDoseOutside(doseRange, outlook.patient().lastDay()),
                         Warning.converged(warnings, outlook.patient().id()),
                         DoseTables.warningsCell(warnings.stream().filter(warning -> warning.concerns(id))),
                         plan.pGoal(),
                         plan.totalDose(),
-                        outlook.error(plan.pGoal()),
+                        outlook.monteCarloError(plan.pGoal()),
                         plan.relapse().dayOf(0.1),
                         plan.relapse().dayOf(0.5),
                         plan.nextSample());
             }
             // A plan that cannot be forecast keeps its row, with its figures left empty.
-            for (Outlook.Withheld plan : outlook.withheld()) {
+            for (Outlook.WithheldPlan plan : outlook.withheld()) {
                 table.row(
                         id,
                         plan.plan(),
@@ -94,9 +94,9 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
             boolean converged = Warning.converged(warnings, outlook.patient().id());
             for (Projection plan : outlook.projections()) {
                 for (int s = 0; s < plan.vaf().x().length; s++) {
-                    Interval measured = plan.measured() != null
+                    CentralInterval measured = plan.measured() != null
                             ? plan.measured().intervals().get(s)
-                            : new Interval(Double.NaN, Double.NaN, Double.NaN);
+                            : new CentralInterval(Double.NaN, Double.NaN, Double.NaN);
                     table.row(
                             outlook.patient().id(),
                             plan.plan(),
@@ -116,10 +116,10 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
         Csv table = (reachingGoal ? ResultTable.BEST_PLANS : ResultTable.CLOSEST_PLANS).newCsv();
         for (Outlook outlook : outlooks) {
             for (BestPlan plan : outlook.best()) {
-                if (plan.reaches() != reachingGoal) {
+                if (plan.reachesGoal() != reachingGoal) {
                     continue;
                 }
-                for (BestPlan.Step step : plan.steps()) {
+                for (BestPlan.DoseChange step : plan.steps()) {
                     table.row(
                             outlook.patient().id(),
                             plan.name(),
@@ -139,7 +139,7 @@ public record OutlookTables(List<Outlook> outlooks, double[] doseRange, List<War
             for (Projection plan : outlook.projections()) {
                 for (OutcomeForecast course : plan.outcomes()) {
                     for (int s = 0; s < course.truth().x().length; s++) {
-                        Interval measured = course.measured().intervals().get(s);
+                        CentralInterval measured = course.measured().intervals().get(s);
                         table.row(
                                 id,
                                 plan.plan(),

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.io.file.PathUtils;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 
 /**
  * Writes a step's files into a hidden staging folder, and moves them into the output folder only when all are complete.
@@ -55,12 +55,12 @@ public final class Output {
     /** Runs a job that writes files, then moves them into a folder. */
     public static void into(Path folder, Consumer<Output> job) {
         requireUsable(folder);
-        try (Staging staging = Staging.in(folder)) {
+        try (StagingFolder staging = StagingFolder.in(folder)) {
             Output output = new Output(folder, staging.folder());
             job.accept(output);
             output.moveAll();
         } catch (IOException e) {
-            throw failure(folder, e);
+            throw writeFailure(folder, e);
         }
     }
 
@@ -72,16 +72,16 @@ public final class Output {
             existing = existing.getParent();
         }
         if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
-            throw new Refusal("Cannot write to " + folder + ": " + existing
+            throw new BadInputException("Cannot write to " + folder + ": " + existing
                     + " is not a folder that you may write in. Choose another.");
         }
     }
 
     /** Refuses to write a result over one of the user's own input files. */
-    public static void requireSpared(Path result, List<Path> inputs) {
+    public static void requireNotAnInput(Path result, List<Path> inputs) {
         for (Path input : inputs) {
             if (isAmong(result, List.of(input))) {
-                throw new Refusal(
+                throw new BadInputException(
                         input + " would be overwritten by a result of the same name. Choose another output folder.");
             }
         }
@@ -97,7 +97,7 @@ public final class Output {
             }
             return false;
         } catch (IOException e) {
-            throw failure(result, e);
+            throw writeFailure(result, e);
         }
     }
 
@@ -111,7 +111,7 @@ public final class Output {
     }
 
     /** Writes a large file piece by piece. */
-    public void stream(String name, Content content) {
+    public void stream(String name, StreamedContent content) {
         create(name, file -> {
             try (Writer out = Files.newBufferedWriter(file)) {
                 content.writeTo(out);
@@ -120,7 +120,7 @@ public final class Output {
     }
 
     /** Writes a large file piece by piece, compressed by gzip at its fastest level. */
-    void compressed(String name, Content content) {
+    void compressed(String name, StreamedContent content) {
         create(name, file -> {
             try (OutputStream bytes = Files.newOutputStream(file);
                     Writer out = new OutputStreamWriter(
@@ -144,21 +144,21 @@ public final class Output {
     }
 
     /** Marks a file of an earlier result for deletion when the new files are moved into place. */
-    public void outdate(String name) {
+    public void markObsolete(String name) {
         obsolete.add(name);
     }
 
-    private void create(String name, Creator creator) {
+    private void create(String name, FileCreator creator) {
         try {
             creator.create(withParent(staging.resolve(name)));
             written.add(name);
         } catch (IOException | RuntimeException e) {
             // A library, such as the template engine, may wrap an IOException in an exception of its own.
-            Optional<IOException> ioCause = faultOfFiles(e);
+            Optional<IOException> ioCause = ioCause(e);
             if (ioCause.isEmpty() && e instanceof RuntimeException other) {
                 throw other;
             }
-            throw failure(folder.resolve(name), ioCause.orElseThrow());
+            throw writeFailure(folder.resolve(name), ioCause.orElseThrow());
         }
     }
 
@@ -179,7 +179,7 @@ public final class Output {
             try {
                 replace(staging.resolve(name), folder.resolve(name));
             } catch (IOException e) {
-                throw failure(folder.resolve(name), e);
+                throw writeFailure(folder.resolve(name), e);
             }
         }
     }
@@ -201,12 +201,12 @@ public final class Output {
                 PathUtils.delete(path);
             }
         } catch (IOException e) {
-            throw failure(path, e);
+            throw writeFailure(path, e);
         }
     }
 
     /** Returns the first {@link IOException} in a chain of causes, if there is one. */
-    public static Optional<IOException> faultOfFiles(Throwable failure) {
+    public static Optional<IOException> ioCause(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .filter(IOException.class::isInstance)
                 .map(IOException.class::cast)
@@ -214,7 +214,7 @@ public final class Output {
     }
 
     /** Returns the exception for a file that could not be written, with the cause and the remedy in its message. */
-    public static UncheckedIOException failure(Path file, IOException cause) {
+    public static UncheckedIOException writeFailure(Path file, IOException cause) {
         String reason = cause.getMessage();
         if (cause instanceof FileSystemException fileSystem) {
             reason = fileSystem.getReason() != null ? fileSystem.getReason() : cause.toString();
@@ -226,13 +226,13 @@ public final class Output {
                 cause);
     }
 
-    private interface Creator {
+    private interface FileCreator {
         void create(Path file) throws IOException;
     }
 
     /** Writes a file's text. */
     @FunctionalInterface
-    public interface Content {
+    public interface StreamedContent {
         void writeTo(Writer out) throws IOException;
     }
 }

@@ -12,7 +12,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 
 /**
  * A lock file that marks a folder as in use. The operating system holds the lock, so it is released however the process
@@ -41,10 +41,10 @@ public final class OutputLock implements AutoCloseable {
         Output.requireUsable(folder);
         try {
             return tryLock(Files.createDirectories(folder), NAME)
-                    .orElseThrow(() -> new Refusal("Another run is writing to " + folder
+                    .orElseThrow(() -> new BadInputException("Another run is writing to " + folder
                             + ". Wait until it ends, or choose another output folder."));
         } catch (IOException e) {
-            throw Output.failure(folder.resolve(NAME), e);
+            throw Output.writeFailure(folder.resolve(NAME), e);
         }
     }
 
@@ -106,7 +106,7 @@ public final class OutputLock implements AutoCloseable {
         try (channel) {
             Files.deleteIfExists(file);
         } catch (IOException e) {
-            throw Output.failure(file, e);
+            throw Output.writeFailure(file, e);
         } finally {
             HELD_BY_THIS_PROCESS.remove(file);
         }

@@ -12,19 +12,19 @@ import org.mindose.api.Clone;
 import org.mindose.api.NoiseParameter;
 import org.mindose.backtest.Backtest;
 import org.mindose.cohort.Covariate;
-import org.mindose.cohort.Fingerprints;
-import org.mindose.cohort.Origin;
+import org.mindose.cohort.PatientFingerprints;
+import org.mindose.cohort.PopulationOrigin;
 import org.mindose.dose.PopulationPosterior;
 import org.mindose.fit.Posterior;
+import org.mindose.migration.LegacyDraws;
 import org.mindose.migration.Migrations;
-import org.mindose.migration.ReleasedDraws;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Numbers;
-import org.mindose.notice.Refusal;
 import org.mindose.notice.Warning;
-import org.mindose.numerics.Sample;
-import org.mindose.population.Hierarchy;
+import org.mindose.numerics.SampleStatistics;
+import org.mindose.population.HierarchicalModel;
 import org.mindose.rank.Ranking;
 
 /**
@@ -51,15 +51,15 @@ public record PopulationFile(
         Map<String, Double> fixed,
         List<String> priors,
         List<Covariate> covariates,
-        List<Stamp> plugins,
+        List<ComponentVersion> plugins,
         List<Clone> clones,
         double[] doseRange,
         boolean converged,
         List<Warning> warnings,
         @Nullable Backtest backtest,
-        Fingerprints fingerprints,
-        Origin origin,
-        List<Fitted> models) {
+        PatientFingerprints fingerprints,
+        PopulationOrigin origin,
+        List<StoredModel> models) {
     public static final String NAME = "population.json";
     public static final String REFERENCE = "reference-population.json";
 
@@ -75,9 +75,9 @@ public record PopulationFile(
      * @param weight its share of the model average
      * @param draws the posterior draws of each parameter of the population and of the observation models, by name
      */
-    public record Fitted(
+    public record StoredModel(
             String model, List<String> shapes, double weight, boolean converged, Map<String, double[]> draws) {
-        public static Fitted of(Ranking.Row row, Posterior posterior) {
+        public static StoredModel of(Ranking.RankedModel row, Posterior posterior) {
             return of(
                     PopulationPosterior.of(posterior),
                     posterior.variables().noise(),
@@ -85,15 +85,17 @@ public record PopulationFile(
                     row.fit().converged());
         }
 
-        public static Fitted of(PopulationPosterior population, Noise noise, double weight, boolean converged) {
+        public static StoredModel of(
+                PopulationPosterior population, NoiseModel noise, double weight, boolean converged) {
             Map<String, double[]> draws = new TreeMap<>();
             addColumns(population.hierarchy().names(), population.thetas(), draws);
             addColumns(noise.estimated().stream().map(NoiseParameter::name).toList(), population.noise(), draws);
-            return new Fitted(population.model().name(), population.model().shapeNames(), weight, converged, draws);
+            return new StoredModel(
+                    population.model().name(), population.model().shapeNames(), weight, converged, draws);
         }
 
         private static void addColumns(List<String> names, List<double[]> vectors, Map<String, double[]> columns) {
-            List<double[]> kept = Sample.thinned(vectors, DRAWS);
+            List<double[]> kept = SampleStatistics.thinned(vectors, DRAWS);
             for (int v = 0; v < names.size(); v++) {
                 double[] column = new double[kept.size()];
                 for (int t = 0; t < column.length; t++) {
@@ -105,17 +107,18 @@ public record PopulationFile(
 
         /** Rebuilds the posterior from the stored draws, for the model as it is installed now. */
         public PopulationPosterior restore(
-                Model installed, List<Clone> clones, List<Covariate> covariates, Noise noise) {
+                Model installed, List<Clone> clones, List<Covariate> covariates, NoiseModel noise) {
             int count = draws.values().stream()
                     .mapToInt(column -> column.length)
                     .min()
                     .orElse(0);
-            Hierarchy hierarchy = new Hierarchy(installed, clones, covariates);
+            HierarchicalModel hierarchy = new HierarchicalModel(installed, clones, covariates);
             List<double[]> columns = hierarchy.names().stream()
-                    .map(name -> ReleasedDraws.column(name, draws, hierarchy).orElseGet(() -> column(name)))
+                    .map(name -> LegacyDraws.column(name, draws, hierarchy).orElseGet(() -> column(name)))
                     .toList();
             if (count == 0) {
-                throw new Refusal(NAME + " has no draws for model " + model + ". Write it again with 'dose'.");
+                throw new BadInputException(
+                        NAME + " has no draws for model " + model + ". Write it again with 'dose'.");
             }
             List<double[]> noiseColumns = noise.estimated().stream()
                     .map(parameter -> column(parameter.name()))
@@ -137,7 +140,7 @@ public record PopulationFile(
         private double[] column(String name) {
             double[] column = draws.get(name);
             if (column == null) {
-                throw new Refusal(NAME + " has no draws of " + name + " for model " + model
+                throw new BadInputException(NAME + " has no draws of " + name + " for model " + model
                         + ": a plugin has changed its parameters. Restore it, or fit the cohort again.");
             }
             return column;
@@ -151,7 +154,7 @@ public record PopulationFile(
     public static PopulationFile read(Path file) {
         PopulationFile population = Json.read(file, PopulationFile.class, "dose", Migrations.POPULATION);
         if (population.models.isEmpty() || population.doseRange.length != 2) {
-            throw new Refusal(file + " is damaged. Write it again with 'dose'.");
+            throw new BadInputException(file + " is damaged. Write it again with 'dose'.");
         }
         return population;
     }
@@ -161,7 +164,7 @@ public record PopulationFile(
         try {
             return Json.read(
                     REFERENCE,
-                    Bundled.text("data/" + REFERENCE).getBytes(StandardCharsets.UTF_8),
+                    BundledResources.text("data/" + REFERENCE).getBytes(StandardCharsets.UTF_8),
                     PopulationFile.class,
                     Migrations.POPULATION);
         } catch (IOException e) {

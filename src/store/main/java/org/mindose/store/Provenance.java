@@ -11,11 +11,11 @@ import org.mindose.api.ObservationModel;
 import org.mindose.cohort.Cohort;
 import org.mindose.cohort.Dose;
 import org.mindose.cohort.Patient;
-import org.mindose.model.Biology;
+import org.mindose.model.BiologySettings;
 import org.mindose.model.Model;
 import org.mindose.model.NamedConstants;
-import org.mindose.model.Noise;
-import org.mindose.notice.Refusal;
+import org.mindose.model.NoiseModel;
+import org.mindose.notice.BadInputException;
 
 /**
  * The data and settings that a result was computed from. Each step's file holds them, so that a later step can refuse
@@ -50,7 +50,7 @@ public record Provenance(
      *
      * @param priors the lines of {@code --priors} that replace a prior or a bound
      */
-    public static Provenance of(Cohort cohort, Biology biology, Noise noise, List<String> priors) {
+    public static Provenance of(Cohort cohort, BiologySettings biology, NoiseModel noise, List<String> priors) {
         Map<String, String> further = new TreeMap<>();
         further.put(CLONES, Checksums.of(Json.compact(cohort.ids(patient -> !patient.clonesKnown()))));
         if (!cohort.covariates().isEmpty()) {
@@ -79,7 +79,7 @@ public record Provenance(
      * every patient's clones and has no covariates. It also leaves out what changes no result: the intervals between
      * injections, and the product's name if the cohort has only one.
      */
-    public static String checksum(Cohort cohort, Noise noise) {
+    public static String checksum(Cohort cohort, NoiseModel noise) {
         boolean severalProducts = cohort.products().size() > 1;
         List<Patient> patients = cohort.patients().stream()
                 .map(patient -> normalised(patient, severalProducts))
@@ -108,7 +108,7 @@ public record Provenance(
     }
 
     /** Refuses a file whose stored provenance differs from this one, and names the option that differs. */
-    public void requireOf(Path file, Provenance stored) {
+    public void requireSame(Path file, Provenance stored) {
         Map<String, Function<Provenance, Object>> parts = new LinkedHashMap<>();
         parts.put("--max-dose", Provenance::maxDose);
         parts.put("--constants", Provenance::constants);
@@ -124,7 +124,7 @@ public record Provenance(
         }
         parts.forEach((name, part) -> {
             if (!Json.compact(part.apply(this)).equals(Json.compact(part.apply(stored)))) {
-                throw new Refusal(file + " was computed with another " + name
+                throw new BadInputException(file + " was computed with another " + name
                         + ". Give this step the input and options of the earlier one, or run that again.");
             }
         });

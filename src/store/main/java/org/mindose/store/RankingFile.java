@@ -5,12 +5,12 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.function.Function;
-import org.mindose.diagnostics.Estimate;
+import org.mindose.diagnostics.MonteCarloEstimate;
 import org.mindose.migration.ScoreMigrations;
 import org.mindose.rank.Criterion;
 import org.mindose.rank.Dic;
 import org.mindose.rank.Ranking;
-import org.mindose.screen.Weights;
+import org.mindose.screen.ModelWeights;
 
 /**
  * The file {@code ranking.json}, which holds the fitted models in order, with their weights. Writing it also writes
@@ -31,9 +31,9 @@ public record RankingFile(@JsonProperty(Provenance.FIELD) Provenance provenance,
 
     private Csv rankingTable() {
         Csv table = ResultTable.RANKING.newCsv();
-        for (Ranking.Row row : ranking.rows()) {
+        for (Ranking.RankedModel row : ranking.rows()) {
             Dic dic = row.fit().dic();
-            Weights.Family family = ranking.familyOf(row);
+            ModelWeights.Family family = ranking.familyOf(row);
             table.row(
                     row.model(),
                     dic.standard().value(),
@@ -59,12 +59,13 @@ public record RankingFile(@JsonProperty(Provenance.FIELD) Provenance provenance,
     private Csv criteriaTable() {
         Csv table = ResultTable.CRITERIA.newCsv();
         for (Criterion criterion : Criterion.values()) {
-            Function<Ranking.Row, Estimate> estimateOf = row -> criterion.of(row.fit(), row.marginalAic());
-            Ranking.Row best = Collections.min(
+            Function<Ranking.RankedModel, MonteCarloEstimate> estimateOf =
+                    row -> criterion.of(row.fit(), row.marginalAic());
+            Ranking.RankedModel best = Collections.min(
                     ranking.compared(),
                     Comparator.comparingDouble(row -> estimateOf.apply(row).value()));
-            for (Ranking.Row row : ranking.rows()) {
-                Estimate estimate = estimateOf.apply(row);
+            for (Ranking.RankedModel row : ranking.rows()) {
+                MonteCarloEstimate estimate = estimateOf.apply(row);
                 boolean isBest = row.equals(best) && !Double.isNaN(estimate.value());
                 boolean tiesWithBest = !row.equals(best)
                         && row.standalone() == best.standalone()

@@ -212,7 +212,7 @@ public enum ResultTable {
      *
      * @param meaning in Markdown; empty if the names speak for themselves
      */
-    public record Columns(List<String> names, String meaning) {}
+    public record ColumnGroup(List<String> names, String meaning) {}
 
     public TableGroup group() {
         return group;
@@ -229,11 +229,11 @@ public enum ResultTable {
     }
 
     /** Returns the columns in the order of the header. */
-    public List<Columns> columns() {
-        List<Columns> parsed = new ArrayList<>();
+    public List<ColumnGroup> columns() {
+        List<ColumnGroup> parsed = new ArrayList<>();
         for (String line : columns.lines().toList()) {
             String[] parts = line.split(": ", 2);
-            parsed.add(new Columns(List.of(parts[0].split(",", -1)), parts.length > 1 ? parts[1] : ""));
+            parsed.add(new ColumnGroup(List.of(parts[0].split(",", -1)), parts.length > 1 ? parts[1] : ""));
         }
         return parsed;
     }
@@ -253,7 +253,7 @@ public enum ResultTable {
     final List<String> header(List<String>... families) {
         List<String> header = new ArrayList<>();
         int nextFamily = 0;
-        for (Columns adjacent : columns()) {
+        for (ColumnGroup adjacent : columns()) {
             for (String name : adjacent.names()) {
                 if (name.contains("*")) {
                     families[nextFamily++].forEach(member -> header.add(name.replace("*", member)));

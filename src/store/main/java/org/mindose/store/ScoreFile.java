@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.mindose.migration.Migrations;
 import org.mindose.model.ModelSpace;
-import org.mindose.study.Calibration;
+import org.mindose.study.CalibrationReplicate;
 import org.mindose.study.CohortScore;
 import org.mindose.study.PlanScore;
 
@@ -13,7 +13,7 @@ import org.mindose.study.PlanScore;
  * The file {@code score.json}, which holds one task's part of a simulation study. Each kind of study fills its own
  * list.
  */
-public record ScoreFile(List<CohortScore> cohorts, List<Calibration> replicates, List<PlanScore> plans) {
+public record ScoreFile(List<CohortScore> cohorts, List<CalibrationReplicate> replicates, List<PlanScore> plans) {
     private static final String NAME = "score.json";
 
     /** The subcommand that writes the file, which error messages name. */
@@ -21,7 +21,7 @@ public record ScoreFile(List<CohortScore> cohorts, List<Calibration> replicates,
 
     /** Reads and joins the scores under a study's folder, in an order that does not depend on the folders' names. */
     public static ScoreFile readAll(Path study) {
-        List<ScoreFile> parts = Folders.holding(study.resolve("scores"), NAME, WRITER).stream()
+        List<ScoreFile> parts = Folders.containing(study.resolve("scores"), NAME, WRITER).stream()
                 .map(folder -> Json.read(folder.resolve(NAME), ScoreFile.class, WRITER, Migrations.STUDY))
                 .toList();
         return new ScoreFile(
@@ -33,8 +33,8 @@ public record ScoreFile(List<CohortScore> cohorts, List<Calibration> replicates,
                         .toList(),
                 parts.stream()
                         .flatMap(part -> part.replicates.stream())
-                        .sorted(Comparator.comparing(Calibration::model, ModelSpace.ORDER)
-                                .thenComparing(Calibration::seed))
+                        .sorted(Comparator.comparing(CalibrationReplicate::model, ModelSpace.ORDER)
+                                .thenComparing(CalibrationReplicate::seed))
                         .toList(),
                 parts.stream()
                         .flatMap(part -> part.plans.stream())

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.mindose.api.Clone;
-import org.mindose.fit.Method;
+import org.mindose.fit.FitMethod;
 import org.mindose.migration.ScoreMigrations;
 import org.mindose.screen.Effort;
 import org.mindose.screen.FamilyScore;
@@ -23,7 +23,7 @@ import org.mindose.screen.Shortlist;
  */
 public record ScreenFile(
         @JsonProperty(Provenance.FIELD) Provenance provenance,
-        Method method,
+        FitMethod method,
         long seed,
         List<Clone> clones,
         List<String> shortlist,
@@ -38,12 +38,12 @@ public record ScreenFile(
 
     /** Says whether any model is to be fitted until its parameters converge, which reporting a mechanism needs. */
     public boolean seeksMechanism() {
-        return efforts.values().stream().map(Effort::of).anyMatch(Effort::converges);
+        return efforts.values().stream().map(Effort::of).anyMatch(Effort::requiresConvergence);
     }
 
     /** Returns the fitted models' share of the total weight of all screened models. */
-    public double covered(List<String> fitted) {
-        return Shortlist.covered(models, families, clones, fitted);
+    public double weightShare(List<String> fitted) {
+        return Shortlist.weightShare(models, families, clones, fitted);
     }
 
     public void write(Output out) {

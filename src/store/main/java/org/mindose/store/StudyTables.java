@@ -3,12 +3,12 @@ package org.mindose.store;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
-import org.mindose.model.Slot;
+import org.mindose.model.ShapeSlot;
 import org.mindose.study.Accuracy;
 import org.mindose.study.CohortScore;
 import org.mindose.study.DesignResult;
 import org.mindose.study.PatientRanks;
-import org.mindose.study.Rate;
+import org.mindose.study.Proportion;
 import org.mindose.study.Recovery;
 
 /** Writes the tables of a simulation study, which compares the analyses of synthetic cohorts with their truth. */
@@ -25,8 +25,8 @@ public record StudyTables(List<DesignResult> designs) {
     private Csv rates() {
         Csv table = ResultTable.RATES.newCsv();
         for (DesignResult result : designs) {
-            for (Rate rate : result.rates()) {
-                table.row(result.design(), rate.what(), rate.count(), rate.total(), DoseTables.cells(rate.interval()));
+            for (Proportion rate : result.rates()) {
+                table.row(result.design(), rate.label(), rate.count(), rate.total(), DoseTables.cells(rate.interval()));
             }
         }
         return table;
@@ -58,12 +58,16 @@ public record StudyTables(List<DesignResult> designs) {
     private Csv confusion() {
         Csv table = ResultTable.CONFUSION.newCsv();
         for (DesignResult result : designs) {
-            for (Slot slot : Slot.ALL) {
+            for (ShapeSlot slot : ShapeSlot.ALL) {
                 List<String> shapes = result.shapes(slot);
                 for (String truth : shapes) {
                     for (String selected : shapes) {
                         table.row(
-                                result.design(), slot.label(), truth, selected, result.confused(slot, truth, selected));
+                                result.design(),
+                                slot.label(),
+                                truth,
+                                selected,
+                                result.confusionCount(slot, truth, selected));
                     }
                 }
             }
@@ -76,7 +80,7 @@ public record StudyTables(List<DesignResult> designs) {
         Csv table = new Csv(ResultTable.STUDY_COHORTS.header(columnNames(criteria)));
         for (CohortScore cohort : cohorts()) {
             String patientRanks = cohort.patients().stream()
-                    .map(ranks -> Integer.toString(ranks.by(PatientRanks.AIC)))
+                    .map(ranks -> Integer.toString(ranks.rankBy(PatientRanks.AIC)))
                     .collect(Collectors.joining(" "));
             table.row(
                     key(cohort),
@@ -96,7 +100,7 @@ public record StudyTables(List<DesignResult> designs) {
         Csv table = new Csv(ResultTable.STUDY_PATIENTS.header(columnNames(criteria)));
         for (CohortScore cohort : cohorts()) {
             for (PatientRanks ranks : cohort.patients()) {
-                table.row(key(cohort), ranks.patient(), rankCells(criteria, ranks::by));
+                table.row(key(cohort), ranks.patient(), rankCells(criteria, ranks::rankBy));
             }
         }
         return table;

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.mindose.backtest.Backtest;
 import org.mindose.migration.Migrations;
 import org.mindose.model.Model;
-import org.mindose.model.Slot;
-import org.mindose.notice.Refusal;
+import org.mindose.model.ShapeSlot;
+import org.mindose.notice.BadInputException;
 import org.mindose.notice.Warning;
 
 /**
@@ -39,9 +39,9 @@ public record SummaryFile(
         List<Warning> warnings,
         List<String> assumptions,
         Map<String, Object> settings,
-        List<Intake.Source> input,
-        Stamp product,
-        List<Stamp> plugins) {
+        List<IntakeFile.InputChecksum> input,
+        ComponentVersion product,
+        List<ComponentVersion> plugins) {
     public static final String NAME = "summary.json";
 
     /** The subcommand that wrote the file. */
@@ -53,21 +53,21 @@ public record SummaryFile(
     }
 
     /** Refuses a folder that holds the results of another subcommand, which would be overwritten. */
-    public static void requireRoom(Path folder, Command command, String remedy) {
+    public static void requireSameCommand(Path folder, Command command, String remedy) {
         Path file = folder.resolve(NAME);
         if (!Files.exists(file)) {
             return;
         }
         Command earlier = read(file).command;
         if (earlier != command) {
-            throw new Refusal(folder + " holds the results of '"
+            throw new BadInputException(folder + " holds the results of '"
                     + earlier.name().toLowerCase(Locale.ROOT) + "', which would be overwritten. " + remedy);
         }
     }
 
     /** Returns the names of a model's shapes, by slot. */
     public static Map<String, String> shapesOf(Model model) {
-        return Slot.ALL.stream().collect(Collectors.toMap(Slot::label, slot -> slot.in(model.shapeNames())));
+        return ShapeSlot.ALL.stream().collect(Collectors.toMap(ShapeSlot::label, slot -> slot.in(model.shapeNames())));
     }
 
     public static SummaryFile read(Path file) {

@@ -3,10 +3,10 @@ package org.mindose.store;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.mindose.cohort.Plan;
-import org.mindose.numerics.Interval;
-import org.mindose.trial.Outcome;
+import org.mindose.cohort.DosingPlan;
+import org.mindose.numerics.CentralInterval;
 import org.mindose.trial.StartingResponse;
+import org.mindose.trial.TrialEndpoint;
 import org.mindose.trial.VirtualTrial;
 
 /** Writes the tables of a virtual trial. The first arm is the control. */
@@ -19,11 +19,11 @@ public record TrialTables(VirtualTrial trial) {
         Csv outcomes = ResultTable.TRIAL.newCsv();
         Csv differences = ResultTable.TRIAL_DIFFERENCES.newCsv();
         Csv times = ResultTable.TRIAL_TIMES.newCsv();
-        List<Plan> arms = trial.protocol().arms();
+        List<DosingPlan> arms = trial.protocol().arms();
         for (int arm = 0; arm < arms.size(); arm++) {
             String name = arms.get(arm).name();
             for (int month = 0; month <= trial.protocol().months(); month++) {
-                for (Outcome outcome : Outcome.values()) {
+                for (TrialEndpoint outcome : TrialEndpoint.values()) {
                     outcomes.row(name, month, outcome.label(), DoseTables.cells(trial.outcome(arm, outcome, month)));
                     if (arm > 0 && month > 0) {
                         differences.row(
@@ -36,7 +36,7 @@ public record TrialTables(VirtualTrial trial) {
                     }
                 }
             }
-            for (Outcome response : Outcome.RESPONSES) {
+            for (TrialEndpoint response : TrialEndpoint.RESPONSES) {
                 times.row(name, response.label(), DoseTables.cells(trial.medianMonths(arm, response)));
             }
         }
@@ -49,10 +49,10 @@ public record TrialTables(VirtualTrial trial) {
     public static void write(Output out, List<StartingResponse> responses, boolean converged) {
         Csv table = ResultTable.STARTING_RESPONSE.newCsv();
         for (StartingResponse response : responses) {
-            Map<Outcome, Interval> intervals = new EnumMap<>(Outcome.class);
-            intervals.put(Outcome.MEDIAN_VAF, response.medianVaf());
-            intervals.put(Outcome.P_HALVED, response.halved());
-            intervals.put(Outcome.P_UNDER_TARGET, response.underTarget());
+            Map<TrialEndpoint, CentralInterval> intervals = new EnumMap<>(TrialEndpoint.class);
+            intervals.put(TrialEndpoint.MEDIAN_VAF, response.medianVaf());
+            intervals.put(TrialEndpoint.P_HALVED, response.halved());
+            intervals.put(TrialEndpoint.P_UNDER_TARGET, response.underTarget());
             intervals.forEach((outcome, interval) -> table.row(
                     response.dose(), StartingResponse.MONTHS, outcome.label(), DoseTables.cells(interval), converged));
         }

@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import org.mindose.api.Clone;
 import org.mindose.cohort.Patient;
 import org.mindose.model.Model;
-import org.mindose.model.Noise;
+import org.mindose.model.NoiseModel;
 import org.mindose.model.Trajectory;
-import org.mindose.notice.Refusal;
+import org.mindose.notice.BadInputException;
 import org.mindose.simulate.SyntheticCohort;
 
 /**
@@ -48,12 +48,12 @@ public record TruthFile(
 
     public Truth of(String patient) {
         return Optional.ofNullable(patients.get(patient))
-                .orElseThrow(
-                        () -> new Refusal(NAME + " has no patient '" + patient + "': it belongs to another cohort."));
+                .orElseThrow(() -> new BadInputException(
+                        NAME + " has no patient '" + patient + "': it belongs to another cohort."));
     }
 
     /** Writes the cohort, its truth, and the true parameters in the form that {@code predict} reads. */
-    public static void write(Output out, SyntheticCohort synthetic, Noise noise, long seed) {
+    public static void write(Output out, SyntheticCohort synthetic, NoiseModel noise, long seed) {
         Model model = synthetic.model();
         Map<String, Double> noiseValues = noise.named(noise.typical());
         Map<String, Truth> patients = new TreeMap<>();

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.mindose.numerics.Sample;
+import org.mindose.numerics.SampleStatistics;
 
 class CheckpointFileTest {
     private final List<String> log = new ArrayList<>();
@@ -50,7 +50,7 @@ class CheckpointFileTest {
                 file("a").restore(state);
             }
         }
-        assertArrayEquals(new double[3], Sample.join(state.toArray(double[][]::new)));
+        assertArrayEquals(new double[3], SampleStatistics.concatenate(state.toArray(double[][]::new)));
         assertEquals(
                 1 + 2 * whole.length,
                 log.stream()

@@ -1,4 +1,0 @@
-package org.mindose.store;
-
-/** Identifies the exact plugin, or build of mindose, that a result was computed with. */
-public record Stamp(String id, String version, String sha256) {}
