@@ -185,7 +185,7 @@ class AverageTest {
     }
 
     @Test
-    void aFormulaDeclaresItsLaws() throws IOException {
+    void aFormulaDeclaresItsDistributions() throws IOException {
         Path plugin = formula(
                 "bounds: [1, 2000]\nunit: dose\nscale: log\nscope: correlated\nprior: normal(log(100), 1)\nspread_prior: half-normal(0.5)");
         Cli.ok(
@@ -214,7 +214,7 @@ class AverageTest {
             delimiter = '|',
             value = {
                 "scale: lg|must be one of linear, log",
-                "prior: gamma(1, 2)|is no prior",
+                "prior: gamma(1, 2)|is not a prior",
                 "prior: normal(0, -1)|above 0",
                 "scop: cohort|Did you mean 'scope'"
             })

@@ -53,17 +53,18 @@ class ForecastTest {
     @Test
     void withoutVisitsItIsTheStartingDose() throws IOException {
         forecast("patient,clones\nboth,both\nhet,het\nhom,hom\n").succeeded();
-        Map<String, Map<String, String>> own = Cli.rows(folder.resolve("out/remission.csv")).stream()
+        Map<String, Map<String, String>> forecast = Cli.rows(folder.resolve("out/remission.csv")).stream()
                 .collect(Collectors.toMap(row -> row.get("patient") + row.get("dose"), row -> row));
         var expected = Cli.rows(run.resolve("starting-dose.csv"));
         assertEquals(3 * 181, expected.size());
         for (Map<String, String> row : expected) {
             for (String column : List.of("p_remission", "averaged_p_remission")) {
-                // Each curve has 20,000 patients, and the forecast half of the 2,000 laws: an error of about 0.008 at
+                // Each curve has 20,000 patients, and the forecast half of the 2,000 populations: an error of about
+                // 0.008 at
                 // most.
                 assertEquals(
                         Cli.number(row, column),
-                        Cli.number(own.get(row.get("clones") + row.get("dose")), column),
+                        Cli.number(forecast.get(row.get("clones") + row.get("dose")), column),
                         0.025);
             }
         }
@@ -229,7 +230,7 @@ class ForecastTest {
                 .succeeded()
                 .err();
         assertTrue(
-                err.contains("No plan meets the goal with the confidence asked for") && err.contains("Patients: B."),
+                err.contains("No plan reaches the goal with the required probability") && err.contains("Patients: B."),
                 err);
         Cli.rows(folder.resolve("out/closest-plans.csv"))
                 .forEach(row -> assertTrue(row.get("patient").equals("B") && Cli.number(row, "dose") <= 45));
@@ -306,7 +307,7 @@ class ForecastTest {
                         "patient,day,dose,vaf,wt,het,hom\nN,0,180,0.2,190,5,5\nN,300,,0.7,150,10,40\nN,600,,0.95,50,10,140\n")
                 .succeeded()
                 .err();
-        assertTrue(err.contains("far outside the cohort's population"), err);
+        assertTrue(err.contains("very unusual for this population"), err);
     }
 
     @Test

@@ -1,11 +1,13 @@
 package org.mindose.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -41,6 +43,33 @@ class ForecastWarningsTest {
                         && row.get("converged").equals("false"),
                 row.toString());
         assertFalse(SummaryFile.read(folder.resolve("summary.json")).converged());
+    }
+
+    /** The first patient is stable and the second responds, both with far less noise than the reference population expects. */
+    @Test
+    void preciseMeasurementsDoNotMakeAPatientAnOutlier() throws IOException {
+        String table = """
+                patient,day,dose,vaf
+                A,0,45,0.407
+                A,126,,0.412
+                A,238,,0.408
+                A,546,22.5,0.427
+                A,728,45,0.448
+                A,1092,90,0.471
+                A,1456,,0.4
+                B,0,45,0.848
+                B,126,,0.814
+                B,238,,0.765
+                B,364,,0.71
+                B,546,90,0.634
+                B,728,,0.552
+                """;
+        Cli.ok("forecast", "--input", Files.writeString(folder.resolve("new.csv"), table), "--out", folder);
+        assertEquals(
+                List.of(false, false),
+                Cli.rows(folder.resolve("doses.csv")).stream()
+                        .map(row -> row.get("warning_codes").contains("outside-population"))
+                        .toList());
     }
 
     /** The VAF falls for three years and then climbs for two on the same dose, which only an escaping clone explains. */

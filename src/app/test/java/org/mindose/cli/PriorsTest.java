@@ -27,7 +27,7 @@ class PriorsTest {
         return Files.writeString(folder.resolve(name), text);
     }
 
-    /** Measurements on day 0 say nothing of Δ or γ, so the posterior of their laws is their prior. */
+    /** Measurements on day 0 say nothing of Δ or γ, so the posterior of their distributions is their prior. */
     private Path baselines() throws IOException {
         return file("cohort.txt", "patient,day,dose,vaf,clones\nA,0,90,0.6,hom\nB,0,45,0.3,hom\n");
     }
@@ -50,8 +50,8 @@ class PriorsTest {
                 .collect(Collectors.toMap(row -> row.get("variable"), row -> row));
     }
 
-    /** The expected moments are those of the stated law. */
-    private static void assertLaw(double mean, double sd, Map<String, String> row) {
+    /** The expected moments are those of the stated distribution. */
+    private static void assertMoments(double mean, double sd, Map<String, String> row) {
         assertEquals(mean, Cli.number(row, "mean"), 4 * Cli.number(row, "mcse_mean"), row.toString());
         assertEquals(sd, Cli.number(row, "sd"), 0.15 * sd, row.toString());
     }
@@ -65,9 +65,9 @@ class PriorsTest {
                 mean_delta_baseline = uniform(0.1, 0.16)
                 sigma_m = uniform(0.3, 0.4)
                 """));
-        assertLaw(250, 20, found.get("mean_gamma_hom_days"));
-        assertLaw(25, 30 / Math.sqrt(12), found.get("sd_gamma_hom_days"));
-        assertLaw(0.13, 0.06 / Math.sqrt(12), found.get("mean_delta_hom_baseline"));
+        assertMoments(250, 20, found.get("mean_gamma_hom_days"));
+        assertMoments(25, 30 / Math.sqrt(12), found.get("sd_gamma_hom_days"));
+        assertMoments(0.13, 0.06 / Math.sqrt(12), found.get("mean_delta_hom_baseline"));
         assertEquals(0.35, Cli.number(found.get("sigma_m"), "mean"), 0.05);
     }
 
@@ -77,8 +77,8 @@ class PriorsTest {
                 general.mean_ln_delta_min_dose = normal(log(60), 0.2)
                 ln_delta_power = uniform(log(1), log(2))
                 """));
-        assertLaw(Math.log(60), 0.2, found.get("mean_ln_delta_hom_min_dose"));
-        assertLaw(
+        assertMoments(Math.log(60), 0.2, found.get("mean_ln_delta_hom_min_dose"));
+        assertMoments(
                 1 / Math.log(2),
                 Math.sqrt(1.5 / Math.log(2) - Math.pow(Math.log(2), -2)),
                 found.get("delta_hom_power"));
@@ -126,7 +126,14 @@ class PriorsTest {
                 folder.resolve("forecast"));
         Cli.ok(forecast);
         Cli.run(forecast, "--priors", priors).refused("Unknown option", "--priors");
-        Cli.run("models", "--models", 1, "--method", "paper", "--priors", file("law.txt", "mean_k_m = normal(5, 1)"))
+        Cli.run(
+                        "models",
+                        "--models",
+                        1,
+                        "--method",
+                        "paper",
+                        "--priors",
+                        file("population.txt", "mean_k_m = normal(5, 1)"))
                 .refused("the paper's method");
     }
 
@@ -158,8 +165,8 @@ class PriorsTest {
                 "bounds_k_m = [20, 1]|reversed",
                 "mean_k_m = uniform(9, 2)|reversed",
                 "sd_k_m = half-normal(-1)|scale",
-                "sd_k_m = gamma(1, 2)|is no prior",
-                "sd_k_m = half-normal(0,5)|is no prior",
+                "sd_k_m = gamma(1, 2)|is not a prior",
+                "sd_k_m = half-normal(0,5)|is not a prior",
                 "sd_k_m = half-normal(x)|no finite number",
                 "bounds_k_m = 5|no range",
                 "bounds_delta_min_dose = [0, 100]|above 0",

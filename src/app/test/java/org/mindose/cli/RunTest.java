@@ -242,11 +242,11 @@ class RunTest {
 
     @Test
     void sparesTheUsersFiles() throws IOException {
-        Path own = Files.copy(Cli.EXAMPLE, folder.resolve("cohort.csv"));
-        Cli.run("run", "--input", own, "--out", folder).refused("overwritten");
+        Path usersTable = Files.copy(Cli.EXAMPLE, folder.resolve("cohort.csv"));
+        Cli.run("run", "--input", usersTable, "--out", folder).refused("overwritten");
         Cli.run("run", SHORT, "--out", folder).refused("cohort.csv", "overwritten");
         Cli.run("run", SHORT, "--out", folder, "--true-models", 1).refused("cannot go with --input");
-        assertEquals(Cli.read(Cli.EXAMPLE), Cli.read(own));
+        assertEquals(Cli.read(Cli.EXAMPLE), Cli.read(usersTable));
     }
 
     @Test

@@ -44,14 +44,14 @@ class StepsTest {
         var found = Cli.rows(folder.resolve(name));
         assertEquals(expected.size(), found.size());
         for (int i = 0; i < expected.size(); i++) {
-            Map<String, String> own = found.get(i);
+            Map<String, String> actual = found.get(i);
             expected.get(i).forEach((column, text) -> {
-                if (!text.equals(own.get(column))) {
+                if (!text.equals(actual.get(column))) {
                     assertEquals(
                             Double.parseDouble(text),
-                            Cli.number(own, column),
+                            Cli.number(actual, column),
                             1e-8 * Math.abs(Double.parseDouble(text)),
-                            own + " " + column);
+                            actual + " " + column);
                 }
             });
         }
@@ -127,7 +127,8 @@ class StepsTest {
         Path real = Cli.HOME.resolve("../shared/real/fabre-jak2.csv");
         assumeTrue(Files.exists(real), "the shared data are absent");
         Cli.analyse(real, folder, "1,199", 50);
-        assertTrue(Cli.ok("report", "--input", real, "--out", folder).err().contains("inform no dose"));
+        assertTrue(
+                Cli.ok("report", "--input", real, "--out", folder).err().contains("No minimal dose can be estimated"));
         Cli.rows(folder.resolve("doses.csv"))
                 .forEach(row -> assertTrue(row.get("warning_codes").startsWith("untreated")));
         assertEquals(

@@ -163,7 +163,7 @@ class DynamicsFileTest {
     @Test
     @Tag("slow")
     void ownDynamicsGoThroughEveryStep() throws IOException {
-        List<Object> own = List.of("--plugin-dir", write("trend.yaml", TREND));
+        List<Object> plugin = List.of("--plugin-dir", write("trend.yaml", TREND));
         String design = IntStream.range(0, 48)
                 .mapToObj(row -> "P" + row / 6 + "," + 150 * (row % 6) + "," + (row % 6 < 3 ? 45 : 135) + ",1,\n")
                 .collect(Collectors.joining("", "patient,day,dose,vaf_measured,colonies\n", ""));
@@ -177,7 +177,7 @@ class DynamicsFileTest {
                 0.03,
                 "--out",
                 folder,
-                own);
+                plugin);
         Path out = folder.resolve("out");
         Cli.ok(
                 "run",
@@ -191,7 +191,7 @@ class DynamicsFileTest {
                 write("plan.csv", "plan,after,dose\nstop,0,0\n"),
                 "--out",
                 out,
-                own);
+                plugin);
         Map<String, String> ranked = Cli.rows(out.resolve("ranking.csv")).get(1);
         assertTrue(ranked.get("model").equals("trend") && Cli.number(ranked, "weight") > 0.9, ranked.toString());
         Cli.rows(out.resolve("plans.csv")).stream()
@@ -206,7 +206,7 @@ class DynamicsFileTest {
                 write("new.csv", "patient,day,dose,vaf\nN,0,90,0.5\nN,250,,0.5\nN,500,,0.5\nN,750,,0.5\nN,1000,,0.5\n"),
                 "--out",
                 folder.resolve("new"),
-                own);
+                plugin);
         Map<String, String> held = Cli.rows(folder.resolve("new/doses.csv")).get(0);
         assertEquals(90, Cli.number(held, "averaged_median"), 20, "a VAF that stays where it is has its minimal dose");
     }

@@ -60,7 +60,7 @@ class OtherFilesTest {
     }
 
     @Test
-    void aUsersDesignAndLawsDriveTheSimulation() throws IOException {
+    void aUsersDesignAndDistributionsDriveTheSimulation() throws IOException {
         Path design = file("design.csv", "Plan\nID;Day;Dose (µg);colonies;clones\nA;0;67,5;40;het\nA;100;;60;\n");
         Cli.ok(
                 "simulate",

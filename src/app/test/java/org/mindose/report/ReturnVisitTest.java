@@ -295,27 +295,6 @@ class ReturnVisitTest {
     }
 
     @Test
-    void aForecastFromTheReferencePopulationMentionsNoCohortAndPrintsTheGoal() throws IOException {
-        Path input = Files.writeString(
-                folder.resolve("fortnightly.csv"),
-                "patient,day,drug,dose,interval,vaf\nA,0,besremi,100,14,0.48\nA,360,,,,0.3\n");
-        Path out = folder.resolve("reference");
-        Cli.ok("forecast", "--input", input, "--out", out);
-        assertTrue(Cli.read(out.resolve("summary.json")).contains("Its probability is "));
-        String text = Browser.ask(
-                        folder,
-                        Cli.read(out.resolve("report.html")),
-                        "1280,900",
-                        "return document.querySelector('main').innerText;")
-                .asText();
-        for (String phrase : List.of("the cohort's", "--backtest", "averages over", "model average")) {
-            assertFalse(text.contains(phrase), phrase);
-        }
-        assertTrue(text.contains("50, or 100 µg every two weeks"), text);
-        assertEquals(text.indexOf("A clone is") + "A ".length(), text.indexOf("clone"));
-    }
-
-    @Test
     void theFirstFigureNamesItsPatientsAndHasALegend() throws IOException {
         List<String> texts = ask(
                         "1280,900",

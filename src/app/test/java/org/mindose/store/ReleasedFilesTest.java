@@ -63,7 +63,9 @@ class ReleasedFilesTest {
     @ValueSource(strings = {"cohorts.csv", "rates.csv", "recoveries.csv"})
     void itsScoresGiveItsTables(String table) {
         Cli.ok("study", "tabulate", "--from", RELEASED.resolve("study"), "--out", folder);
-        List<Map<String, String>> before = Cli.rows(RELEASED.resolve("study").resolve(table));
+        // CHANGELOG.md gives this warning's new code.
+        List<Map<String, String>> before = Cli.rows(
+                Cli.read(RELEASED.resolve("study").resolve(table)).replace("few-patients", "little-data"), ',');
         List<Map<String, String>> after = Cli.rows(folder.resolve(table));
         after.forEach(row -> row.keySet().retainAll(before.get(0).keySet()));
         assertEquals(before, after);
@@ -79,9 +81,9 @@ class ReleasedFilesTest {
                 Plugins.load(List.of(Cli.HOME.resolve("plugins"), Cli.HOME.resolve("plugins/extras")), Constants.PAPER);
         int pairs = 0;
         for (InstalledPlugin old : released.all()) {
-            for (InstalledPlugin own : current.all()) {
-                if (own.continues().contains(old.sha256())) {
-                    assertEquals(values(old), values(own), own.id());
+            for (InstalledPlugin plugin : current.all()) {
+                if (plugin.continues().contains(old.sha256())) {
+                    assertEquals(values(old), values(plugin), plugin.id());
                     pairs++;
                 }
             }
@@ -97,7 +99,7 @@ class ReleasedFilesTest {
             for (Shape shape : plugin.shapes()) {
                 List<Parameter> bounds = shape.parameters(Constants.PAPER);
                 double[] point = bounds.stream()
-                        .mapToDouble(own -> random.nextDouble(own.lower(), own.upper()))
+                        .mapToDouble(bound -> random.nextDouble(bound.lower(), bound.upper()))
                         .toArray();
                 values.addAll(List.of(bounds, shape.value(random.nextDouble(), point, Constants.PAPER)));
             }

@@ -115,13 +115,18 @@ public final class DoseWarnings {
                         WarningCode.SELECTED_UNRELIABLE,
                         "The selected model, " + selected.name()
                                 + ", has no dose threshold for this patient's clones, so its minimal dose can only be 0 or unreachable, whatever the data."));
-        warnings.addAll(Warning.about(
-                cohort.ids(patient -> selected.hasClones()
-                        && patient.clones().size() > 1
-                        && !patient.visits().isEmpty()
-                        && patient.clonesShown(noise.models()).isEmpty()),
-                WarningCode.VAF_ONLY,
-                "The VAF alone cannot tell the clones apart, so each clone's parameters and dose are poorly known."));
+        // Where nobody has colony counts, the note that no mechanism is identified already says this.
+        if (selected.hasClones()
+                && !cohort.ids(patient -> patient.clonesShown(noise.models()).isPresent())
+                        .isEmpty()) {
+            warnings.addAll(
+                    Warning.about(
+                            cohort.ids(patient -> patient.clones().size() > 1
+                                    && !patient.visits().isEmpty()
+                                    && patient.clonesShown(noise.models()).isEmpty()),
+                            WarningCode.VAF_ONLY,
+                            "The VAF alone cannot tell the heterozygous from the homozygous clone, so each clone's parameters and dose are poorly known."));
+        }
         warnings.addAll(Warning.about(
                 idsWhere(cohort, results, (patient, result) -> isExtrapolated(observedDoses.apply(patient), result)),
                 WarningCode.OUTSIDE_DOSES,

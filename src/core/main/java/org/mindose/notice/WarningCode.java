@@ -120,7 +120,7 @@ public enum WarningCode {
             "Use the model average, which does not need one."),
     VAF_ONLY(
             WarningScope.TECHNICAL,
-            "No measurement tells this patient's heterozygous and homozygous clones apart.",
+            "Unlike others in the cohort, this patient has no measurement that tells their clones apart.",
             "Use the patient's overall dose, or add a colony count."),
     SELECTED_UNRELIABLE(
             WarningScope.TECHNICAL,

@@ -168,10 +168,11 @@ public final class NewPatientChain {
 
     /**
      * Returns how far the patient's data shift the population: the squared Mahalanobis distance between the centre of
-     * the cohort's posterior and the chain's mean since the last tuning.
+     * the cohort's posterior and the chain's mean since the last tuning. The noise's parameters are left out, because
+     * measurements that are more precise than expected do not make a patient unusual.
      */
     public double squaredPopulationShift() {
-        return IntStream.range(0, proposalMeans.length)
+        return IntStream.range(prior.noiseVector().length, proposalMeans.length)
                 .mapToDouble(i -> whitenedMoments.mean(i) * whitenedMoments.mean(i))
                 .sum();
     }

@@ -168,7 +168,7 @@ public record SimulationDistributions(Map<String, SimulatedDistribution> byKey) 
         if (!within) {
             throw new BadInputException("The distribution from which " + bounds.name()
                     + " is simulated lies outside its bounds, [" + Numbers.brief(bounds.lower()) + ", "
-                    + Numbers.brief(bounds.upper()) + "]. Give another distribution with --laws.");
+                    + Numbers.brief(bounds.upper()) + "]. Give another distribution for it.");
         }
     }
 }
