@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mindose.Cli;
+import org.mindose.Program;
 
 /** Reads the report of a patient who was forecast without a cohort. */
 @Tag("slow")
@@ -21,6 +22,7 @@ class ReferenceReportTest {
 
     @Test
     void aForecastFromTheReferencePopulationMentionsNoCohortAndPrintsTheGoal() throws IOException {
+ Program.require("chromium");
         Path input = Files.writeString(
                 folder.resolve("fortnightly.csv"),
                 "patient,day,drug,dose,interval,vaf\nA,0,besremi,100,14,0.48\nA,360,,,,0.3\n");
