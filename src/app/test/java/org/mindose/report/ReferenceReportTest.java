@@ -22,7 +22,7 @@ class ReferenceReportTest {
 
     @Test
     void aForecastFromTheReferencePopulationMentionsNoCohortAndPrintsTheGoal() throws IOException {
- Program.require("chromium");
+        Program.require("chromium");
         Path input = Files.writeString(
                 folder.resolve("fortnightly.csv"),
                 "patient,day,drug,dose,interval,vaf\nA,0,besremi,100,14,0.48\nA,360,,,,0.3\n");

@@ -78,7 +78,8 @@ public record Npde(double[] values, double p, Aspect worst) {
                 .mapToDouble(row -> row.observation().dose())
                 .average()
                 .orElseThrow();
-        double[][] sums = new double[Aspect.values().length][columns];
+        Aspect[] aspects = Aspect.values();
+        double[][] sums = new double[aspects.length][columns];
         DoubleStream.Builder observed = DoubleStream.builder();
         for (List<ReplicatedObservation> rows : patients) {
             double[][] scaled = new double[rows.size()][];
@@ -92,11 +93,15 @@ public record Npde(double[] values, double p, Aspect worst) {
                 observed.add(errors[j][0]);
                 for (int c = 0; c < columns; c++) {
                     double error = errors[j][c];
-                    sums[Aspect.MEAN.ordinal()][c] += error;
-                    sums[Aspect.VARIANCE.ordinal()][c] += error * error;
-                    sums[Aspect.TREND_WITH_TIME.ordinal()][c] += error * (observation.day() - meanDay);
-                    sums[Aspect.TREND_WITH_DOSE.ordinal()][c] += error * (observation.dose() - meanDose);
-                    sums[Aspect.SERIAL_CORRELATION.ordinal()][c] += j == 0 ? 0 : error * errors[j - 1][c];
+                    for (int a = 0; a < aspects.length; a++) {
+                        sums[a][c] += switch (aspects[a]) {
+                            case MEAN -> error;
+                            case VARIANCE -> error * error;
+                            case TREND_WITH_TIME -> error * (observation.day() - meanDay);
+                            case TREND_WITH_DOSE -> error * (observation.dose() - meanDose);
+                            case SERIAL_CORRELATION -> j == 0 ? 0 : error * errors[j - 1][c];
+                        };
+                    }
                 }
             }
         }
@@ -109,7 +114,7 @@ public record Npde(double[] values, double p, Aspect worst) {
                 greatestDistances[c] = Math.max(greatestDistances[c], distances[aspect][c]);
             }
         }
-        Aspect worst = Aspect.values()[SampleStatistics.argMax(observedDistances)];
+        Aspect worst = aspects[SampleStatistics.argMax(observedDistances)];
         return new Npde(observed.build().toArray(), monteCarloP(greatestDistances), worst);
     }
 
