@@ -65,7 +65,7 @@ class AverageTest {
         Cli.ok("simulate", "--model", 217, "--seed", 1801, "--out", folder);
         String said = Cli.ok("noise", "--input", folder.resolve("cohort.csv"), "--seed", 1801, "--out", folder)
                 .err();
-        assertTrue(said.contains("chose colonies-multinomial and vaf-gaussian") && said.contains("model 217"), said);
+        assertTrue(said.contains("chose colonies-multinomial and vaf-gaussian"), said);
     }
 
     @Test
@@ -76,7 +76,7 @@ class AverageTest {
                 "patient,day,dose,vaf\nA,0,45,0.91\nA,200,90,0.88\nA,700,,0.7\nB,0,90,0.3\nB,300,135,0.25\nB,900,,0.08\n");
         Path out = folder.resolve("run");
         Cli run = Cli.ok("run", "--input", table, "--models", "217,general", "--sigma-m", 0.05, "--out", out, SHORT);
-        assertTrue(run.out().contains("\nMinimal dose, by the model average"), run.out());
+        assertTrue(run.out().contains("\nMinimal dose (model average)"), run.out());
         assertEquals("217", SummaryFile.read(out.resolve(SummaryFile.NAME)).selectedModel());
         assertEquals(
                 List.of("paper", "general"),

@@ -9,8 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,28 +71,38 @@ class ForecastWarningsTest {
     }
 
     /** The VAF falls for three years and then climbs for two on the same dose, which only an escaping clone explains. */
+    private Path rebound() throws IOException {
+        StringBuilder table = new StringBuilder("patient,day,dose,vaf\n");
+        for (int visit = 0; visit <= 26; visit++) {
+            double logit = 0.4 - 0.36 * Math.min(visit, 13) + 0.45 * Math.max(0, visit - 17);
+            table.append("N," + 90 * visit + ",135," + Numbers.format(1 / (1 + Math.exp(-logit)), 3) + "\n");
+        }
+        return Files.writeString(folder.resolve("rebound.csv"), table);
+    }
+
+    @Test
+    void aReboundIsOutsideTheReferencePopulation() throws IOException {
+        Cli.ok("forecast", "--input", rebound(), "--out", folder);
+        assertTrue(Cli.rows(folder.resolve("doses.csv"))
+                .get(0)
+                .get("warning_codes")
+                .contains("outside-population"));
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void aReboundIsFoundAndNotTakenForOutliers(int seed) throws IOException {
-        String table = IntStream.rangeClosed(0, 26)
-                .mapToObj(v -> {
-                    double logit = 0.4 - 0.36 * Math.min(v, 13) + 0.45 * Math.max(0, v - 17);
-                    return "N," + 90 * v + ",135," + Numbers.format(1 / (1 + Math.exp(-logit)), 3) + "\n";
-                })
-                .collect(Collectors.joining("", "patient,day,dose,vaf\n", ""));
         Cli.ok(
                 "forecast",
                 "--population",
                 Cli.RESOURCES.resolve("released/fb4f9b4/run/population.json"),
                 "--input",
-                Files.writeString(folder.resolve("new.csv"), table),
+                rebound(),
                 "--seed",
                 seed,
                 "--out",
                 folder);
         Map<String, String> stay = Cli.rows(folder.resolve("plans.csv")).get(0);
-        assertTrue(
-                Cli.number(stay, "p_growing") > 0.95 && stay.get("warnings").contains("outside-population"),
-                stay.toString());
+        assertTrue(Cli.number(stay, "p_growing") > 0.95, stay.toString());
     }
 }

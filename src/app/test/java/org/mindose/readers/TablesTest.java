@@ -57,7 +57,7 @@ class TablesTest {
         "title-and-footnotes,row 11: skipped",
         "unknown-columns,Not all of the table was read",
         "percent-bare,holds percentages",
-        "patient-without-measurement,Left out of the analysis",
+        "patient-without-measurement,left out of the analysis",
         "dates-day-first,day first"
     })
     void saysWhatItAssumed(String name, String note) {

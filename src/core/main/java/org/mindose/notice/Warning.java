@@ -76,7 +76,7 @@ public record Warning(WarningCode code, String message, List<String> patients) {
         }
         List<String> lines = new ArrayList<>();
         patientsByCause.forEach((cause, patients) -> lines.add((cause.isTechnical() ? "Technical note: " : "Warning: ")
-                + cause.message + " " + cause.code.advice() + patientList(patients)));
+                + cause.message + patientList(patients) + " " + cause.code.advice()));
         return lines;
     }
 

@@ -101,7 +101,7 @@ public enum WarningCode {
     CHECK_UNITS(
             WarningScope.TABLE,
             "The doses, the times or a covariate have unusual values, as if their unit were misread.",
-            "Write the unit in the column's heading."),
+            "If the unit is wrong, state the right one in the column's heading."),
     CHECK_DOSES(
             WarningScope.TABLE,
             "The table left open when a drug was taken, or has a dose above the range of the paper's models.",

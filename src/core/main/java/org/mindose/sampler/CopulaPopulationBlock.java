@@ -149,6 +149,14 @@ final class CopulaPopulationBlock implements PopulationBlock {
         return noise.clone();
     }
 
+    /** Says whether a coordinate is that of an observation model's scale, such as {@code sigma_m}. */
+    boolean isNoiseScale(int coordinate) {
+        return coordinate < noise.length
+                && noiseModel
+                        .scaleNames()
+                        .contains(noiseModel.estimated().get(coordinate).name());
+    }
+
     @Override
     public HamiltonianBlock block() {
         return block;

@@ -3,7 +3,6 @@ package org.mindose.sampler;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.mindose.approximation.PatientProposal;
 import org.mindose.cohort.Patient;
 import org.mindose.model.NoiseModel;
@@ -168,12 +167,17 @@ public final class NewPatientChain {
 
     /**
      * Returns how far the patient's data shift the population: the squared Mahalanobis distance between the centre of
-     * the cohort's posterior and the chain's mean since the last tuning. The noise's parameters are left out, because
-     * measurements that are more precise than expected do not make a patient unusual.
+     * the cohort's posterior and the chain's mean since the last tuning. A fall in a scale of the noise does not count,
+     * because measurements that are more precise than expected do not make a patient unusual.
      */
     public double squaredPopulationShift() {
-        return IntStream.range(prior.noiseVector().length, proposalMeans.length)
-                .mapToDouble(i -> whitenedMoments.mean(i) * whitenedMoments.mean(i))
-                .sum();
+        double sum = 0;
+        for (int i = 0; i < proposalMeans.length; i++) {
+            double shift = whitenedMoments.mean(i);
+            if (shift > 0 || !prior.isNoiseScale(i)) {
+                sum += shift * shift;
+            }
+        }
+        return sum;
     }
 }

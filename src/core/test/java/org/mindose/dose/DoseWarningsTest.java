@@ -34,6 +34,22 @@ class DoseWarningsTest {
     }
 
     @Test
+    void onlyAPatientWhoLacksTheOthersColoniesIsNotedForVafAlone() {
+        Patient counted = patient("B").withVisits(List.of(Fixtures.visit(300, 0.4, 50, 30, 20)));
+        SelectedAndAveragedDoses doses = SelectedAndAveragedDoses.of(
+                List.of(DoseSample.of(List.of(new WorkingDoses(new double[] {20, 180})))), new double[] {1}, 180);
+        assertEquals(
+                List.of("vaf-only[A]"),
+                codes(DoseWarnings.ofPatients(
+                        Fixtures.SPACE.named("217"),
+                        new Cohort(List.of(patient("A"), counted)),
+                        Fixtures.FIXED,
+                        Collections.nCopies(2, new PatientDoses("", doses, 1, List.of(), false, 0)),
+                        Patient::dosesObserved,
+                        "received")));
+    }
+
+    @Test
     void onlyDosesBeforeAVisitCountAsObserved() {
         assertEquals(
                 "untreated[]",
@@ -73,7 +89,7 @@ class DoseWarningsTest {
     }
 
     @Test
-    void warnsOfExtrapolationVafAloneAndModelsWithoutAThreshold() {
+    void warnsOfExtrapolationAndModelsWithoutAThreshold() {
         Cohort cohort = new Cohort(List.of(
                 patient("A", new Dose(0, 90), new Dose(100, 45)), patient("B", new Dose(0, 90), new Dose(100, 10))));
         SelectedAndAveragedDoses minimalDoseOf20 = SelectedAndAveragedDoses.of(
@@ -87,10 +103,8 @@ class DoseWarningsTest {
                                 2, new PatientDoses("", minimalDoseOf20, 1, List.of(), false, weightWithoutThreshold)),
                         Patient::dosesObserved,
                         "received"));
-        assertEquals(List.of("vaf-only[A, B]", "outside-doses[A]"), codesUnder.apply("217", 0.0));
-        assertEquals(List.of("no-threshold[A, B]", "vaf-only[A, B]"), codesUnder.apply("163", 0.75));
-        assertEquals(
-                List.of("selected-unreliable[A, B]", "vaf-only[A, B]", "outside-doses[A]"),
-                codesUnder.apply("163", 0.1));
+        assertEquals(List.of("outside-doses[A]"), codesUnder.apply("217", 0.0));
+        assertEquals(List.of("no-threshold[A, B]"), codesUnder.apply("163", 0.75));
+        assertEquals(List.of("selected-unreliable[A, B]", "outside-doses[A]"), codesUnder.apply("163", 0.1));
     }
 }

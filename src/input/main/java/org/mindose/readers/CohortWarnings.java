@@ -73,7 +73,7 @@ final class CohortWarnings {
                 .orElse(0);
         if (highest > 0 && highest <= maxDose / Dose.WEEK) {
             String message = "No dose is above " + Numbers.brief(highest)
-                    + " µg/week. Check that they are not per day, in mg or in MIU; --dose-unit converts the first two.";
+                    + " µg/week. Check that the doses are not per day, in mg or in MIU.";
             findings.warn(List.of(Warning.of(WarningCode.CHECK_UNITS, message)));
         }
     }
@@ -83,7 +83,7 @@ final class CohortWarnings {
                 cohort.patients().stream().mapToDouble(Patient::lastDay).max().orElse(0);
         if (longest > 0 && longest < SHORT_FOLLOW_UP) {
             String message = "No visit is later than day " + Numbers.brief(longest)
-                    + ". Check that the time is not in weeks, months or years; --time-unit converts them.";
+                    + ". Check that the time is not in weeks, months or years.";
             findings.warn(List.of(Warning.of(WarningCode.CHECK_UNITS, message)));
         }
     }
