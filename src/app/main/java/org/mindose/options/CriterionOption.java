@@ -11,6 +11,6 @@ public final class CriterionOption {
             paramLabel = "NAME",
             order = OptionSection.MODELS,
             description =
-                    "Selects a model by dic-marginal (default), dic, dic-variance (default with --method paper), marginal-aic or loo. The model average is unaffected.")
+                    "Selects a model by marginal-likelihood (default), dic-marginal, dic, dic-variance (default with --method paper), marginal-aic or loo. The model average is unaffected.")
     public @Nullable Criterion chosen;
 }

@@ -1,6 +1,7 @@
 package org.mindose.steps;
 
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,16 +47,8 @@ public record RankStep(ScreenFile screen, Map<Path, FitFile> fits, CriterionOpti
                         folder + " is a second fit of model " + fit.score().model() + ". Remove one.");
             }
         });
-        Criterion chosen = criterion.chosen == null ? Criterion.defaultOf(screen.method()) : criterion.chosen;
-        if (chosen == Criterion.DIC_MARGINAL
-                && scores.values().stream().anyMatch(fit -> fit.kernels().isEmpty())) {
-            if (criterion.chosen != null) {
-                throw new BadInputException(
-                        "A fit of an earlier release has no dic-marginal. Run 'fit' again, or choose another --criterion.");
-            }
-            log.note(List.of("A fit of an earlier release has no dic-marginal, so dic selects the model."));
-            chosen = Criterion.DIC;
-        }
+        Criterion chosen = available(
+                criterion.chosen == null ? Criterion.defaultOf(screen.method()) : criterion.chosen, scores.values());
         return new RankingFile(
                 screen.provenance(),
                 Ranking.of(
@@ -71,5 +64,28 @@ public record RankStep(ScreenFile screen, Map<Path, FitFile> fits, CriterionOpti
         file.write(out);
         log.line("Selected model " + file.ranking().selected().model() + " by "
                 + file.ranking().criterion().label() + ".");
+    }
+
+    /** Returns the wanted criterion or, if that is only the default and a fit of an earlier release lacks it, the best that all fits have. */
+    private Criterion available(Criterion wanted, Collection<FitScore> scores) {
+        Criterion usable = wanted;
+        if (usable == Criterion.MARGINAL_LIKELIHOOD
+                && scores.stream()
+                        .anyMatch(fit -> !fit.brief()
+                                && Double.isNaN(fit.marginalDic().evidence().value()))) {
+            usable = Criterion.DIC_MARGINAL;
+        }
+        if (usable == Criterion.DIC_MARGINAL
+                && scores.stream().anyMatch(fit -> fit.kernels().isEmpty())) {
+            usable = Criterion.DIC;
+        }
+        if (usable != wanted) {
+            String cause = "A fit of an earlier release has no " + wanted.label();
+            if (criterion.chosen != null) {
+                throw new BadInputException(cause + ". Run 'fit' again, or choose another --criterion.");
+            }
+            log.note(List.of(cause + ", so " + usable.label() + " selects the model."));
+        }
+        return usable;
     }
 }

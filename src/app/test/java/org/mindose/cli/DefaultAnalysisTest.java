@@ -91,7 +91,9 @@ class DefaultAnalysisTest {
         for (Map<String, String> row : rows) {
             assertEquals(scores.get(row.get("family")), Cli.number(row, "elpd_held_out"), 1e-8);
             assertTrue(Cli.number(row, "elpd_held_out_diff_se") >= 0, row.toString());
-            assertFalse(Cli.number(row, "dic_marginal") < Cli.number(rows.get(0), "dic_marginal"), row.toString());
+            assertFalse(
+                    Cli.number(row, "log_marginal_likelihood") > Cli.number(rows.get(0), "log_marginal_likelihood"),
+                    row.toString());
         }
     }
 

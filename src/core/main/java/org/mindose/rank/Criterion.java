@@ -19,10 +19,12 @@ public enum Criterion {
     LOO,
 
     /** The {@link MarginalDic}, in which the patients are integrated out. */
-    DIC_MARGINAL;
+    DIC_MARGINAL,
+    /** -2 ln of the model's marginal likelihood, whose differences are twice the log Bayes factors. */
+    MARGINAL_LIKELIHOOD;
 
     public static Criterion defaultOf(FitMethod method) {
-        return method == FitMethod.PAPER ? DIC_VARIANCE : DIC_MARGINAL;
+        return method == FitMethod.PAPER ? DIC_VARIANCE : MARGINAL_LIKELIHOOD;
     }
 
     /** Returns this criterion's value for a fit, with its Monte Carlo error. */
@@ -32,13 +34,23 @@ public enum Criterion {
             case DIC_VARIANCE -> fit.dic().byVariance();
             // A negative p_D would reward a posterior mean that fits badly, such as one between two modes.
             case DIC_MARGINAL ->
-                fit.marginalDic().effectiveParameters() < 0
+                hasNegativePenalty(fit)
                         ? MonteCarloEstimate.UNDEFINED
                         : fit.marginalDic().criterion();
+            case MARGINAL_LIKELIHOOD -> fit.marginalDic().evidence();
             case MARGINAL_AIC -> marginalAic;
             case LOO ->
                 new MonteCarloEstimate(
                         -2 * fit.elpdLoo().value(), 2 * fit.elpdLoo().mcse());
+        };
+    }
+
+    /** Says whether this criterion rests on a fit's effective number of parameters, p_D, and that number is negative. */
+    public boolean hasNegativePenalty(FitScore fit) {
+        return switch (this) {
+            case DIC -> fit.dic().effectiveParameters() < 0;
+            case DIC_MARGINAL -> fit.marginalDic().effectiveParameters() < 0;
+            case DIC_VARIANCE, MARGINAL_AIC, LOO, MARGINAL_LIKELIHOOD -> false;
         };
     }
 

@@ -1,13 +1,17 @@
 package org.mindose.rank;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mindose.approximation.MarginalLikelihood;
 import org.mindose.approximation.PatientProposal;
 import org.mindose.cohort.Patient;
+import org.mindose.diagnostics.InformationGain;
 import org.mindose.diagnostics.MonteCarloEstimate;
 import org.mindose.fit.FitSettings;
 import org.mindose.fit.FitVariables;
@@ -16,10 +20,12 @@ import org.mindose.model.NoiseModel;
 import org.mindose.numerics.SampleStatistics;
 import org.mindose.numerics.Seeds;
 import org.mindose.numerics.Workers;
+import org.mindose.population.HierarchicalModel;
 import org.mindose.population.Population;
 
 /**
- * The DIC with its focus on the population (Spiegelhalter et al. 2002). The deviance D is -2 log of the likelihood with
+ * The two criteria that focus on the population: the DIC (Spiegelhalter et al. 2002), and the marginal likelihood of the
+ * whole model. Their deviance D is -2 log of the likelihood with
  * each patient's parameters integrated out by importance sampling.
  *
  * <p>At each draw of θ only a small sample is affordable. The logarithm of its mean weight is biased downwards, and is
@@ -29,15 +35,23 @@ import org.mindose.population.Population;
  *
  * @param criterion mean(D) + p_D; NaN for a model that is not a candidate for selection, and in a fit stored by a
  *     release that did not compute it
+ * @param evidence -2 ln of the model's marginal likelihood, which is exactly mean(D) + 2 KL(posterior, prior); see
+ *     {@link InformationGain}. Unlike p_D, the divergence penalises a model that fits in only a small part of its
+ *     prior's range. It is NaN wherever the criterion is, and in a fit of a release before 2.0.
  * @param effectiveParameters p_D, which is mean(D) - D(posterior mean)
  * @param integralError the approximate part of the criterion's error that comes from the importance sampling; NaN in a
  *     fit of an earlier release
  */
-public record MarginalDic(MonteCarloEstimate criterion, double effectiveParameters, double integralError) {
-    static final MarginalDic UNDEFINED = new MarginalDic(MonteCarloEstimate.UNDEFINED, Double.NaN, Double.NaN);
+public record MarginalDic(
+        MonteCarloEstimate criterion, MonteCarloEstimate evidence, double effectiveParameters, double integralError) {
+    static final MarginalDic UNDEFINED =
+            new MarginalDic(MonteCarloEstimate.UNDEFINED, MonteCarloEstimate.UNDEFINED, Double.NaN, Double.NaN);
 
     /** The number of blocks of consecutive draws in the jackknife. */
     private static final int BLOCKS = 12;
+
+    /** The number of draws that give the prior's quantiles. */
+    private static final int PRIOR_DRAWS = 40_000;
 
     /** The number of importance samples for each patient at each draw of θ. */
     private static final int IMPORTANCE_SAMPLES = 48;
@@ -91,26 +105,61 @@ public record MarginalDic(MonteCarloEstimate criterion, double effectiveParamete
         double[] deviancesAtJackknifeMeans = deviances(patients, PatientMarginals::atJackknifeMeans);
         double[] jackknifeCriteria = new double[BLOCKS];
         for (int block = 0; block < BLOCKS; block++) {
-            double meanWithout = indicesWithout(block, deviances.length)
-                    .mapToDouble(t -> deviances[t])
-                    .average()
-                    .orElseThrow();
-            jackknifeCriteria[block] = 2 * meanWithout - deviancesAtJackknifeMeans[block];
+            jackknifeCriteria[block] = 2 * meanWithout(block, deviances) - deviancesAtJackknifeMeans[block];
         }
         double meanDeviance = SampleStatistics.mean(deviances);
         MarginalLikelihood atMean = MarginalLikelihood.product(
                 patients.stream().map(PatientMarginals::atMean).toList());
         double effectiveParameters = meanDeviance + 2 * atMean.log();
-        double variance = (BLOCKS - 1.0) * (BLOCKS - 1) / BLOCKS * SampleStatistics.variance(jackknifeCriteria)
-                + 4 * atMean.variance();
+        double variance = jackknifeVariance(jackknifeCriteria) + 4 * atMean.variance();
         double samplingVariance = patients.stream()
                 .mapToDouble(PatientMarginals::samplingVariance)
                 .sum();
         // The criterion is -4 mean(log likelihood) + 2 log likelihood at the mean, hence the factors 16 and 4.
         return new MarginalDic(
                 new MonteCarloEstimate(meanDeviance + effectiveParameters, Math.sqrt(variance)),
+                evidence(variables, allDraws, deviances),
                 effectiveParameters,
                 Math.sqrt(4 * atMean.variance() + 16 * samplingVariance));
+    }
+
+    /**
+     * Returns mean(D) + 2 KL(posterior, prior) of θ and the noise. The shares of the sets of clones are left out, since
+     * their priors are not independent. Only standalone models have them, and those are not compared with the paper's.
+     */
+    private static MonteCarloEstimate evidence(FitVariables variables, List<double[]> draws, double[] deviances) {
+        HierarchicalModel hierarchy = variables.hierarchy();
+        BinaryOperator<double[]> join = (theta, noise) -> SampleStatistics.concatenate(
+                new double[][] {Arrays.copyOf(theta, hierarchy.parameters().size()), noise});
+        RandomGenerator random = Seeds.stream(0, "prior quantiles");
+        InformationGain gain = new InformationGain(Stream.generate(() -> join.apply(
+                        hierarchy.drawFromPrior(random), variables.noise().drawFromPrior(random)))
+                .limit(PRIOR_DRAWS)
+                .toList());
+        List<double[]> posterior = draws.stream()
+                .map(draw -> join.apply(hierarchy.fromDraw(draw), variables.noiseVector(draw)))
+                .toList();
+        double[] jackknife = new double[BLOCKS];
+        for (int block = 0; block < BLOCKS; block++) {
+            List<double[]> others = indicesWithout(block, posterior.size())
+                    .mapToObj(posterior::get)
+                    .toList();
+            jackknife[block] = meanWithout(block, deviances) + 2 * gain.of(others);
+        }
+        return new MonteCarloEstimate(
+                SampleStatistics.mean(deviances) + 2 * gain.of(posterior), Math.sqrt(jackknifeVariance(jackknife)));
+    }
+
+    private static double meanWithout(int block, double[] values) {
+        return indicesWithout(block, values.length)
+                .mapToDouble(t -> values[t])
+                .average()
+                .orElseThrow();
+    }
+
+    /** Returns the variance of an estimate, from its values without each block in turn. */
+    private static double jackknifeVariance(double[] estimates) {
+        return (BLOCKS - 1.0) * (BLOCKS - 1) / BLOCKS * SampleStatistics.variance(estimates);
     }
 
     /** Returns the indices of the draws that lie outside one block. */

@@ -95,7 +95,7 @@ public final class RankingWarnings {
                             ranking,
                             row -> !row.standalone()
                                     && !row.fit().brief()
-                                    && effectiveParameters(ranking, row.fit()) < 0,
+                                    && ranking.criterion().hasNegativePenalty(row.fit()),
                             WarningCode.SELECTION_UNCERTAIN,
                             "The DIC is unreliable for these models, since their effective number of parameters (p_D) is negative"));
         }
@@ -104,12 +104,6 @@ public final class RankingWarnings {
         }
         warnings.addAll(onScreen(screen));
         return warnings;
-    }
-
-    private static double effectiveParameters(Ranking ranking, FitScore fit) {
-        return ranking.criterion() == Criterion.DIC_MARGINAL
-                ? fit.marginalDic().effectiveParameters()
-                : fit.dic().effectiveParameters();
     }
 
     private static List<Warning> highParetoK(Ranking ranking) {

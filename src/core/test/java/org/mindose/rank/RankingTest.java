@@ -37,7 +37,7 @@ class RankingTest {
                 false,
                 List.of(),
                 new Dic(new MonteCarloEstimate(dic, 0.5), pD, new MonteCarloEstimate(-dic, 9)),
-                new MarginalDic(new MonteCarloEstimate(dic, 1), pD, 0.5),
+                new MarginalDic(new MonteCarloEstimate(dic, 1), new MonteCarloEstimate(dic, 1), pD, 0.5),
                 new MonteCarloEstimate(0, 0),
                 0,
                 10,

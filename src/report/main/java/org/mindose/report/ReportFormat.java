@@ -151,6 +151,7 @@ final class ReportFormat {
         return switch (criterion) {
             case DIC -> "DIC";
             case DIC_MARGINAL -> "marginal DIC";
+            case MARGINAL_LIKELIHOOD -> "−2 log marginal likelihood";
             case DIC_VARIANCE -> "DIC (variance)";
             case MARGINAL_AIC -> "marginal AIC";
             case LOO -> "LOO";

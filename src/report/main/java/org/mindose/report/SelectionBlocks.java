@@ -112,10 +112,11 @@ record SelectionBlocks(CohortReport report) {
     private ReportTable table() {
         List<Ranking.RankedModel> rows = report.ranking().rows();
         ReportTable table = ReportTable.of(
-                "Each criterion is given ± its Monte Carlo error. The weight is that in the model average. Only the three best models of the screen are candidates for selection, and only they have a marginal DIC.",
+                "Each criterion is given ± its Monte Carlo error. The weight is that in the model average. Only the three best models of the screen are candidates for selection, and only they have a marginal likelihood and a marginal DIC.",
                 "Model",
                 "Family",
                 "Dose-response shapes",
+                "−2 log marginal likelihood",
                 "Marginal DIC",
                 "DIC",
                 "p_D",
@@ -131,6 +132,7 @@ record SelectionBlocks(CohortReport report) {
                     row.model(),
                     row.family(),
                     ReportFormat.shapes(report.score(row.model()).shapes()),
+                    cell.apply(Criterion.MARGINAL_LIKELIHOOD),
                     cell.apply(Criterion.DIC_MARGINAL),
                     cell.apply(Criterion.DIC),
                     ReportFormat.fixed(row.fit().dic().effectiveParameters(), 1),

@@ -22,12 +22,17 @@ public final class ScoreMigrations {
             ScoreMigrations::screenToVersion6);
 
     /** The migrations of {@code fit.json}. */
-    public static final List<Consumer<ObjectNode>> FIT =
-            List.of(file -> fitToVersion2(file.path("score")), file -> fitToVersion3(file.path("score")));
+    public static final List<Consumer<ObjectNode>> FIT = List.of(
+            file -> fitToVersion2(file.path("score")),
+            file -> fitToVersion3(file.path("score")),
+            file -> fitToVersion4(file.path("score")));
 
     /** The migrations of {@code ranking.json}. */
     public static final List<Consumer<ObjectNode>> RANKING = List.of(
-            ScoreMigrations::rankingToVersion2, ScoreMigrations::rankingToVersion3, ScoreMigrations::rankingToVersion4);
+            ScoreMigrations::rankingToVersion2,
+            ScoreMigrations::rankingToVersion3,
+            ScoreMigrations::rankingToVersion4,
+            ScoreMigrations::rankingToVersion5);
 
     private ScoreMigrations() {}
 
@@ -129,5 +134,17 @@ public final class ScoreMigrations {
 
     private static List<ObjectNode> rankingRows(ObjectNode file) {
         return Migrations.objects(file.path("ranking").path("rows"));
+    }
+
+    /** From version 3 to 4 of a fit's score: adds an unknown marginal likelihood. */
+    private static void fitToVersion4(JsonNode score) {
+        if (score.path("marginal_dic") instanceof ObjectNode fields) {
+            fields.putObject("evidence").putNull("value").putNull("mcse");
+        }
+    }
+
+    /** From version 4 to 5: migrates each fit's score to version 4. */
+    private static void rankingToVersion5(ObjectNode file) {
+        file.path("ranking").path("rows").forEach(row -> fitToVersion4(row.path("fit")));
     }
 }

@@ -51,7 +51,8 @@ public record RankingFile(@JsonProperty(Provenance.FIELD) Provenance provenance,
                     family.weight(),
                     family.elpd(),
                     family.difference(),
-                    family.standardError());
+                    family.standardError(),
+                    -row.fit().marginalDic().evidence().value() / 2);
         }
         return table;
     }
