@@ -21,7 +21,7 @@
 <dl>
 <div><dt>Probability of the goal</dt><dd data-value="goal"></dd></div>
 <div><dt>VAF on the target day</dt><dd data-value="vaf"></dd></div>
-<div><dt>Relapse risk by then</dt><dd data-value="relapse"></dd></div>
+<div><dt>Risk of molecular relapse by then</dt><dd data-value="relapse"></dd></div>
 <div><dt>Total interferon</dt><dd data-value="total"></dd></div>
 </dl>
 <p class="remark"></p>

@@ -88,7 +88,7 @@ const Panel = (() => {
       plan.hidden = selected.rows.length === 0;
       element.querySelectorAll('dd').forEach((cell) => { cell.textContent = selected.values[cell.dataset.value]; });
       element.querySelector('.result .remark').textContent = selected.remark;
-      element.querySelector('.shown').textContent = `Under ${selected.schedule}:`;
+      element.querySelector('.shown').textContent = `On ${selected.schedule}:`;
       Figures.render(element, { ...data.figure, series: [...selected.series, ...data.figure.series, ...mark] }, width);
       announce();
     }

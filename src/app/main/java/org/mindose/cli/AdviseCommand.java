@@ -1,6 +1,6 @@
 package org.mindose.cli;
 
-import org.mindose.options.QuestionOptions;
+import org.mindose.options.AdviceOptions;
 import org.mindose.steps.AdviceStep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -12,12 +12,12 @@ import picocli.CommandLine.Mixin;
                 "Forecasts and advises each patient from the ranked fits, and writes advice.csv and the tables of any plans.")
 final class AdviseCommand extends CohortStepCommand {
     @Mixin
-    QuestionOptions question = new QuestionOptions();
+    AdviceOptions adviceOptions = new AdviceOptions();
 
     @Override
     public void run() {
-        AdviceStep step = storedRun().adviceStep(question);
-        step.refuseOverwritingInputs(out.folder, files(question));
+        AdviceStep step = storedRun().adviceStep(adviceOptions);
+        step.refuseOverwritingInputs(out.folder, files(adviceOptions));
         step.save(out.folder);
     }
 }

@@ -67,8 +67,8 @@ final class CalibrateCommand extends Subcommand {
     @Override
     public void run() {
         Output.requireUsable(out.folder);
-        CohortSimulator simulator =
-                new CohortSimulator(AnalysisSetup.of(analysis, table.hints(), log()), table.hints(), simulation);
+        CohortSimulator simulator = new CohortSimulator(
+                AnalysisSetup.of(analysis, table.readingOptions(), log()), table.readingOptions(), simulation);
         Output.into(out.folder, CalibrateStep.compute(simulator, sampling, replicates)::write);
     }
 }

@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 import org.mindose.cells.UserFile;
 import org.mindose.mapping.Mapping;
 import org.mindose.notice.BadInputException;
+import org.mindose.options.AdviceOptions;
 import org.mindose.options.AnalysisOptions;
 import org.mindose.options.BacktestOption;
 import org.mindose.options.InputOptions;
 import org.mindose.options.OptionSection;
-import org.mindose.options.QuestionOptions;
 import org.mindose.options.TableOptions;
 import org.mindose.readers.MappingRefusal;
 import org.mindose.report.DosePeriods;
@@ -56,7 +56,7 @@ final class CheckCommand extends Subcommand {
     BacktestOption backtest = new BacktestOption();
 
     @Mixin
-    QuestionOptions question = new QuestionOptions();
+    AdviceOptions adviceOptions = new AdviceOptions();
 
     @Mixin
     AnalysisOptions analysis = new AnalysisOptions();
@@ -68,7 +68,7 @@ final class CheckCommand extends Subcommand {
         if (input.input.isEmpty()) {
             throw new BadInputException("Give the table to check: mindose check FILE.");
         }
-        AnalysisSetup setup = AnalysisSetup.of(analysis, table.hints(), log());
+        AnalysisSetup setup = AnalysisSetup.of(analysis, table.readingOptions(), log());
         List<UserFile> given = input.files().stream().map(UserFile::read).toList();
         if (out != null) {
             Output.requireNotAnInput(out.resolve(CohortTable.NAME), input.files());
@@ -91,7 +91,7 @@ final class CheckCommand extends Subcommand {
     @SuppressWarnings("SystemConsoleNull") // Java 22 to 24 always have a console, hence the second test.
     private void check(AnalysisSetup setup, List<UserFile> given) {
         try {
-            show(new CheckStep(setup, table.hints(), given, question, backtest));
+            show(new CheckStep(setup, table.readingOptions(), given, adviceOptions, backtest));
         } catch (MappingRefusal refusal) {
             Console console = System.console();
             Path folder = out == null ? Path.of(".") : out;
@@ -100,11 +100,12 @@ final class CheckCommand extends Subcommand {
                 throw refusal;
             }
             Interview interview = new Interview(new BufferedReader(console.reader()), console.writer());
-            String answered = new CheckStep(setup, table.hints(), given, question, backtest).mapping(interview);
+            String answered =
+                    new CheckStep(setup, table.readingOptions(), given, adviceOptions, backtest).mapping(interview);
             Output.into(folder, output -> output.write(Mapping.NAME, answered));
             table.mapping = folder.resolve(Mapping.NAME);
             log().line("Your answers are in " + table.mapping + ". Give that file with --mapping from now on.");
-            show(new CheckStep(setup, table.hints(), given, question, backtest));
+            show(new CheckStep(setup, table.readingOptions(), given, adviceOptions, backtest));
         }
     }
 

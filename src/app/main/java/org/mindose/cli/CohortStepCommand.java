@@ -4,9 +4,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.mindose.options.AdviceOptions;
 import org.mindose.options.AnalysisOptions;
 import org.mindose.options.InputOptions;
-import org.mindose.options.QuestionOptions;
 import org.mindose.options.TableOptions;
 import org.mindose.steps.AnalysisSetup;
 import org.mindose.steps.StoredRun;
@@ -31,12 +31,14 @@ abstract class CohortStepCommand extends RunFolderCommand {
     }
 
     /** Returns the cohort's files and any file of plans. */
-    List<Path> files(QuestionOptions question) {
-        return Stream.concat(files().stream(), Stream.ofNullable(question.plan)).toList();
+    List<Path> files(AdviceOptions adviceOptions) {
+        return Stream.concat(files().stream(), Stream.ofNullable(adviceOptions.plan))
+                .toList();
     }
 
     /** Loads the plugins and the cohort, and opens the run's folder. */
     StoredRun storedRun() {
-        return new StoredRun(from(), AnalysisSetup.of(analysis, table.hints(), log()), table.hints(), files());
+        return new StoredRun(
+                from(), AnalysisSetup.of(analysis, table.readingOptions(), log()), table.readingOptions(), files());
     }
 }

@@ -1,11 +1,11 @@
 package org.mindose.cli;
 
 import java.util.List;
+import org.mindose.options.AdviceOptions;
 import org.mindose.options.AnalysisOptions;
 import org.mindose.options.InputOptions;
 import org.mindose.options.PluginsOption;
 import org.mindose.options.PopulationOption;
-import org.mindose.options.QuestionOptions;
 import org.mindose.options.SeedOption;
 import org.mindose.options.TableOptions;
 import org.mindose.options.ThreadsOption;
@@ -43,14 +43,20 @@ final class ForecastCommand extends Subcommand {
     TableOptions table = new TableOptions();
 
     @Mixin
-    QuestionOptions question = new QuestionOptions();
+    AdviceOptions adviceOptions = new AdviceOptions();
 
     @Override
     public void run() {
         List<String> summary = runWithProgress(
                 out.folder,
                 log -> ForecastStep.run(
-                        analysis, log, population.file, input.required(), table.hints(), question, out.folder));
+                        analysis,
+                        log,
+                        population.file,
+                        input.required(),
+                        table.readingOptions(),
+                        adviceOptions,
+                        out.folder));
         summary.forEach(log()::line);
     }
 }

@@ -55,8 +55,8 @@ final class PredictCommand extends Subcommand {
     @Override
     public void run() {
         PredictStep.run(
-                AnalysisSetup.of(analysis, table.hints(), log()),
-                table.hints(),
+                AnalysisSetup.of(analysis, table.readingOptions(), log()),
+                table.readingOptions(),
                 input.required(),
                 parameters,
                 out.folder);

@@ -1,8 +1,8 @@
 package org.mindose.cli;
 
 import java.util.Optional;
+import org.mindose.options.AdviceOptions;
 import org.mindose.options.PreviousOption;
-import org.mindose.options.QuestionOptions;
 import org.mindose.steps.AdviceStep;
 import org.mindose.steps.StoredRun;
 import org.mindose.store.AdviceFile;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Mixin;
                 "Writes report.html, the data of its figures, and summary.json. It runs 'advise' first if that has not been done.")
 final class ReportCommand extends CohortStepCommand {
     @Mixin
-    QuestionOptions question = new QuestionOptions();
+    AdviceOptions adviceOptions = new AdviceOptions();
 
     @Mixin
     PreviousOption previous = new PreviousOption();
@@ -25,8 +25,8 @@ final class ReportCommand extends CohortStepCommand {
     public void run() {
         Optional<AdviceFile> earlier = previous.read();
         StoredRun run = storedRun();
-        AdviceStep advice = run.adviceStep(question);
-        advice.refuseOverwritingInputs(out.folder, files(question));
+        AdviceStep advice = run.adviceStep(adviceOptions);
+        advice.refuseOverwritingInputs(out.folder, files(adviceOptions));
         run.reportStep(advice, earlier, out.folder)
                 .save(out.folder)
                 .summary()

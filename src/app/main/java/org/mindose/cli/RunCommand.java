@@ -1,8 +1,8 @@
 package org.mindose.cli;
 
 import java.util.Optional;
+import org.mindose.options.AdviceOptions;
 import org.mindose.options.PreviousOption;
-import org.mindose.options.QuestionOptions;
 import org.mindose.options.RunOptions;
 import org.mindose.steps.LocalRun;
 import org.mindose.store.AdviceFile;
@@ -22,7 +22,7 @@ final class RunCommand extends Subcommand {
     RunOptions options = new RunOptions();
 
     @Mixin
-    QuestionOptions question = new QuestionOptions();
+    AdviceOptions adviceOptions = new AdviceOptions();
 
     @Mixin
     PreviousOption previous = new PreviousOption();
@@ -30,7 +30,7 @@ final class RunCommand extends Subcommand {
     @Override
     public void run() {
         Optional<AdviceFile> earlier = previous.read();
-        runWithProgress(out.folder, log -> new LocalRun(options, log, out.folder).whole(question, earlier))
+        runWithProgress(out.folder, log -> new LocalRun(options, log, out.folder).whole(adviceOptions, earlier))
                 .forEach(line -> print(line + "\n"));
     }
 }

@@ -37,7 +37,7 @@ final class ScoreCommand extends CohortStepCommand {
     @Override
     public void run() {
         StoredRun run = storedRun();
-        CohortSimulator simulator = new CohortSimulator(run.beforeNoise().setup(), table.hints(), simulation);
+        CohortSimulator simulator = new CohortSimulator(run.beforeNoise().setup(), table.readingOptions(), simulation);
         Output.into(out.folder, new ScoreStep(run, simulator, trueNoise.names, name, forecast, plans).compute()::write);
     }
 }

@@ -49,7 +49,9 @@ final class SimulateCommand extends Subcommand {
         Output.requireNotAnInput(out.folder.resolve(CohortTable.NAME), simulation.designFiles.files());
         Output.into(
                 out.folder,
-                new CohortSimulator(AnalysisSetup.of(analysis, table.hints(), log()), table.hints(), simulation)
-                        ::write);
+                new CohortSimulator(
+                                AnalysisSetup.of(analysis, table.readingOptions(), log()),
+                                table.readingOptions(),
+                                simulation)::write);
     }
 }

@@ -50,7 +50,8 @@ final class TrialCommand extends Subcommand {
     public void run() {
         List<String> summary = runWithProgress(
                 out.folder,
-                log -> TrialStep.run(analysis, log, population.file, trial, target.vaf, table.hints(), out.folder));
+                log -> TrialStep.run(
+                        analysis, log, population.file, trial, target.vaf, table.readingOptions(), out.folder));
         summary.forEach(log()::line);
     }
 }

@@ -20,7 +20,7 @@ public final class PipelineOptions {
     public @Nullable Path outdir;
 
     @Mixin
-    public QuestionOptions question = new QuestionOptions();
+    public AdviceOptions adviceOptions = new AdviceOptions();
 
     @Mixin
     public PreviousOption previous = new PreviousOption();

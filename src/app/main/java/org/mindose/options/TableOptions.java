@@ -40,10 +40,10 @@ public final class TableOptions {
     public UnitOptions units = new UnitOptions();
 
     /** Returns these options in the form that the readers take, and refuses an unknown unit. */
-    public ReadingOptions hints() {
-        ReadingOptions hints = new ReadingOptions(
+    public ReadingOptions readingOptions() {
+        ReadingOptions readingOptions = new ReadingOptions(
                 columns, units.doseUnit, vafUnit, units.timeUnit, units.dateOrder, units.decimal, mapping, gene);
-        hints.requireKnownUnits();
-        return hints;
+        readingOptions.requireKnownUnits();
+        return readingOptions;
     }
 }

@@ -57,7 +57,7 @@ public final class Planner {
         this.optionsOf = optionsOf;
         options = parameters.options();
         snapshots = new InputSnapshots(Path.of(launch.workDir()));
-        setup = AnalysisSetup.of(options.run.analysis, options.run.table.hints(), log);
+        setup = AnalysisSetup.of(options.run.analysis, options.run.table.readingOptions(), log);
     }
 
     /**
@@ -74,7 +74,7 @@ public final class Planner {
         noteUnusedShapes(candidates);
         Path checkpoints = Path.of(launch.workDir(), "checkpoints");
         // The results record the plan file's name, so its copy keeps that name and is staged in a separate folder.
-        List<String> plans = Stream.ofNullable(options.question.plan)
+        List<String> plans = Stream.ofNullable(options.adviceOptions.plan)
                 .map(file -> snapshots.ofUser(UserFile.read(file)))
                 .toList();
         Path out = requireNonNullElse(options.outdir, defaultOutdir(simulates))
@@ -97,7 +97,7 @@ public final class Planner {
         mapping.requireReplaceable();
         if (!launch.dry()) {
             List<Path> inputs = new ArrayList<>(options.run.files());
-            Stream.of(options.question.plan, options.trial.arms, options.population.file)
+            Stream.of(options.adviceOptions.plan, options.trial.arms, options.population.file)
                     .filter(Objects::nonNull)
                     .forEach(inputs::add);
             try (OutputLock unused = OutputLock.on(out)) {

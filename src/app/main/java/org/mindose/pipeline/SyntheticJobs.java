@@ -158,7 +158,7 @@ record SyntheticJobs(PipelineOptions options, AnalysisSetup setup, InputSnapshot
         Design design = DesignReader.read(
                 UserFile.read(file),
                 trueObservationModels(),
-                options.run.table.hints(),
+                options.run.table.readingOptions(),
                 setup.biology().maxDose(),
                 findings);
         setup.log().report(findings);
@@ -180,8 +180,8 @@ record SyntheticJobs(PipelineOptions options, AnalysisSetup setup, InputSnapshot
                 .or(() -> bundled(defaults().distributions()))
                 .ifPresent(file -> files.put(
                         "laws",
-                        snapshots.ofUser(
-                                CohortSimulator.normaliseDistributions(file, setup, options.run.table.hints()))));
+                        snapshots.ofUser(CohortSimulator.normaliseDistributions(
+                                file, setup, options.run.table.readingOptions()))));
         return new NamedDesign(name, variant, files);
     }
 

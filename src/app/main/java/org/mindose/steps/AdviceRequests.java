@@ -18,14 +18,14 @@ import org.mindose.forecast.Projection;
 import org.mindose.mapping.ReadingOptions;
 import org.mindose.notice.BadInputException;
 import org.mindose.notice.Numbers;
+import org.mindose.options.AdviceOptions;
 import org.mindose.options.OptionValues;
-import org.mindose.options.QuestionOptions;
 import org.mindose.readers.PlansReader;
 import org.mindose.store.BundledResources;
 import org.mindose.store.IntakeFile;
 
-/** Turns the options of the advice, and any file of plans, into a {@link AdviceRequest} for each patient of a cohort. */
-record AdviceRequests(QuestionOptions options, InferenceProblem problem) {
+/** Turns the options of the advice, and any file of plans, into an {@link AdviceRequest} for each patient of a cohort. */
+record AdviceRequests(AdviceOptions options, InferenceProblem problem) {
     /** The latest day that an option may name, which is a hundred years after day 0. */
     private static final double LATEST_DAY = 36_525;
 
@@ -34,12 +34,13 @@ record AdviceRequests(QuestionOptions options, InferenceProblem problem) {
      *
      * @param naming turns the file's name into the one that the results record
      */
-    IntakeFile validateAndAddPlans(IntakeFile intake, ReadingOptions hints, UnaryOperator<String> naming) {
+    IntakeFile validateAndAddPlans(IntakeFile intake, ReadingOptions readingOptions, UnaryOperator<String> naming) {
+        // Making the requests refuses any option that does not suit a patient.
         requests(intake);
         Log log = problem.setup().log();
-        boolean hasAmounts =
+        boolean hasDoseOrDayOptions =
                 options.optimise || options.targetDay != null || !options.asOf.isEmpty() || !options.ceilings.isEmpty();
-        if (hasAmounts && !(hints.doseUnit() + hints.timeUnit()).isEmpty()) {
+        if (hasDoseOrDayOptions && !(readingOptions.doseUnit() + readingOptions.timeUnit()).isEmpty()) {
             log.note(
                     List.of(
                             "The given units apply to the table and to --plan. Other options and all results are in µg/week and days."));
@@ -51,29 +52,33 @@ record AdviceRequests(QuestionOptions options, InferenceProblem problem) {
         UserFile file = new UserFile(naming.apply(given.name()), given.bytes());
         Findings findings = new Findings();
         List<DosingPlan> plans = PlansReader.read(
-                file, problem.cohort(), hints, problem.setup().biology().maxDose(), findings);
+                file,
+                problem.cohort(),
+                readingOptions,
+                problem.setup().biology().maxDose(),
+                findings);
         log.note(findings.notes());
         return intake.withPlans(ParsedInput.source(file), findings.notes(), findings.warnings(), plans);
     }
 
     /** Returns whether to write the tables of plans: they are written if any plan or option of the advice was given. */
     boolean wantsPlans(IntakeFile intake) {
-        return !intake.plans().isEmpty() || !options.settings().equals(new QuestionOptions().settings());
+        return !intake.plans().isEmpty() || !options.settings().equals(new AdviceOptions().settings());
     }
 
     /** Returns one request for each patient, in the cohort's order. */
     List<AdviceRequest> requests(IntakeFile intake) {
         double maxDose = problem.setup().biology().maxDose();
-        DoseCeilings tolerated =
+        DoseCeilings ceilings =
                 DoseCeilings.of(options.ceilings, problem.cohort().ids(patient -> true));
-        Optional<AdviceRequest.Optimisation> search = options.search(maxDose);
+        Optional<AdviceRequest.PlanSearchRequest> search = options.search(maxDose);
         List<Product> products = BundledResources.products();
         List<AdviceRequest> requests = new ArrayList<>();
         for (Patient patient : problem.cohort().patients()) {
             double today = adviceDay(patient, intake);
             Dose present = patient.inForce(today);
             // The models treat any dose above --max-dose as --max-dose, so no higher dose is advised.
-            double ceiling = Math.min(tolerated.of(patient.id()), Math.max(maxDose, present.weekly()));
+            double ceiling = Math.min(ceilings.of(patient.id()), Math.max(maxDose, present.weekly()));
             requests.add(new AdviceRequest(
                     today,
                     goal(patient.recordedUntil(today), today),

@@ -15,7 +15,7 @@ import org.mindose.forecast.FollowUp;
 import org.mindose.forecast.Outlook;
 import org.mindose.forecast.PatientDraws;
 import org.mindose.notice.Warning;
-import org.mindose.options.QuestionOptions;
+import org.mindose.options.AdviceOptions;
 import org.mindose.store.AdviceTables;
 import org.mindose.store.Cache;
 import org.mindose.store.IntakeFile;
@@ -25,7 +25,8 @@ import org.mindose.store.TrialTables;
 import org.mindose.trial.StartingResponse;
 
 /** Forecasts and advises each patient of a cohort, from the ranked fits. */
-public record AdviceStep(RankedFits fits, DoseStep.DoseStepResult derived, IntakeFile intake, QuestionOptions question)
+public record AdviceStep(
+        RankedFits fits, DoseStep.DoseStepResult doseResult, IntakeFile intake, AdviceOptions adviceOptions)
         implements AnalysisStep<AdviceStep.CohortAdvice> {
     /** Each patient's consultation, and the predicted response of new patients to some starting doses. */
     public record CohortAdvice(List<Consultation> patients, List<StartingResponse> starting) {
@@ -41,7 +42,12 @@ public record AdviceStep(RankedFits fits, DoseStep.DoseStepResult derived, Intak
 
     @Override
     public List<?> arguments() {
-        return List.of(fits.dependencies(), derived.doses().warnings(), derived.origin(), intake, question.settings());
+        return List.of(
+                fits.dependencies(),
+                doseResult.doses().warnings(),
+                doseResult.origin(),
+                intake,
+                adviceOptions.settings());
     }
 
     Cache<CohortAdvice> cache() {
@@ -52,12 +58,12 @@ public record AdviceStep(RankedFits fits, DoseStep.DoseStepResult derived, Intak
     public void refuseOverwritingInputs(Path out, List<Path> given) {
         AdviceTables.NAMES.forEach(name -> Output.requireNotAnInput(out.resolve(name), given));
         if (wantsPlans()) {
-            OutlookTables.requireNotAnInput(out, given, question.optimise);
+            OutlookTables.requireNotAnInput(out, given, adviceOptions.optimise);
         }
     }
 
     private boolean wantsPlans() {
-        return new AdviceRequests(question, fits.problem()).wantsPlans(intake);
+        return new AdviceRequests(adviceOptions, fits.problem()).wantsPlans(intake);
     }
 
     @Override
@@ -65,13 +71,13 @@ public record AdviceStep(RankedFits fits, DoseStep.DoseStepResult derived, Intak
         InferenceProblem problem = fits.problem();
         AnalysisSetup setup = problem.setup();
         Cohort cohort = problem.cohort();
-        CohortDoses doses = derived.doses();
+        CohortDoses doses = doseResult.doses();
         double[] weights = CohortDoses.weights(fits.ranking());
         List<PopulationPosterior> populations =
                 fits.posteriors().stream().map(PopulationPosterior::of).toList();
-        List<AdviceRequest> requests = new AdviceRequests(question, problem).requests(intake);
-        List<Consultation> consultations =
-                setup.mapWithProgress(cohort.size(), question.optimise ? "Searched the plans of" : "", "patient", i -> {
+        List<AdviceRequest> requests = new AdviceRequests(adviceOptions, problem).requests(intake);
+        List<Consultation> consultations = setup.mapWithProgress(
+                cohort.size(), adviceOptions.optimise ? "Searched the plans of" : "", "patient", i -> {
                     Patient patient = cohort.patients().get(i);
                     AnswerPrecision precision = doses.precisions().get(i);
                     Adviser adviser = new Adviser(
@@ -83,12 +89,17 @@ public record AdviceStep(RankedFits fits, DoseStep.DoseStepResult derived, Intak
                             precision.enough().value(),
                             precision.ess(),
                             Adviser.scenarioDraws(cohort.size()),
-                            derived.origin());
+                            doseResult.origin());
                 });
         return new CohortAdvice(
                 consultations,
                 StartingResponse.of(
-                        populations, weights, problem.noise(), question.target.vaf, setup.seed(), setup.workers()));
+                        populations,
+                        weights,
+                        problem.noise(),
+                        adviceOptions.target.vaf,
+                        setup.seed(),
+                        setup.workers()));
     }
 
     /** Returns the warnings about the doses, the table and any plans. */
@@ -96,7 +107,7 @@ public record AdviceStep(RankedFits fits, DoseStep.DoseStepResult derived, Intak
         List<Warning> planWarnings = wantsPlans()
                 ? Outlook.warnings(advised.outlooks(), fits.problem().cohort().doseRange())
                 : List.of();
-        return Stream.of(derived.doses().warnings(), intake.warnings(), planWarnings)
+        return Stream.of(doseResult.doses().warnings(), intake.warnings(), planWarnings)
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
@@ -109,7 +120,7 @@ public record AdviceStep(RankedFits fits, DoseStep.DoseStepResult derived, Intak
         if (wantsPlans()) {
             new OutlookTables(advised.outlooks(), fits.problem().cohort().doseRange(), warnings).write(out);
         }
-        TrialTables.write(out, advised.starting, derived.doses().converged());
+        TrialTables.write(out, advised.starting, doseResult.doses().converged());
         cache().write(out, advised);
     }
 }

@@ -49,12 +49,12 @@ public record AnalysisSetup(
         NoiseModel noise) {
 
     /** Loads the plugins and the files that the options name. The hints give those files' decimal mark. */
-    public static AnalysisSetup of(AnalysisOptions options, ReadingOptions hints, Log log) {
+    public static AnalysisSetup of(AnalysisOptions options, ReadingOptions readingOptions, Log log) {
         Findings findings = new Findings();
         BiologyOptions given = options.biology;
         Constants constants = given.constants == null
                 ? Constants.PAPER
-                : ConstantsReader.read(UserFile.read(given.constants), hints.forOtherFiles(), findings);
+                : ConstantsReader.read(UserFile.read(given.constants), readingOptions.forOtherFiles(), findings);
         BiologySettings biology = new BiologySettings(constants, given.maxDose, given.eliminationRate());
         Plugins plugins = Installation.plugins(options.plugins.paths, constants, log);
         PriorsFile priors = priors(given.priors, plugins, biology, findings);

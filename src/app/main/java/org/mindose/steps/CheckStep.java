@@ -11,8 +11,8 @@ import org.mindose.mapping.ReadingOptions;
 import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
+import org.mindose.options.AdviceOptions;
 import org.mindose.options.BacktestOption;
-import org.mindose.options.QuestionOptions;
 import org.mindose.readers.CohortReader;
 import org.mindose.readers.QuestionLoop;
 import org.mindose.report.CheckPage;
@@ -28,9 +28,9 @@ import org.mindose.store.Output;
  */
 public record CheckStep(
         AnalysisSetup setup,
-        ReadingOptions hints,
+        ReadingOptions readingOptions,
         List<UserFile> files,
-        QuestionOptions question,
+        AdviceOptions adviceOptions,
         BacktestOption backtest) {
     /**
      * The contents of the user's files.
@@ -64,9 +64,10 @@ public record CheckStep(
         List<UserFile> named = files.stream()
                 .map(file -> new UserFile(naming.apply(file.name()), file.bytes()))
                 .toList();
-        ParsedInput reading = ParsedInput.of(setup, hints, named);
+        ParsedInput reading = ParsedInput.of(setup, readingOptions, named);
         InferenceProblem problem = reading.problem();
-        IntakeFile intake = new AdviceRequests(question, problem).validateAndAddPlans(reading.intake(), hints, naming);
+        IntakeFile intake = new AdviceRequests(adviceOptions, problem)
+                .validateAndAddPlans(reading.intake(), readingOptions, naming);
         setup.log()
                 .warn(intake.warnings().stream()
                         .filter(warning -> !reading.intake().warnings().contains(warning))
@@ -74,7 +75,9 @@ public record CheckStep(
         Map<Double, InferenceProblem> cuts = new TreeMap<>();
         for (double cut : backtest.cuts(problem.cohort(), problem.noise())) {
             try {
-                cuts.put(cut, ParsedInput.until(cut, setup, hints, named).problem());
+                cuts.put(
+                        cut,
+                        ParsedInput.until(cut, setup, readingOptions, named).problem());
             } catch (BadInputException refusal) {
                 throw new BadInputException(
                         "With the measurements after day " + Numbers.format(cut) + " hidden: " + refusal.getMessage(),
@@ -86,8 +89,8 @@ public record CheckStep(
 
     /** Reads the files, asks the respondent each open question, and returns the text of the resulting mapping. */
     public String mapping(QuestionLoop.Respondent respondent) {
-        CohortReader reader =
-                new CohortReader(setup.noise().models(), hints, setup.biology().maxDose(), new Findings());
+        CohortReader reader = new CohortReader(
+                setup.noise().models(), readingOptions, setup.biology().maxDose(), new Findings());
         reader.asking(respondent).read(files, setup.options().covariates, Double.POSITIVE_INFINITY);
         return reader.mapping();
     }

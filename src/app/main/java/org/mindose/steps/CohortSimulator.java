@@ -33,9 +33,9 @@ import org.mindose.store.TruthFile;
  * Simulates synthetic cohorts.
  *
  * @param setup the setup, whose observation models generate the measurements
- * @param hints how to read the user's design
+ * @param readingOptions how to read the user's design
  */
-public record CohortSimulator(AnalysisSetup setup, ReadingOptions hints, SimulationOptions options) {
+public record CohortSimulator(AnalysisSetup setup, ReadingOptions readingOptions, SimulationOptions options) {
     /** Simulates a cohort, and writes it with its true parameters. */
     public void write(Output out) {
         Model trueModel = setup.space().named(options.model);
@@ -53,7 +53,7 @@ public record CohortSimulator(AnalysisSetup setup, ReadingOptions hints, Simulat
         Design given = DesignReader.read(
                 file == null ? UserFile.bundled("data/design.csv") : UserFile.read(file),
                 setup.noise().models(),
-                file == null ? ReadingOptions.NONE : hints,
+                file == null ? ReadingOptions.NONE : readingOptions,
                 setup.biology().maxDose(),
                 findings);
         if (file != null) {
@@ -77,7 +77,7 @@ public record CohortSimulator(AnalysisSetup setup, ReadingOptions hints, Simulat
         }
         // A task lacks some plugins, and the launch node has already checked the parameters' names.
         Collection<String> knownKeys = Installation.isTask() ? List.of() : knownKeys(setup);
-        return paperDistributions().with(read(UserFile.read(file), knownKeys, setup, hints));
+        return paperDistributions().with(read(UserFile.read(file), knownKeys, setup, readingOptions));
     }
 
     /** Simulates a design. Noise parameters that are not fixed take their typical values. */
@@ -98,18 +98,19 @@ public record CohortSimulator(AnalysisSetup setup, ReadingOptions hints, Simulat
      * Checks a user's distributions against all installed plugins, which no single pipeline task has, and returns them
      * as a table in the standard layout.
      */
-    public static UserFile normaliseDistributions(UserFile file, AnalysisSetup setup, ReadingOptions hints) {
+    public static UserFile normaliseDistributions(UserFile file, AnalysisSetup setup, ReadingOptions readingOptions) {
         Csv table = new Csv("parameter,shape,law,a,b");
-        new TreeMap<>(read(file, knownKeys(setup), setup, hints).byKey())
+        new TreeMap<>(read(file, knownKeys(setup), setup, readingOptions).byKey())
                 .forEach((key, rule) -> table.row(
                         SimulationDistributions.parts(key), rule.kind().name(), rule.a(), rule.b()));
         return new UserFile("laws.csv", table.toString().getBytes(StandardCharsets.UTF_8));
     }
 
     private static SimulationDistributions read(
-            UserFile file, Collection<String> known, AnalysisSetup setup, ReadingOptions hints) {
+            UserFile file, Collection<String> known, AnalysisSetup setup, ReadingOptions readingOptions) {
         Findings findings = new Findings();
-        SimulationDistributions distributions = DistributionsReader.read(file, known, hints.forOtherFiles(), findings);
+        SimulationDistributions distributions =
+                DistributionsReader.read(file, known, readingOptions.forOtherFiles(), findings);
         setup.log().report(findings);
         return distributions;
     }

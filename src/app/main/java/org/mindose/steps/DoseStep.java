@@ -72,13 +72,13 @@ public record DoseStep(
     }
 
     @Override
-    public void write(DoseStepResult derived, Output out) {
-        DoseTables.write(out, derived.doses, fits.problem().setup().biology().maxDose());
-        population(derived).write(out, PopulationFile.NAME);
-        cache().write(out, derived);
+    public void write(DoseStepResult doseResult, Output out) {
+        DoseTables.write(out, doseResult.doses, fits.problem().setup().biology().maxDose());
+        population(doseResult).write(out, PopulationFile.NAME);
+        cache().write(out, doseResult);
     }
 
-    private PopulationFile population(DoseStepResult derived) {
+    private PopulationFile population(DoseStepResult doseResult) {
         InferenceProblem problem = fits.problem();
         Cohort cohort = problem.cohort();
         Provenance provenance = problem.provenance();
@@ -88,7 +88,7 @@ public record DoseStep(
             models.add(
                     PopulationFile.StoredModel.of(rows.get(m), fits.posteriors().get(m)));
         }
-        List<Warning> warnings = derived.doses.onNewPatients().stream()
+        List<Warning> warnings = doseResult.doses.onNewPatients().stream()
                 .filter(warning -> !tableWarnings.contains(warning) || INHERITED_BY_FORECASTS.contains(warning.code()))
                 .toList();
         return new PopulationFile(
@@ -102,11 +102,11 @@ public record DoseStep(
                 problem.setup().stamps(fits.models(), problem.noise()),
                 cohort.clones(),
                 cohort.doseRange(),
-                derived.doses.converged(),
+                doseResult.doses.converged(),
                 warnings,
                 Backtest.of(hindcasts).orElse(null),
                 PatientFingerprints.of(cohort),
-                derived.origin,
+                doseResult.origin,
                 models);
     }
 }

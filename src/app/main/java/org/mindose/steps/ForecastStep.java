@@ -27,8 +27,8 @@ import org.mindose.notice.BadInputException;
 import org.mindose.notice.Names;
 import org.mindose.notice.Warning;
 import org.mindose.notice.WarningCode;
+import org.mindose.options.AdviceOptions;
 import org.mindose.options.AnalysisOptions;
-import org.mindose.options.QuestionOptions;
 import org.mindose.readers.CohortReader;
 import org.mindose.report.ForecastReport;
 import org.mindose.report.Html;
@@ -53,26 +53,26 @@ public final class ForecastStep {
             Log log,
             @Nullable Path populationFile,
             List<Path> input,
-            ReadingOptions hints,
-            QuestionOptions question,
+            ReadingOptions readingOptions,
+            AdviceOptions adviceOptions,
             Path out) {
         SavedPopulation saved = SavedPopulation.open(populationFile, options, log);
-        saved.requireGene(hints.gene().name());
+        saved.requireGene(readingOptions.gene().name());
         PopulationFile population = saved.file();
         AnalysisSetup setup = saved.setup();
-        ParsedInput reading = read(saved, hints, input);
+        ParsedInput reading = read(saved, readingOptions, input);
         InferenceProblem problem = reading.problem();
         Cohort cohort = problem.cohort();
-        IntakeFile intake =
-                new AdviceRequests(question, problem).validateAndAddPlans(reading.intake(), hints, name -> name);
-        log.note(question.notes());
-        List<Path> given =
-                Stream.concat(input.stream(), Stream.ofNullable(question.plan)).toList();
-        requireSafeOutput(out, given, question);
+        IntakeFile intake = new AdviceRequests(adviceOptions, problem)
+                .validateAndAddPlans(reading.intake(), readingOptions, name -> name);
+        log.note(adviceOptions.notes());
+        List<Path> given = Stream.concat(input.stream(), Stream.ofNullable(adviceOptions.plan))
+                .toList();
+        requireSafeOutput(out, given, adviceOptions);
         SavedPopulation.PopulationMixture prior = saved.priorOfNewPatient(problem.noise());
         log.begin("Forecasting " + Names.count(cohort.size(), "patient"));
         List<ForecastReport.PatientForecast> entries =
-                advise(problem, saved, prior, new AdviceRequests(question, problem).requests(intake));
+                advise(problem, saved, prior, new AdviceRequests(adviceOptions, problem).requests(intake));
         List<NewPatientResult> results =
                 entries.stream().map(ForecastReport.PatientForecast::result).toList();
         List<Consultation> consultations = entries.stream()
@@ -91,7 +91,7 @@ public final class ForecastStep {
         warnings.addAll(Outlook.warnings(outlooks, population.doseRange()));
         ForecastReport report = new ForecastReport(population, intake, entries, warnings);
         Map<String, Object> recorded = problem.settings();
-        recorded.putAll(question.settings());
+        recorded.putAll(adviceOptions.settings());
         SummaryFile summary = new SummaryFile(
                 SummaryFile.Command.FORECAST,
                 selected.name(),
@@ -102,7 +102,7 @@ public final class ForecastStep {
                 false,
                 population.backtest(),
                 warnings,
-                Stream.concat(intake.assumptions().stream(), question.notes().stream())
+                Stream.concat(intake.assumptions().stream(), adviceOptions.notes().stream())
                         .toList(),
                 recorded,
                 Stream.concat(intake.files().stream(), saved.sources().stream()).toList(),
@@ -122,11 +122,11 @@ public final class ForecastStep {
     }
 
     /** Refuses an output folder in which the forecast would overwrite an input or another command's results. */
-    private static void requireSafeOutput(Path out, List<Path> given, QuestionOptions question) {
+    private static void requireSafeOutput(Path out, List<Path> given, AdviceOptions adviceOptions) {
         Output.requireUsable(out);
         Stream.concat(Stream.of("doses.csv"), AdviceTables.NAMES.stream())
                 .forEach(name -> Output.requireNotAnInput(out.resolve(name), given));
-        OutlookTables.requireNotAnInput(out, given, question.optimise);
+        OutlookTables.requireNotAnInput(out, given, adviceOptions.optimise);
         SummaryFile.requireSameCommand(out, SummaryFile.Command.FORECAST, "Choose another --out.");
     }
 
@@ -145,13 +145,13 @@ public final class ForecastStep {
     }
 
     /** Reads the new patients, and refuses one who may have a clone that the population lacks. */
-    private static ParsedInput read(SavedPopulation saved, ReadingOptions hints, List<Path> input) {
+    private static ParsedInput read(SavedPopulation saved, ReadingOptions readingOptions, List<Path> input) {
         Findings findings = new Findings();
         AnalysisSetup setup = saved.setup();
         PopulationFile population = saved.file();
         NoiseModel known = saved.noise();
         List<UserFile> files = input.stream().map(UserFile::read).toList();
-        CohortReader reader = new CohortReader(known.models(), hints, population.maxDose(), findings);
+        CohortReader reader = new CohortReader(known.models(), readingOptions, population.maxDose(), findings);
         Cohort cohort = reader.readNew(files, population.covariates());
         List<String> withUnknownClone =
                 cohort.ids(patient -> !population.clones().containsAll(patient.clones()));
@@ -163,7 +163,7 @@ public final class ForecastStep {
         setup.log().note(findings.notes());
         return new ParsedInput(
                 new InferenceProblem(setup, cohort, known.forTable(cohort)),
-                ParsedInput.intake(files, reader, hints, findings),
+                ParsedInput.intake(files, reader, readingOptions, findings),
                 reader);
     }
 

@@ -21,7 +21,7 @@ import org.mindose.mapping.ReadingOptions;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.numerics.Workers;
-import org.mindose.options.QuestionOptions;
+import org.mindose.options.AdviceOptions;
 import org.mindose.options.RunOptions;
 import org.mindose.options.SimulationOptions;
 import org.mindose.screen.Effort;
@@ -68,13 +68,13 @@ public final class LocalRun {
         this.options = options;
         this.log = log;
         this.out = out;
-        setup = AnalysisSetup.of(options.analysis, options.table.hints(), log);
+        setup = AnalysisSetup.of(options.analysis, options.table.readingOptions(), log);
         work = new WorkFolder(out.resolve(WORK), log);
     }
 
     /** Analyses the cohort, and advises each patient. */
-    public SummaryFile whole(QuestionOptions question, Optional<AdviceFile> previous) {
-        return runAndPublish(question, checked -> {
+    public SummaryFile whole(AdviceOptions adviceOptions, Optional<AdviceFile> previous) {
+        return runAndPublish(adviceOptions, checked -> {
             RankedAnalysis analysed = analyse(checked.problem(), work, "");
             analysed.folders.forEach(this::include);
             List<Hindcast> hindcasts = hindcast(checked);
@@ -85,9 +85,10 @@ public final class LocalRun {
                     checked.intake().warnings(),
                     hindcasts,
                     options.simulates());
-            DoseStep.DoseStepResult derived = doses.cache().read(runStep(doses)).orElseThrow();
+            DoseStep.DoseStepResult doseResult =
+                    doses.cache().read(runStep(doses)).orElseThrow();
             log.begin("Forecasting and advising");
-            AdviceStep advice = new AdviceStep(analysed.fits, derived, checked.intake(), question);
+            AdviceStep advice = new AdviceStep(analysed.fits, doseResult, checked.intake(), adviceOptions);
             AdviceStep.CohortAdvice advised =
                     advice.cache().read(runStep(advice)).orElseThrow();
             log.begin("Writing the report");
@@ -99,7 +100,7 @@ public final class LocalRun {
     public SummaryFile backtest() {
         SummaryFile.requireSameCommand(
                 out, SummaryFile.Command.BACKTEST, "Choose another --out; 'run --backtest' adds a backtest to a run.");
-        return runAndPublish(new QuestionOptions(), checked -> {
+        return runAndPublish(new AdviceOptions(), checked -> {
             List<Hindcast> hindcasts = hindcast(checked);
             log.begin("Writing the report");
             runStep(new BacktestReportStep(checked.problem(), checked.intake(), hindcasts, options));
@@ -107,27 +108,27 @@ public final class LocalRun {
     }
 
     /** Checks the table, runs some steps, and publishes either all of their results or none. */
-    private SummaryFile runAndPublish(QuestionOptions question, Consumer<CheckStep.CheckedInput> steps) {
+    private SummaryFile runAndPublish(AdviceOptions adviceOptions, Consumer<CheckStep.CheckedInput> steps) {
         setup.requireUsableCovariates(setup.models(options.models.choice), options.simulates());
         OutputMapping.of(options, out).requireReplaceable();
         try (OutputLock unused = OutputLock.on(out)) {
             ResultPublisher publication = new ResultPublisher(out);
-            log.note(publication.prepare(Stream.concat(options.files().stream(), Stream.ofNullable(question.plan))
+            log.note(publication.prepare(Stream.concat(options.files().stream(), Stream.ofNullable(adviceOptions.plan))
                     .toList()));
-            steps.accept(check(question));
+            steps.accept(check(adviceOptions));
             publication.publish(results);
             work.deleteUnused();
             return SummaryFile.read(out.resolve(SummaryFile.NAME));
         }
     }
 
-    private CheckStep.CheckedInput check(QuestionOptions question) {
+    private CheckStep.CheckedInput check(AdviceOptions adviceOptions) {
         List<Path> files = options.simulates() ? List.of(simulate()) : options.input.files();
         log.begin("Checking the table");
         // A synthetic cohort is written in the standard layout, so the table options do not apply to it.
-        ReadingOptions hints = options.simulates() ? ReadingOptions.NONE : options.table.hints();
-        CheckStep step =
-                new CheckStep(setup, hints, files.stream().map(UserFile::read).toList(), question, options.backtest);
+        ReadingOptions readingOptions = options.simulates() ? ReadingOptions.NONE : options.table.readingOptions();
+        CheckStep step = new CheckStep(
+                setup, readingOptions, files.stream().map(UserFile::read).toList(), adviceOptions, options.backtest);
         CheckStep.CheckedInput checked = step.compute(Names::safeFileName);
         log.line(checked.sizeSummary());
         include(work.runFresh("check", output -> step.write(checked, OutputMapping.of(options, out), output)), "");
@@ -142,7 +143,7 @@ public final class LocalRun {
         simulation.designFiles = options.designFiles;
         AnalysisSetup simulationSetup =
                 options.trueNoise.names.isEmpty() ? setup : setup.withObservations(options.trueNoise.names);
-        CohortSimulator step = new CohortSimulator(simulationSetup, options.table.hints(), simulation);
+        CohortSimulator step = new CohortSimulator(simulationSetup, options.table.readingOptions(), simulation);
         Path folder = work.runFresh("simulate", step::write);
         results.put(TruthFile.NAME, folder.resolve(TruthFile.NAME));
         return folder.resolve(CohortTable.NAME);

@@ -20,18 +20,18 @@ import org.mindose.store.IntakeFile;
  */
 public record ParsedInput(InferenceProblem problem, IntakeFile intake, CohortReader reader) {
     /** Reads a cohort, and logs the assumptions and warnings. */
-    static ParsedInput of(AnalysisSetup setup, ReadingOptions hints, List<UserFile> files) {
-        ParsedInput reading = until(Double.POSITIVE_INFINITY, setup, hints, files);
+    static ParsedInput of(AnalysisSetup setup, ReadingOptions readingOptions, List<UserFile> files) {
+        ParsedInput reading = until(Double.POSITIVE_INFINITY, setup, readingOptions, files);
         setup.log().note(reading.intake.assumptions());
         setup.log().warn(reading.intake.warnings());
         return reading;
     }
 
     /** Reads a cohort as if nothing had been measured after a day, and logs nothing. */
-    static ParsedInput until(double day, AnalysisSetup setup, ReadingOptions hints, List<UserFile> files) {
+    static ParsedInput until(double day, AnalysisSetup setup, ReadingOptions readingOptions, List<UserFile> files) {
         Findings findings = findings(setup);
-        CohortReader reader =
-                new CohortReader(setup.noise().models(), hints, setup.biology().maxDose(), findings);
+        CohortReader reader = new CohortReader(
+                setup.noise().models(), readingOptions, setup.biology().maxDose(), findings);
         Cohort cohort = reader.read(files, setup.options().covariates, day).rounded();
         if (setup.options().biology.priors != null) {
             List<String> changes = setup.priors().changes();
@@ -40,7 +40,8 @@ public record ParsedInput(InferenceProblem problem, IntakeFile intake, CohortRea
                             ? "--priors leaves every prior and bound as it is."
                             : "--priors sets " + String.join("; ", changes) + ".");
         }
-        return new ParsedInput(InferenceProblem.of(setup, cohort), intake(files, reader, hints, findings), reader);
+        return new ParsedInput(
+                InferenceProblem.of(setup, cohort), intake(files, reader, readingOptions, findings), reader);
     }
 
     private static Findings findings(AnalysisSetup setup) {
@@ -54,13 +55,14 @@ public record ParsedInput(InferenceProblem problem, IntakeFile intake, CohortRea
     }
 
     /** Returns the record of how a reader read some files. */
-    static IntakeFile intake(List<UserFile> files, CohortReader reader, ReadingOptions hints, Findings findings) {
+    static IntakeFile intake(
+            List<UserFile> files, CohortReader reader, ReadingOptions readingOptions, Findings findings) {
         return new IntakeFile(
                 files.stream().map(ParsedInput::source).toList(),
                 findings.notes(),
                 findings.warnings(),
                 List.of(),
-                hints.gene().name(),
+                readingOptions.gene().name(),
                 reader.starts(),
                 reader.hasPercentages());
     }

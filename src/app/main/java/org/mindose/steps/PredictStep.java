@@ -24,13 +24,19 @@ import org.mindose.store.Output;
 public final class PredictStep {
     private PredictStep() {}
 
-    public static void run(AnalysisSetup setup, ReadingOptions hints, List<Path> input, Path parameters, Path out) {
+    public static void run(
+            AnalysisSetup setup, ReadingOptions readingOptions, List<Path> input, Path parameters, Path out) {
         Findings findings = new Findings();
         Cohort cohort = new CohortReader(
-                        setup.noise().models(), hints, setup.biology().maxDose(), findings)
+                        setup.noise().models(), readingOptions, setup.biology().maxDose(), findings)
                 .read(input.stream().map(UserFile::read).toList());
         List<ParametersReader.ReportedPatient> cases = ParametersReader.read(
-                UserFile.read(parameters), setup.space(), cohort, setup.noise(), hints.forOtherFiles(), findings);
+                UserFile.read(parameters),
+                setup.space(),
+                cohort,
+                setup.noise(),
+                readingOptions.forOtherFiles(),
+                findings);
         setup.log().report(findings);
         List<String> outcomes = cases.stream()
                 .flatMap(parameterSet -> parameterSet.model().namedOutcomes().stream())

@@ -109,7 +109,7 @@ public final class ReferenceStep {
                                 WarningCode.REFERENCE_POPULATION,
                                 "No cohort was given, so this rests on the reference population. That was calibrated to the published summaries of "
                                         + trials.size()
-                                        + " trials, whose doses were partly assumed. A cohort like these patients gives a narrower answer.")),
+                                        + " trials, whose doses had to be assumed. A cohort like these patients gives a narrower answer.")),
                 null,
                 PatientFingerprints.of(new Cohort(List.of())),
                 new PopulationOrigin(

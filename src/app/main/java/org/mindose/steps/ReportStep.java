@@ -72,7 +72,7 @@ public record ReportStep(
         Ranking ranking = advice.fits().ranking();
         Model selected = advice.fits().models().get(0);
         IntakeFile intake = advice.intake();
-        CohortDoses doses = advice.derived().doses();
+        CohortDoses doses = advice.doseResult().doses();
         List<Warning> warnings = advice.warnings(advised);
         Optional<Backtest> backtest = Backtest.of(hindcasts);
         double fittedWeight = screen.weightShare(
@@ -102,7 +102,7 @@ public record ReportStep(
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
-        List<String> assumptions = Stream.concat(intake.assumptions().stream(), advice.question().notes().stream())
+        List<String> assumptions = Stream.concat(intake.assumptions().stream(), advice.adviceOptions().notes().stream())
                 .toList();
         SummaryFile summary = new SummaryFile(
                 SummaryFile.Command.RUN,
@@ -110,7 +110,7 @@ public record ReportStep(
                 SummaryFile.shapesOf(selected),
                 answer,
                 doses.converged(),
-                advice.derived().origin().synthetic(),
+                advice.doseResult().origin().synthetic(),
                 backtest.orElse(null),
                 all,
                 assumptions,
@@ -138,7 +138,7 @@ public record ReportStep(
         settings.put("draws", fit.draws());
         settings.put("max_sweeps", fit.maxSweeps());
         settings.put("weight_covered", fittedWeight);
-        settings.putAll(advice.question().settings());
+        settings.putAll(advice.adviceOptions().settings());
         return settings;
     }
 
@@ -161,7 +161,7 @@ public record ReportStep(
                 screen.families(),
                 fits.ranking(),
                 fits.posteriors(),
-                advice.derived().doses(),
+                advice.doseResult().doses(),
                 advised.patients(),
                 advised.starting(),
                 changes(),

@@ -62,7 +62,7 @@ public record ScoreStep(
                 trueObservations.isEmpty()
                         ? simulation.setup()
                         : simulation.setup().withObservations(trueObservations),
-                simulation.hints(),
+                simulation.readingOptions(),
                 simulation.options());
         List<PlanScore> plans = List.of();
         if (forecast) {

@@ -11,7 +11,7 @@ import org.mindose.backtest.Hindcast;
 import org.mindose.cells.UserFile;
 import org.mindose.cohort.Cohort;
 import org.mindose.mapping.ReadingOptions;
-import org.mindose.options.QuestionOptions;
+import org.mindose.options.AdviceOptions;
 import org.mindose.store.AdviceFile;
 import org.mindose.store.Checksums;
 import org.mindose.store.FitFile;
@@ -31,23 +31,23 @@ import org.mindose.store.TruthFile;
 public final class StoredRun {
     private final Path folder;
     private final AnalysisSetup setup;
-    private final ReadingOptions hints;
+    private final ReadingOptions readingOptions;
     private final List<UserFile> files;
     private final InferenceProblem problem;
     private final Optional<NoiseFile> noise;
     private @Nullable ParsedInput reading;
 
-    public StoredRun(Path folder, AnalysisSetup setup, ReadingOptions hints, List<Path> input) {
+    public StoredRun(Path folder, AnalysisSetup setup, ReadingOptions readingOptions, List<Path> input) {
         this.folder = folder;
         this.setup = setup;
-        this.hints = hints;
+        this.readingOptions = readingOptions;
         files = input.stream().map(UserFile::read).toList();
         Optional<Cohort> cached = input.size() > 1
                 ? Optional.empty()
                 : ParsedInput.cache(setup, Checksums.of(files.get(0).bytes()))
                         .read(input.get(0).resolveSibling(""));
         if (cached.isEmpty()) {
-            reading = ParsedInput.of(setup, hints, files);
+            reading = ParsedInput.of(setup, readingOptions, files);
         }
         problem = reading == null ? InferenceProblem.of(setup, cached.orElseThrow()) : reading.problem();
         noise = NoiseFile.find(folder, problem.checksum());
@@ -77,7 +77,7 @@ public final class StoredRun {
             return IntakeFile.read(folder);
         }
         if (reading == null) {
-            reading = ParsedInput.of(setup, hints, files);
+            reading = ParsedInput.of(setup, readingOptions, files);
         }
         return reading.intake();
     }
@@ -118,10 +118,11 @@ public final class StoredRun {
         return step.cache().read(folder).orElseGet(step::compute);
     }
 
-    public AdviceStep adviceStep(QuestionOptions question) {
-        IntakeFile intake = new AdviceRequests(question, problem()).validateAndAddPlans(intake(), hints, name -> name);
+    public AdviceStep adviceStep(AdviceOptions adviceOptions) {
+        IntakeFile intake = new AdviceRequests(adviceOptions, problem())
+                .validateAndAddPlans(intake(), readingOptions, name -> name);
         DoseStep doses = doseStep();
-        return new AdviceStep(doses.fits(), derived(doses), intake, question);
+        return new AdviceStep(doses.fits(), derived(doses), intake, adviceOptions);
     }
 
     /** Returns the report's step. If the folder does not hold the advice, this computes and saves it first. */

@@ -39,7 +39,7 @@ public final class TrialStep {
             @Nullable Path population,
             TrialOptions request,
             double target,
-            ReadingOptions hints,
+            ReadingOptions readingOptions,
             Path out) {
         Path armsFile = Optional.ofNullable(request.arms)
                 .orElseThrow(() -> new BadInputException("Give the arms with --arms FILE."));
@@ -52,7 +52,7 @@ public final class TrialStep {
                 PlansReader.read(
                         arms,
                         new Cohort(List.of(templatePatient)),
-                        hints,
+                        readingOptions,
                         saved.file().maxDose(),
                         findings),
                 target);

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mindose.Cli;
-import org.mindose.options.QuestionOptions;
+import org.mindose.options.AdviceOptions;
 import org.mindose.options.RunOptions;
 import org.mindose.rank.Criterion;
 import org.mindose.steps.LocalRun;
@@ -122,7 +122,7 @@ class RunTest {
                 Cli.words(SHORT, "--threads", 1, "--checkpoint-seconds", 0).toArray(String[]::new));
         assertThrows(
                 IllegalStateException.class,
-                () -> new LocalRun(options, dying, folder).whole(new QuestionOptions(), Optional.empty()));
+                () -> new LocalRun(options, dying, folder).whole(new AdviceOptions(), Optional.empty()));
         assertEquals(Map.of(), Cli.results(folder));
         Cli again = Cli.ok("run", SHORT, "--out", folder);
         assertEquals(List.of("fit-1", "noise", "screen"), kept(again));

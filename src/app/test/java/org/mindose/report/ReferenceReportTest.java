@@ -38,7 +38,7 @@ class ReferenceReportTest {
         for (String phrase : List.of("the cohort's", "--backtest", "averages over", "model average")) {
             assertFalse(text.contains(phrase), phrase);
         }
-        assertTrue(text.contains("50, or 100 µg every two weeks"), text);
+        assertTrue(text.contains("50, equal to 100 µg every two weeks"), text);
         assertEquals(text.indexOf("A clone is") + "A ".length(), text.indexOf("clone"));
     }
 }

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.mindose.options.QuestionOptions;
+import org.mindose.options.AdviceOptions;
 import org.mindose.options.RunOptions;
 import org.mindose.store.Checksums;
 import org.mindose.store.Folders;
@@ -66,7 +66,7 @@ class OtherSystemsTest {
         options.sampling.maxSweeps = 50;
         options.checkpoint.seconds = 0;
         List<String> said = new ArrayList<>();
-        new LocalRun(options, said::add, out).whole(new QuestionOptions(), Optional.empty());
+        new LocalRun(options, said::add, out).whole(new AdviceOptions(), Optional.empty());
         return said;
     }
 

@@ -46,8 +46,8 @@ public record AdviceChange(
     /** Returns every patient of either run, in the order of their ids. */
     public static List<AdviceChange> of(List<AdviceSnapshot> earlier, List<Consultation> present) {
         Map<String, AdviceChange> byId = new TreeMap<>();
-        earlier.forEach(
-                verdict -> byId.put(verdict.patient(), new AdviceChange(verdict.patient(), verdict, null, 0, 0, 0, 0)));
+        earlier.forEach(snapshot ->
+                byId.put(snapshot.patient(), new AdviceChange(snapshot.patient(), snapshot, null, 0, 0, 0, 0)));
         for (Consultation consultation : present) {
             String id = consultation.patient().id();
             AdviceChange known = byId.get(id);

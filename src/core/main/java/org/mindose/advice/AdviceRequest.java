@@ -19,12 +19,12 @@ public record AdviceRequest(
         Product product,
         double ceiling,
         List<DosingPlan> plans,
-        Optional<Optimisation> search) {
+        Optional<PlanSearchRequest> search) {
     /**
      * The user's settings for the search for the best plans.
      *
-     * @param confidence the probability with which a plan must reach the goal
+     * @param requiredProbability the probability with which a plan must reach the goal
      * @param levels the weekly doses that a plan may use; if it is empty, the product's injections are used
      */
-    public record Optimisation(double confidence, List<Double> levels) {}
+    public record PlanSearchRequest(double requiredProbability, List<Double> levels) {}
 }

@@ -12,13 +12,13 @@ import org.mindose.forecast.Projection;
  * decides: {@link #fromMissingData}, {@link #fromMeasurements} and {@link #fromForecasts}.
  *
  * <p>The dose goes one step up if the VAF is above the target and rising, or if the step makes the goal enough more
- * likely. It goes one step down if the measured VAFs have fallen and the goal stays about as likely. Otherwise it
- * stays. The thresholds are judgements, and were not estimated from data.
+ * likely. It goes one step down if the measured VAFs have fallen and the goal stays about as likely, and
+ * at least {@link #MIN_GOAL_PROBABILITY}. Otherwise it stays. The thresholds are judgements, and were not estimated from data.
  *
  * @param reliable whether no grave warning concerns the patient's forecast
  * @param forecast gives the forecast under each candidate dose
  */
-record AdviceRule(
+public record AdviceRule(
         PatientHistory history,
         FollowUp followUp,
         Projection.Goal goal,
@@ -32,10 +32,10 @@ record AdviceRule(
     private static final double MIN_GAIN_PER_MICROGRAM = 0.01;
 
     /** A step down may lower the probability of the goal by at most this much. */
-    private static final double TOLERATED_LOSS = 0.05;
+    public static final double TOLERATED_LOSS = 0.05;
 
     /** The probability of the goal must be at least this after a step down. */
-    private static final double MIN_GOAL_PROBABILITY = 0.8;
+    public static final double MIN_GOAL_PROBABILITY = 0.8;
 
     /**
      * While the VAF is under the target, the dose goes up only if the VAF has at least this probability of being above
@@ -52,7 +52,8 @@ record AdviceRule(
 
     /** Returns whether the patient's measurements support a lower dose, now or later in a plan. */
     boolean supportsReduction() {
-        return fromMissingData().isEmpty() && reliable && !hasUnresolvedRise() && history.hasFallen();
+        boolean hasEnoughData = fromMissingData().isEmpty();
+        return hasEnoughData && reliable && !hasUnresolvedRise() && history.hasFallen();
     }
 
     /** Returns the advice for a patient who was never treated, or whose VAFs are too few, too old or too early. */
@@ -90,7 +91,8 @@ record AdviceRule(
         if (!candidates.withinLimits()) {
             return Optional.of(unchanged(Action.NONE, Reason.ABOVE_LIMIT));
         }
-        if (!goal.keep() && (history.hasRisen() || (followUp.isConfirmed() && history.hasRisenSlightly()))) {
+        if (!goal.alreadyUnderTarget()
+                && (history.hasRisen() || (followUp.isConfirmed() && history.hasRisenSlightly()))) {
             return Optional.of(candidates
                     .up()
                     .map(dose -> change(dose, Reason.RISEN))
@@ -103,7 +105,8 @@ record AdviceRule(
             return Optional.empty();
         }
         boolean doingWell = !hasUnresolvedRise()
-                && (goal.keep() || (history.hasFallen() && candidates.present().weekly() > 0));
+                && (goal.alreadyUnderTarget()
+                        || (history.hasFallen() && candidates.present().weekly() > 0));
         return Optional.of(
                 doingWell ? unchanged(Action.STAY, Reason.DOING_WELL) : unchanged(Action.NONE, Reason.UNRELIABLE));
     }
@@ -134,12 +137,14 @@ record AdviceRule(
         double requiredGain = Math.max(
                 MIN_GAIN,
                 MIN_GAIN_PER_MICROGRAM * (up.weekly() - candidates.present().weekly()));
-        if ((!goal.keep() || stay.pAboveInOneYear() >= MIN_RISK_TO_RAISE)
+        if ((!goal.alreadyUnderTarget() || stay.pAboveInOneYear() >= MIN_RISK_TO_RAISE)
                 && raised.pGoal() - stay.pGoal() >= requiredGain) {
             return Optional.of(Reason.WORTH_MORE);
         }
         boolean helps = raised.falls() || candidates.present().weekly() < candidates.startingDose();
-        return !goal.keep() && !stay.falls() && helps ? Optional.of(Reason.NOT_FALLING) : Optional.empty();
+        return !goal.alreadyUnderTarget() && !stay.falls() && helps
+                ? Optional.of(Reason.NOT_FALLING)
+                : Optional.empty();
     }
 
     /**
@@ -147,18 +152,18 @@ record AdviceRule(
      */
     private boolean canReduce(ForecastSummary stay, Dose down) {
         return supportsReduction()
-                && (goal.keep() || down.weekly() >= candidates.startingDose())
+                && (goal.alreadyUnderTarget() || down.weekly() >= candidates.startingDose())
                 && forecast.apply(down).pGoal() >= Math.max(MIN_GOAL_PROBABILITY, stay.pGoal() - TOLERATED_LOSS);
     }
 
     private Reason reasonToStay(ForecastSummary stay) {
-        if (!goal.keep() && !stay.falls()) {
+        if (!goal.alreadyUnderTarget() && !stay.falls()) {
             return Reason.NO_STEP_HELPS;
         }
-        if (!goal.keep() && history.hasRisenSlightly()) {
+        if (!goal.alreadyUnderTarget() && history.hasRisenSlightly()) {
             return Reason.CREEPING;
         }
-        if (!goal.keep()) {
+        if (!goal.alreadyUnderTarget()) {
             return candidates.up().isPresent() ? Reason.LITTLE_GAIN : Reason.AT_LIMIT;
         }
         if (candidates.present().weekly() == 0) {

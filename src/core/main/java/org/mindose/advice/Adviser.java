@@ -25,9 +25,10 @@ public final class Adviser {
     /** The days after the advice on which a what-if scenario may change the dose. */
     private static final List<Double> DELAYS = List.of(0.0, 182.0, 364.0);
 
-    /** The limits on the draws of a what-if scenario that the advice did not compare. */
+    /** The fewest draws of a what-if scenario that the advice did not compare. */
     private static final int MIN_SCENARIO_DRAWS = 100;
 
+    /** The most draws of such a scenario. */
     private static final int MAX_SCENARIO_DRAWS = 500;
 
     /** Within those limits, the patients of a cohort share this many draws, so that a large cohort stays quick. */
@@ -35,7 +36,7 @@ public final class Adviser {
 
     private final PatientDraws draws;
 
-    private final FollowUp.FollowUpResult review;
+    private final FollowUp.FollowUpReview review;
 
     private final AdviceRequest request;
 
@@ -54,7 +55,7 @@ public final class Adviser {
      * @param reliable whether no grave warning concerns the patient
      */
     public Adviser(
-            PatientDraws posteriorDraws, FollowUp.FollowUpResult review, AdviceRequest request, boolean reliable) {
+            PatientDraws posteriorDraws, FollowUp.FollowUpReview review, AdviceRequest request, boolean reliable) {
         Patient patient = posteriorDraws.patient();
         draws = posteriorDraws.withPatient(patient.recordedUntil(request.today()));
         this.review = review;
@@ -108,7 +109,7 @@ public final class Adviser {
         List<Scenario> others = whatIfScenarios(scenarioDraws);
         for (Projection plan : outlook.projections()) {
             boolean alreadyCompared =
-                    plan.plan().equals(Outlook.STAY) && plan.planned().equals(recordWithoutAdvice());
+                    plan.plan().equals(Outlook.STAY) && plan.planned().equals(patientUnchanged());
             if (!alreadyCompared) {
                 others.add(scenario(plan));
             }
@@ -124,10 +125,10 @@ public final class Adviser {
     /** Forecasts each of {@link #whatIfChanges} from a stratified sample of the draws. */
     private List<Scenario> whatIfScenarios(int drawCount) {
         PatientDraws sample = draws.stratified(drawCount, request.goal().day());
-        FollowUp.FollowUpResult thinnedReview = review.thinned(drawCount);
+        FollowUp.FollowUpReview thinnedReview = review.thinned(drawCount);
         List<Scenario> scenarios = new ArrayList<>();
         for (Dose change : whatIfChanges()) {
-            Projection plan = Projection.of(sample, "", recordAfter(change), request.goal());
+            Projection plan = Projection.of(sample, "", patientWithChange(change), request.goal());
             scenarios.add(Scenario.of(plan, request.today(), thinnedReview, sample));
         }
         return scenarios;
@@ -135,7 +136,7 @@ public final class Adviser {
 
     private Projection projection(Dose dose) {
         return projections.computeIfAbsent(
-                dose.equals(candidates.present()) ? recordWithoutAdvice() : recordAfter(dose),
+                dose.equals(candidates.present()) ? patientUnchanged() : patientWithChange(dose),
                 planned -> Projection.of(draws, "", planned, request.goal()));
     }
 
@@ -144,13 +145,13 @@ public final class Adviser {
      * prescribes. If the table only stops the interferon later, that is taken as the end of a prescription, and the
      * present dose continues.
      */
-    private Patient recordWithoutAdvice() {
+    private Patient patientUnchanged() {
         boolean prescriptionEnds = history.prescribedChange().isEmpty()
                 && draws.patient().lastDose().weekly() != candidates.present().weekly();
         return prescriptionEnds ? history.untilToday() : draws.patient();
     }
 
-    private Patient recordAfter(Dose change) {
+    private Patient patientWithChange(Dose change) {
         return history.untilToday().withPlan(List.of(change));
     }
 
@@ -179,7 +180,7 @@ public final class Adviser {
      * Returns the settings that hold a search to the limits of the advice. A plan may start below the present dose only
      * as far as the advice does, and may go below it later only if the measurements support a reduction.
      */
-    private PlanSearch.SearchSettings searchSettings(AdviceRequest.Optimisation search, Advice advice) {
+    private PlanSearch.SearchSettings searchSettings(AdviceRequest.PlanSearchRequest search, Advice advice) {
         Dose last = draws.patient().lastDose();
         List<Dose> levels = searchLevels(search, last);
         // If the ceiling is below the present dose, the plans start from the highest level that is allowed.
@@ -190,14 +191,14 @@ public final class Adviser {
                 advice.action().changesDose() ? Math.min(present, advice.dose().weekly()) : present;
         double minDose = rule.supportsReduction() ? 0 : present;
         return new PlanSearch.SearchSettings(
-                levels, search.confidence(), new PlanLimits(previousDose, minFirstDose, minDose));
+                levels, search.requiredProbability(), new PlanLimits(previousDose, minFirstDose, minDose));
     }
 
     /**
      * Returns the last dose and either the user's levels or the product's, as far as the label and the ceiling allow
      * them. If they allow none, the only level is a pause.
      */
-    private List<Dose> searchLevels(AdviceRequest.Optimisation search, Dose last) {
+    private List<Dose> searchLevels(AdviceRequest.PlanSearchRequest search, Dose last) {
         Product product = request.product();
         Stream<Dose> offered = search.levels().isEmpty()
                 ? Stream.concat(candidates.steps().stream(), product.atIntervalOf(last).stream())

@@ -12,7 +12,7 @@ import org.mindose.forecast.Outlook;
  * display these values.
  *
  * @param compared the scenarios among which the advice chose: no change, and then a step down and up where there is one
- * @param scenarios the other scenarios: a change to each dose of the product on each of a few days, and then the
+ * @param otherScenarios the other scenarios: a change to each dose of the product on each of a few days, and then the
  *     outlook's plans
  */
 public record Consultation(
@@ -21,7 +21,7 @@ public record Consultation(
         FollowUp followUp,
         Outlook outlook,
         List<Scenario> compared,
-        List<Scenario> scenarios) {
+        List<Scenario> otherScenarios) {
     public Patient patient() {
         return outlook.patient();
     }
@@ -38,6 +38,6 @@ public record Consultation(
 
     /** Returns every scenario, the compared ones first. */
     public List<Scenario> all() {
-        return Stream.concat(compared.stream(), scenarios.stream()).toList();
+        return Stream.concat(compared.stream(), otherScenarios.stream()).toList();
     }
 }

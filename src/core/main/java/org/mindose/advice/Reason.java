@@ -27,7 +27,7 @@ public enum Reason {
     NOT_FALLING("The VAF is above the target and is not expected to fall without a higher dose."),
     WORTH_MORE("The higher dose makes the treatment goal clearly more likely."),
     CREEPING(
-            "The last two VAFs are slightly higher, which may be assay variation, and the expected benefit does not justify a higher dose. Review the treatment if the VAF keeps rising."),
+            "The last two VAFs are higher, but not yet by enough to rule out assay variation, and the expected benefit does not justify a higher dose. Review the treatment if the VAF keeps rising."),
     NO_STEP_HELPS(
             "The VAF is above the target and is not expected to fall, either on this dose or after one increase within the dose limits. Review the treatment."),
     AT_LIMIT("The VAF is above the target, but the dose cannot be increased by one step within the dose limits."),

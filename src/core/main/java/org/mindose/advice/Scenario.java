@@ -21,6 +21,7 @@ import org.mindose.numerics.SampleStatistics;
  * @param vaf the band of the true VAF
  * @param expected the range of measured VAFs that would raise no alert, on the same days; null if the assay is unknown
  * @param totalDose the µg of interferon from the last visit to the goal's end
+ * @param nextSample the day by which to measure the VAF again under this schedule
  */
 public record Scenario(
         String plan,
@@ -29,12 +30,13 @@ public record Scenario(
         @Nullable Band expected,
         double pGoal,
         Relapse relapse,
-        double totalDose) {
+        double totalDose,
+        double nextSample) {
     /** A scenario keeps every third day of its projection, and the last. */
     private static final int STRIDE = 3;
 
     /** Shortens a projection, and adds the range of measurements that the follow-up expects under the given draws. */
-    static Scenario of(Projection plan, double today, FollowUp.FollowUpResult review, PatientDraws draws) {
+    static Scenario of(Projection plan, double today, FollowUp.FollowUpReview review, PatientDraws draws) {
         Band all = plan.vaf();
         int first = SampleStatistics.countBelow(all.x(), plan.planned().lastDay());
         int[] kept = IntStream.range(first, all.x().length)
@@ -49,7 +51,8 @@ public record Scenario(
                 review.expected(draws, plan.planned(), days).orElse(null),
                 plan.pGoal(),
                 plan.relapse(),
-                plan.totalDose());
+                plan.totalDose(),
+                plan.nextSample());
     }
 
     /** Returns the scenario's last dose, dated on the day on which it starts. */

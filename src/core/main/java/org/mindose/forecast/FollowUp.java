@@ -87,7 +87,7 @@ public record FollowUp(List<VafCheck> checks) {
      * @param drawsBeforeRise the draws from the visits before the VAF rose above its band; empty unless the newest VAF
      *     is still above its band
      */
-    public record FollowUpResult(FollowUp followUp, Optional<PatientDraws> drawsBeforeRise) {
+    public record FollowUpReview(FollowUp followUp, Optional<PatientDraws> drawsBeforeRise) {
         /**
          * Returns, for each of some days, the range in which the next measured VAF would raise no alert. This is the
          * 95% band, narrowed on a side where one more VAF would complete a run. It is empty if the assay is unknown.
@@ -117,8 +117,8 @@ public record FollowUp(List<VafCheck> checks) {
         }
 
         /** Returns a copy that keeps at most this many draws. */
-        public FollowUpResult thinned(int count) {
-            return new FollowUpResult(
+        public FollowUpReview thinned(int count) {
+            return new FollowUpReview(
                     followUp,
                     drawsBeforeRise.map(
                             draws -> draws.stratified(count, draws.patient().lastDay())));
@@ -126,7 +126,7 @@ public record FollowUp(List<VafCheck> checks) {
     }
 
     /** Checks a patient's newest VAFs, given each model's population and weight. */
-    public static FollowUpResult of(
+    public static FollowUpReview of(
             List<PopulationPosterior> populations, double[] weights, Patient patient, NoiseModel noise, long seed) {
         List<Visit> measured = patient.visits().stream()
                 .filter(visit -> Assay.of(noise, visit).isPresent())
@@ -148,7 +148,7 @@ public record FollowUp(List<VafCheck> checks) {
                 drawsBeforeRise = check.isAbove() ? Optional.of(draws) : Optional.empty();
             }
         }
-        return new FollowUpResult(new FollowUp(checks), drawsBeforeRise);
+        return new FollowUpReview(new FollowUp(checks), drawsBeforeRise);
     }
 
     private static VafCheck check(PatientDraws draws, Visit visit, boolean isFirstVaf) {

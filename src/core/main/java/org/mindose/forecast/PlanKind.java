@@ -25,7 +25,7 @@ public enum PlanKind {
      */
     private static final int MAX_STEP_DOWN_PLANS = 7500;
 
-    /** The only level before a pause that starts the plan, or after one that ends it. */
+    /** A placeholder for the dose before a pause that comes first in the plan, or after one that comes last. */
     private static final double[] NO_DOSE = {0};
 
     public String label() {
@@ -47,10 +47,10 @@ public enum PlanKind {
 
     private static List<double[]> stepDownPlans(List<double[]> constant, double[] levels) {
         List<double[]> all = new ArrayList<>();
-        List<double[]> longer = withOneMoreStep(constant, levels);
-        while (!longer.isEmpty() && all.size() + longer.size() <= MAX_STEP_DOWN_PLANS) {
-            all.addAll(longer);
-            longer = withOneMoreStep(longer, levels);
+        List<double[]> withMoreSteps = withOneMoreStep(constant, levels);
+        while (!withMoreSteps.isEmpty() && all.size() + withMoreSteps.size() <= MAX_STEP_DOWN_PLANS) {
+            all.addAll(withMoreSteps);
+            withMoreSteps = withOneMoreStep(withMoreSteps, levels);
         }
         return all;
     }
@@ -60,18 +60,18 @@ public enum PlanKind {
      * plans.
      */
     private static List<double[]> withOneMoreStep(List<double[]> plans, double[] levels) {
-        List<double[]> longer = new ArrayList<>();
+        List<double[]> withMoreSteps = new ArrayList<>();
         for (double[] plan : plans) {
             double last = plan[plan.length - 1];
             for (int from = plan.length - 1; from > 0 && plan[from - 1] == last; from--) {
                 for (int l = 0; levels[l] < last; l++) {
                     double[] stepped = plan.clone();
                     Arrays.fill(stepped, from, plan.length, levels[l]);
-                    longer.add(stepped);
+                    withMoreSteps.add(stepped);
                 }
             }
         }
-        return longer;
+        return withMoreSteps;
     }
 
     private static List<double[]> stopAndGoPlans(double[] levels, int periods) {

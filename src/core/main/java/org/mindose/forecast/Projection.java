@@ -65,10 +65,10 @@ public record Projection(
      * @param level the target VAF
      * @param day the target day
      * @param rise the increase of the VAF that counts as a {@link Relapse}
-     * @param keep whether the VAF is already under the level, so that the goal is to keep it there and not to reach it
+     * @param alreadyUnderTarget whether the VAF is already under the level, so that the goal is to keep it there and not to reach it
      * @param from the day from which the VAF must be under the level
      */
-    public record Goal(double level, double day, double rise, boolean keep, double from) {
+    public record Goal(double level, double day, double rise, boolean alreadyUnderTarget, double from) {
         /** A response must last this many days past the goal's day, because a stop lowers the VAF for a while. */
         public static final double HOLD_DAYS = 180;
 
@@ -104,7 +104,7 @@ public record Projection(
         }
 
         public String label() {
-            return keep ? "keep" : "reach";
+            return alreadyUnderTarget ? "keep" : "reach";
         }
 
         /**

@@ -93,7 +93,7 @@ public enum WarningCode {
     UNCONFIRMED_READING(
             WarningScope.TABLE,
             "Part of the table was not read, and no mapping confirms that it can be ignored.",
-            "If any of that changes a dose or a VAF, give it a role in mapping.yaml. Run again with that mapping to confirm the reading."),
+            "If any of it records a dose or a VAF, move it into that column. Otherwise it can be ignored, and giving a mapping (see docs/input.md) ends this warning."),
     LEFT_OUT(
             WarningScope.TABLE,
             "Some patients have no measurement, or none of the gene that is analysed.",

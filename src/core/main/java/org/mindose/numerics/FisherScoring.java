@@ -7,6 +7,18 @@ package org.mindose.numerics;
  * far slower, and the benchmark compares this class with it.
  */
 public final class FisherScoring {
+    /** Under this damping, the quadratic model's expected gain is a guide to the gain that remains. */
+    private static final double SMALL_DAMPING = 3;
+
+    /** The remaining gain is assumed to be at most this multiple of the expected gain. */
+    private static final double GENEROUS_GAIN_FACTOR = 20;
+
+    /** Close to a known maximum, it is assumed to be at most this multiple. */
+    private static final double LIKELY_GAIN_FACTOR = 5;
+
+    /** A search stops if it would end this far under the known maximum of the log density. */
+    private static final double CLEARLY_LOWER = 0.5;
+
     /** Two searches whose maxima differ by less than this count as having found the same one. */
     public static final double SAME_MAXIMUM_TOLERANCE = 0.05;
 
@@ -81,11 +93,12 @@ public final class FisherScoring {
                 return knownValue;
             }
             // Once the damping is small, the expected gain indicates how much higher this search can get.
-            boolean endsLower = damping < 3 && value + 20 * expected < knownValue - 0.5;
-            boolean endsAtKnown = damping < 3
+            boolean endsLower =
+                    damping < SMALL_DAMPING && value + GENEROUS_GAIN_FACTOR * expected < knownValue - CLEARLY_LOWER;
+            boolean endsAtKnown = damping < SMALL_DAMPING
                     && value < knownValue
                     && value > knownValue - SAME_MAXIMUM_TOLERANCE
-                    && value + 5 * expected < knownValue + SAME_MAXIMUM_TOLERANCE;
+                    && value + LIKELY_GAIN_FACTOR * expected < knownValue + SAME_MAXIMUM_TOLERANCE;
             if (endsLower || endsAtKnown || !Double.isFinite(expected) || (!(expected >= tolerance) && damping <= 1)) {
                 break;
             }

@@ -23,6 +23,12 @@ public enum Criterion {
     /** -2 ln of the model's marginal likelihood, whose differences are twice the log Bayes factors. */
     MARGINAL_LIKELIHOOD;
 
+    /**
+     * A smaller difference in -2 ln marginal likelihood is no evidence for either model (Kass and Raftery 1995, JASA 90).
+     * It also covers the error of the approximation by which the criterion is computed.
+     */
+    static final double NEGLIGIBLE_EVIDENCE = 2;
+
     public static Criterion defaultOf(FitMethod method) {
         return method == FitMethod.PAPER ? DIC_VARIANCE : MARGINAL_LIKELIHOOD;
     }
@@ -52,6 +58,12 @@ public enum Criterion {
             case DIC_MARGINAL -> fit.marginalDic().effectiveParameters() < 0;
             case DIC_VARIANCE, MARGINAL_AIC, LOO, MARGINAL_LIKELIHOOD -> false;
         };
+    }
+
+    /** Says whether two values of this criterion are too close to choose between their models. */
+    public boolean ties(MonteCarloEstimate one, MonteCarloEstimate other) {
+        return one.ties(other)
+                || (this == MARGINAL_LIKELIHOOD && Math.abs(one.value() - other.value()) < NEGLIGIBLE_EVIDENCE);
     }
 
     public String label() {

@@ -30,8 +30,8 @@ public record Ranking(
      * One fitted model in the ranking.
      *
      * @param weight the model's weight in the model average; see {@link ModelWeights}
-     * @param tied whether it is not the selected model, but its criterion is within twice their combined Monte Carlo
-     *     error of the selected model's
+     * @param tied whether it is not the selected model, but its criterion {@linkplain Criterion#ties ties} with the
+     *     selected model's
      */
     public record RankedModel(
             FitScore fit, String family, MonteCarloEstimate marginalAic, double weight, boolean tied) {
@@ -77,7 +77,7 @@ public record Ranking(
         for (int i = 0; i < sorted.size(); i++) {
             ScoredFit scored = sorted.get(i);
             boolean comparable = i > 0 && scored.screenScore.standalone() == best.screenScore.standalone();
-            boolean tied = comparable && best.criterion.ties(scored.criterion);
+            boolean tied = comparable && criterion.ties(best.criterion, scored.criterion);
             rows.add(new RankedModel(
                     scored.fit, scored.screenScore.family(), scored.marginalAic, weights.models()[i], tied));
         }

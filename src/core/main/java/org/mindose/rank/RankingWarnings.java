@@ -50,7 +50,7 @@ public final class RankingWarnings {
         if (ranking.mechanism() && ranking.selectedAkaikeWeight() < MIN_SELECTED_WEIGHT) {
             warnings.add(Warning.of(
                     WarningCode.SELECTION_UNCERTAIN,
-                    "The marginal likelihood gives the selected model, " + selected.model()
+                    "The marginal AIC gives the selected model, " + selected.model()
                             + ", under 5% of the weight of the models compared, so the mechanism is uncertain."));
         }
         return warnings;
@@ -84,12 +84,11 @@ public final class RankingWarnings {
                         WarningCode.DIVERGENCES,
                         "The chains may visit a narrow part of the posterior too seldom, since over 2% of the trajectories diverged in these models"));
         if (ranking.mechanism()) {
-            warnings.addAll(
-                    namingModels(
-                            ranking,
-                            Ranking.RankedModel::tied,
-                            WarningCode.SELECTION_UNCERTAIN,
-                            "The data do not single out the selected model, since these models tie with it within Monte Carlo error"));
+            warnings.addAll(namingModels(
+                    ranking,
+                    Ranking.RankedModel::tied,
+                    WarningCode.SELECTION_UNCERTAIN,
+                    "The data do not single out the selected model, since these models tie with it"));
             warnings.addAll(
                     namingModels(
                             ranking,

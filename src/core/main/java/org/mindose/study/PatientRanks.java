@@ -14,8 +14,8 @@ import org.mindose.rank.LeaveOneOut;
 import org.mindose.screen.ModelScore;
 
 /**
- * The true model's rank by one patient's term of each criterion. The marginal AIC has no such term, since its penalty
- * is for the population's parameters.
+ * Where the true model ranks when each criterion uses only one patient's data. The AIC here is the paper's, which is a
+ * sum over patients. The marginal AIC is missing, because its penalty belongs to the population and not to any patient.
  *
  * @param ranks the rank by each criterion, from 1. It is among the screened models for the AIC and BIC, and among the
  *     fitted models otherwise. It is 0 if the true model is not among them.

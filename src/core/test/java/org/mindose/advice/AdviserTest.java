@@ -33,7 +33,7 @@ class AdviserTest {
     private static final double[] WEIGHTS = {1};
 
     private static Consultation consult(
-            Patient patient, double today, List<DosingPlan> plans, Optional<AdviceRequest.Optimisation> search) {
+            Patient patient, double today, List<DosingPlan> plans, Optional<AdviceRequest.PlanSearchRequest> search) {
         PatientDraws draws = PatientDraws.of(
                 NewPatientForecast.of(POPULATION, WEIGHTS, patient, Fixtures.FIXED, 1)
                         .posteriors(),
@@ -90,7 +90,7 @@ class AdviserTest {
     void aSearchKeepsToTheLimitsOfTheAdvice(double newest) {
         Patient patient = patient("A", List.of(new Dose(0, 67.5, "pegasys", 14)), 0.5, Math.sqrt(0.5 * newest), newest);
         Consultation consultation =
-                consult(patient, 800, List.of(), Optional.of(new AdviceRequest.Optimisation(0.6, List.of())));
+                consult(patient, 800, List.of(), Optional.of(new AdviceRequest.PlanSearchRequest(0.6, List.of())));
         assertFalse(consultation.outlook().best().isEmpty());
         for (BestPlan plan : consultation.outlook().best()) {
             double before = 67.5;

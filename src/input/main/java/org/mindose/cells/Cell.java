@@ -7,11 +7,11 @@ import java.util.regex.Pattern;
 /**
  * One cell of a table, as trimmed text.
  *
- * @param typed whether a workbook stored the cell as a number or a date, so that its text has a decimal dot or is an
+ * @param storedAsNumberOrDate whether a workbook stored the cell as a number or a date, so that its text has a decimal dot or is an
  *     ISO date
  * @param copied whether the cell only repeats the one above, with which it is merged
  */
-public record Cell(String text, boolean typed, boolean copied) {
+public record Cell(String text, boolean storedAsNumberOrDate, boolean copied) {
     public static final Cell EMPTY = new Cell("", false);
 
     private static final Pattern ZERO = Pattern.compile("0+([.,]0*)?");
@@ -38,7 +38,7 @@ public record Cell(String text, boolean typed, boolean copied) {
 
     /** Returns this cell with a prefix and a suffix, such as a limit's sign and a unit. */
     public Cell withAffixes(String before, String after) {
-        return new Cell(before + text + after, typed, copied);
+        return new Cell(before + text + after, storedAsNumberOrDate, copied);
     }
 
     Cell struckOut() {

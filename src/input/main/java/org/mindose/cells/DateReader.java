@@ -100,7 +100,7 @@ public final class DateReader {
                 }
             }
             Matcher iso = YEAR_FIRST.matcher(cell.text());
-            if (cell.typed() && iso.matches()) {
+            if (cell.storedAsNumberOrDate() && iso.matches()) {
                 typedDays.accept(number(iso, 3));
             }
         }

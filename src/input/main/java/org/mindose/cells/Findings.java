@@ -138,6 +138,11 @@ public final class Findings {
                         + String.join("\n  ", all);
     }
 
+    /** Removes a note that a later stage of the reading has made untrue. */
+    public void withdrawNote(String message) {
+        notes.remove(message);
+    }
+
     public List<String> notes() {
         return List.copyOf(notes);
     }

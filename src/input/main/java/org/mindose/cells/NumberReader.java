@@ -74,7 +74,7 @@ public final class NumberReader {
     private static DecimalMark inferDecimalMark(Table table, Collection<String> roles) {
         Set<DecimalMark> seen = table.fieldsWithRole(roles.toArray(String[]::new)).stream()
                 .flatMap(table::filledCells)
-                .filter(cell -> !cell.typed()
+                .filter(cell -> !cell.storedAsNumberOrDate()
                         && (cell.text().indexOf('.') >= 0 || cell.text().indexOf(',') >= 0))
                 .distinct()
                 .map(cell -> decimalMarkOf(UNIT.matcher(numberText(cell)).replaceFirst("")))
@@ -111,7 +111,7 @@ public final class NumberReader {
 
     /** Parses digits that were taken from a row's cell, such as the amount in "135 µg q2w". */
     public Optional<BigDecimal> parseDigits(Row row, String column, String digits) {
-        return parse(row, column, new Cell(digits, table.cell(row, column).typed()))
+        return parse(row, column, new Cell(digits, table.cell(row, column).storedAsNumberOrDate()))
                 .map(WrittenNumber::value);
     }
 
@@ -131,7 +131,7 @@ public final class NumberReader {
         }
         Matcher parts = parts(cell);
         String body = numberText(cell);
-        if (!cell.typed() && AMBIGUOUS.matcher(body).matches()) {
+        if (!cell.storedAsNumberOrDate() && AMBIGUOUS.matcher(body).matches()) {
             DecimalMark markInCell = body.contains(",") ? DecimalMark.COMMA : DecimalMark.DOT;
             // Where commas separate the cells, a dot is the decimal mark unless the table shows otherwise.
             DecimalMark mark = decimal == DecimalMark.AUTO
@@ -150,7 +150,7 @@ public final class NumberReader {
                 return Optional.empty();
             }
             body = mark == markInCell ? body : withoutThousandsSeparators(body);
-        } else if (!cell.typed()) {
+        } else if (!cell.storedAsNumberOrDate()) {
             body = withoutThousandsSeparators(body);
         }
         body = body.replace(',', '.');

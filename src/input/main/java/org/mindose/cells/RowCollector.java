@@ -41,7 +41,7 @@ final class RowCollector {
             cells.add(Cell.EMPTY);
         }
 
-        if (cell == null || cell.typed() != typed) {
+        if (cell == null || cell.storedAsNumberOrDate() != typed) {
             cell = new Cell(text, typed);
             if (cellCache.size() < MAX_CACHED_CELLS) {
                 cellCache.put(raw, cell);
@@ -72,7 +72,7 @@ final class RowCollector {
                 !cell.text().isEmpty() && i < rows.size() && rows.get(i).number() <= lastRow;
                 i++) {
             count(sheet, Math.max(1, column + 1 - rows.get(i).cells().size()));
-            rows.set(i, rows.get(i).with(column, new Cell(cell.text(), cell.typed(), true)));
+            rows.set(i, rows.get(i).with(column, new Cell(cell.text(), cell.storedAsNumberOrDate(), true)));
         }
     }
 

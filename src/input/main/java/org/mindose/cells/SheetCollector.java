@@ -80,7 +80,7 @@ final class SheetCollector {
     }
 
     void add(int row, int column, Cell cell) {
-        rows.add(name, row, column, cell.text(), cell.typed());
+        rows.add(name, row, column, cell.text(), cell.storedAsNumberOrDate());
     }
 
     void endRow(int row, boolean isHidden) {

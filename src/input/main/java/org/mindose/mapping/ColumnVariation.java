@@ -39,12 +39,12 @@ record ColumnVariation(Table table, Field field) {
     }
 
     /** Says whether a patient has a value on several rows. */
-    boolean repeats() {
+    boolean hasSeveralRowsPerPatient() {
         return table.filledCells(field).count() > patients();
     }
 
     /** Says whether any patient has a later value that differs from the cell in their first row. */
-    boolean changes() {
+    boolean differsFromFirstRow() {
         return differsWithinGroup(table.rows(), row -> table.cell(row, PATIENT));
     }
 
@@ -107,7 +107,7 @@ record ColumnVariation(Table table, Field field) {
     }
 
     /** Says whether a patient has several values. */
-    boolean varies() {
+    boolean hasDifferentValuesPerPatient() {
         return differsWithinGroup(filledRows(), row -> table.cell(row, PATIENT));
     }
 

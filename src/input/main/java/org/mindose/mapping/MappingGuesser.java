@@ -41,7 +41,7 @@ public final class MappingGuesser {
     static final String UNREAD = "passed";
 
     private final List<Column> measured;
-    private final ReadingOptions hints;
+    private final ReadingOptions readingOptions;
     private final Findings findings;
     private final HeadingRules headings;
     private final UserChoices given;
@@ -61,18 +61,18 @@ public final class MappingGuesser {
     public MappingGuesser(
             List<Column> measured,
             List<String> extraRoles,
-            ReadingOptions hints,
+            ReadingOptions readingOptions,
             Map<QuestionSubject, String> answers,
             Findings findings) {
-        hints.requireKnownUnits();
+        readingOptions.requireKnownUnits();
         this.measured = measured;
-        this.hints = hints;
+        this.readingOptions = readingOptions;
         this.findings = findings;
         headings = new HeadingRules(
                 Stream.concat(Roles.all(measured).stream(), extraRoles.stream()).toList(), measured, findings);
-        given = new UserChoices(hints, answers, measured, findings);
+        given = new UserChoices(readingOptions, answers, measured, findings);
         requiredRole = extraRoles.isEmpty() ? PATIENT : DOSE;
-        order = given.setting("date_order", hints.dateOrder(), Mapping::dateOrder);
+        order = given.setting("date_order", readingOptions.dateOrder(), Mapping::dateOrder);
     }
 
     /** Returns the mapping as far as it has been built. */
@@ -80,7 +80,7 @@ public final class MappingGuesser {
         return new Mapping(
                 List.copyOf(tables),
                 order,
-                given.setting("decimal", hints.decimal(), Mapping::decimal),
+                given.setting("decimal", readingOptions.decimal(), Mapping::decimal),
                 given.setting("other_drugs", Mapping.OtherDrugs.AUTO, Mapping::otherDrugs));
     }
 
@@ -157,8 +157,8 @@ public final class MappingGuesser {
 
     /** Adds the units and the meanings of words to a table whose columns have their roles. */
     private Table withUnitsAndWords(Table withRoles) {
-        UnitGuesser units =
-                new UnitGuesser(requiredRole.equals(PATIENT) ? hints : hintsForPlans(withRoles), measured, findings);
+        UnitGuesser units = new UnitGuesser(
+                requiredRole.equals(PATIENT) ? readingOptions : hintsForPlans(withRoles), measured, findings);
         Table table = units.withHeadingUnits(given.withAnswers(withRoles));
         List<Field> fields = table.fields().stream()
                 .map(field ->
@@ -176,11 +176,13 @@ public final class MappingGuesser {
         Predicate<Field> statesUnit = field -> !field.header().text().equalsIgnoreCase(DAY)
                 && !UnitGuesser.statedUnit(field).isEmpty();
         boolean writtenBySearch = plans.has(RESTART);
-        return hints.withUnits(
-                writtenBySearch || plans.fieldsWithRole(DOSE).stream().anyMatch(statesUnit) ? "" : hints.doseUnit(),
+        return readingOptions.withUnits(
+                writtenBySearch || plans.fieldsWithRole(DOSE).stream().anyMatch(statesUnit)
+                        ? ""
+                        : readingOptions.doseUnit(),
                 writtenBySearch || plans.fieldsWithRole(DAY, AFTER).stream().anyMatch(statesUnit)
                         ? ""
-                        : hints.timeUnit());
+                        : readingOptions.timeUnit());
     }
 
     /** Maps the different spellings of a patient's id in several tables to one of them. */

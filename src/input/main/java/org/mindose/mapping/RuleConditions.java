@@ -92,12 +92,13 @@ record RuleConditions(Table table, Field field, List<Column> measured) {
             case "ids" -> new ColumnVariation(table, field).looksLikePatientIds();
             case "coded" -> new ColumnVariation(table, field).isCategorical();
             case "shared" -> new ColumnVariation(table, field).isShared();
-            case "changes" -> new ColumnVariation(table, field).changes();
+            case "changes" -> new ColumnVariation(table, field).differsFromFirstRow();
             case "splits" -> new ColumnVariation(table, field).splitsMeasurements(fields("measured"));
-            case "varies" -> new ColumnVariation(table, field).varies();
-            case "repeats" -> new ColumnVariation(table, field).repeats();
+            case "varies" -> new ColumnVariation(table, field).hasDifferentValuesPerPatient();
+            case "repeats" -> new ColumnVariation(table, field).hasSeveralRowsPerPatient();
             case "restarts" ->
-                new ColumnVariation(where(row -> table.cell(row, Roles.DAY).isZero()), field).varies();
+                new ColumnVariation(where(row -> table.cell(row, Roles.DAY).isZero()), field)
+                        .hasDifferentValuesPerPatient();
             case "any_heading" -> anyHeadingMatches(table.fields(), argument);
             case "after" -> hasNeighbour(argument, -1);
             case "before" -> hasNeighbour(argument, 1);

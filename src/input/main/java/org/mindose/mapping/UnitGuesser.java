@@ -48,7 +48,7 @@ import org.mindose.roles.TimeExpressions;
  * Assigns a unit to each column. An option takes precedence over the mapping, the mapping over the heading, and the
  * heading over a guess.
  */
-record UnitGuesser(ReadingOptions hints, List<Column> measured, Findings findings) {
+record UnitGuesser(ReadingOptions readingOptions, List<Column> measured, Findings findings) {
     private static final Pattern SINCE = Lexicon.compiled(".*(?:since|from|after) ?({earlier}).*");
 
     /** Sets the units of the times, the doses and the columns that qualify them. */
@@ -98,7 +98,7 @@ record UnitGuesser(ReadingOptions hints, List<Column> measured, Findings finding
     }
 
     private String dayColumnUnit(Field field) {
-        return hints.timeUnit().isEmpty() ? statedUnit(field) : hints.timeUnit();
+        return readingOptions.timeUnit().isEmpty() ? statedUnit(field) : readingOptions.timeUnit();
     }
 
     /**
@@ -108,12 +108,12 @@ record UnitGuesser(ReadingOptions hints, List<Column> measured, Findings finding
         if (!field.hasRole(DAY) && field.unit().isEmpty() && holdsDates(table, field)) {
             return DATES;
         }
-        if (hints.timeUnit().isEmpty() && field.unit().isEmpty() && holdsStudyDays(table, field)) {
+        if (readingOptions.timeUnit().isEmpty() && field.unit().isEmpty() && holdsStudyDays(table, field)) {
             return STUDY_DAYS;
         }
         String unit = field.hasRole(DAY) ? dayColumnUnit(field) : statedUnit(field);
         if (unit.isEmpty()) {
-            unit = table.field(DAY).map(this::dayColumnUnit).orElse(hints.timeUnit());
+            unit = table.field(DAY).map(this::dayColumnUnit).orElse(readingOptions.timeUnit());
         }
         if (unit.isEmpty()) {
             if (field.hasRole(DAY) && looksLikeHours(table, field)) {
@@ -187,9 +187,9 @@ record UnitGuesser(ReadingOptions hints, List<Column> measured, Findings finding
      */
     private String doseUnit(Table table, Field field) {
         String stated = statedUnit(field);
-        String unit = hints.doseUnit().isEmpty() ? stated : hints.doseUnit();
+        String unit = readingOptions.doseUnit().isEmpty() ? stated : readingOptions.doseUnit();
         if (field.unit().isEmpty()
-                && hints.doseUnit().isEmpty()
+                && readingOptions.doseUnit().isEmpty()
                 && findings.suggestion(QuestionSubject.unit(table, field)).isPresent()
                 && lacksPeriod(table, field)) {
             findings.ask(
@@ -217,7 +217,7 @@ record UnitGuesser(ReadingOptions hints, List<Column> measured, Findings finding
     /** Decides for each measured fraction whether it is in percent, from all of its columns together. */
     Table withFractionUnits(Table given, NumberReader.DecimalMark decimal) {
         Table table = given;
-        boolean hasOption = hints.vafUnit() != ReadingOptions.FractionUnit.AUTO;
+        boolean hasOption = readingOptions.vafUnit() != ReadingOptions.FractionUnit.AUTO;
         for (Column column : measured) {
             if (column.kind() != Column.Kind.FRACTION) {
                 continue;
@@ -230,11 +230,13 @@ record UnitGuesser(ReadingOptions hints, List<Column> measured, Findings finding
                     NumberReader numbers = new NumberReader(given, List.of(field.role()), decimal, findings);
                     ColumnView view = ColumnView.of(given, field, new EventRecords(given, measured), numbers, findings);
                     percentages.add(
-                            new ResultExtractor(view, measured, hints.gene().name()), column);
+                            new ResultExtractor(
+                                    view, measured, readingOptions.gene().name()),
+                            column);
                 }
             }
             for (Field field : fields) {
-                String unit = hasOption ? hints.vafUnit().name() : field.unit();
+                String unit = hasOption ? readingOptions.vafUnit().name() : field.unit();
                 if (unit.isEmpty()) {
                     unit = percentages.unit(given, field);
                 }

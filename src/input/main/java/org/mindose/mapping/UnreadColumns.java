@@ -78,10 +78,7 @@ final class UnreadColumns {
         if (!takesMapping) {
             return Warning.of(WarningCode.CHECK_PLANS, "Not all of the plans were read. " + unread);
         }
-        return Warning.of(
-                WarningCode.UNCONFIRMED_READING,
-                "Not all of the table was read. " + unread + " 'check FILE --out DIR' writes " + Mapping.NAME
-                        + ", and --mapping gives it back.");
+        return Warning.of(WarningCode.UNCONFIRMED_READING, "Not all of the table was read. " + unread);
     }
 
     /** Says whether a column is one that the section [unrelated heading] of words.txt describes. */

@@ -42,14 +42,19 @@ final class UserChoices {
 
     private final Findings findings;
 
-    UserChoices(ReadingOptions hints, Map<QuestionSubject, String> answers, List<Column> measured, Findings findings) {
+    UserChoices(
+            ReadingOptions readingOptions,
+            Map<QuestionSubject, String> answers,
+            List<Column> measured,
+            Findings findings) {
         this.answers = answers;
         this.findings = findings;
         repeatableRoles = Stream.of(Roles.REPEATABLE, Roles.doses(), Roles.values(measured))
                 .flatMap(List::stream)
                 .toList();
-        file = Optional.ofNullable(hints.mapping()).map(path -> new MappingFile(UserFile.read(path), measured));
-        chosen = hints.chosen(Roles.all(measured));
+        file = Optional.ofNullable(readingOptions.mapping())
+                .map(path -> new MappingFile(UserFile.read(path), measured));
+        chosen = readingOptions.chosen(Roles.all(measured));
         unusedChoices = new LinkedHashSet<>(chosen.keySet());
     }
 

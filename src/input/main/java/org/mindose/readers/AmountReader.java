@@ -78,7 +78,7 @@ final class AmountReader {
                     ? Optional.empty()
                     : unit.days().or(() -> Optional.of(TimeExpressions.WEEK));
             String words = new DoseUnit(unit.micrograms().or(() -> Optional.of(BigDecimal.ONE)), days, true).text();
-            view.findings().note(name + ": doses are in " + words.replace("/", " per ") + ".");
+            view.findings().note(unitNote(name, words));
         }
     }
 
@@ -91,6 +91,11 @@ final class AmountReader {
             return "µg/week";
         }
         return field.hasRole(DOSE) && !DISPENSED.matcher("1 " + field.unit()).matches() ? field.unit() : "";
+    }
+
+    /** Returns the note that says in which unit a table's doses were read. */
+    static String unitNote(String table, String unit) {
+        return table + ": doses are in " + unit.replace("/", " per ") + ".";
     }
 
     /** Returns what the column's amounts are per, unless a cell says otherwise. */

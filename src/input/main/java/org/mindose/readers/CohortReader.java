@@ -36,7 +36,7 @@ import org.mindose.roles.Roles;
 public final class CohortReader {
 
     private final List<ObservationModel> observations;
-    private final ReadingOptions hints;
+    private final ReadingOptions readingOptions;
     private final double maxDose;
     private final Findings findings;
     private final Map<String, String> starts = new TreeMap<>();
@@ -46,9 +46,10 @@ public final class CohortReader {
     private String mapping = "";
     private boolean percentages;
 
-    public CohortReader(List<ObservationModel> observations, ReadingOptions hints, double maxDose, Findings findings) {
+    public CohortReader(
+            List<ObservationModel> observations, ReadingOptions readingOptions, double maxDose, Findings findings) {
         this.observations = observations;
-        this.hints = hints;
+        this.readingOptions = readingOptions;
         this.maxDose = maxDose;
         this.findings = findings;
     }
@@ -83,13 +84,13 @@ public final class CohortReader {
                     .toList());
             if (measured.size() == 0) {
                 throw new BadInputException(files.get(0).name() + " has no measurement. Give at least one VAF of "
-                        + hints.gene() + ", or one colony count.");
+                        + readingOptions.gene() + ", or one colony count.");
             }
             findings.warn(Warning.about(
                     all.ids(patient -> patient.visits().isEmpty()),
                     WarningCode.LEFT_OUT,
                     "These patients have no measurement, and were left out of the analysis."));
-            CohortWarnings.report(measured, observations, hints.gene(), maxDose, findings);
+            CohortWarnings.report(measured, observations, readingOptions.gene(), maxDose, findings);
             return columns.ofCohort(measured, records);
         });
     }
@@ -109,7 +110,7 @@ public final class CohortReader {
             if (!records.has(Roles.DOSE) && followed.size() > 0) {
                 throw records.missing(Roles.DOSE, "'dose'");
             }
-            CohortWarnings.report(followed, observations, hints.gene(), maxDose, findings);
+            CohortWarnings.report(followed, observations, readingOptions.gene(), maxDose, findings);
             return columns.ofNewPatients(cohort, records, covariates);
         });
     }
@@ -147,12 +148,12 @@ public final class CohortReader {
             List<String> covariates,
             BiFunction<PatientRecords, CovariateColumns, Cohort> finish) {
         List<Column> measured = ObservationColumns.measured(observations);
-        return new QuestionLoop(measured, hints, respondent, findings).readUntilResolved(guess -> {
+        return new QuestionLoop(measured, readingOptions, respondent, findings).readUntilResolved(guess -> {
             CovariateColumns columns = new CovariateColumns(covariates, guess, findings);
             Mapping guessed = guess.guessMapping(files, columns::isCovariate);
-            PlausibilityChecks plausibility = new PlausibilityChecks(hints, findings);
-            PatientRecords records =
-                    new PatientRecords(guessed, measured, hints.gene().name(), maxDose, plausibility::add, findings);
+            PlausibilityChecks plausibility = new PlausibilityChecks(readingOptions, findings);
+            PatientRecords records = new PatientRecords(
+                    guessed, measured, readingOptions.gene().name(), maxDose, plausibility::add, findings);
             plausibility.check();
             columns.read(guessed);
             Cohort cohort = finish.apply(records, columns);

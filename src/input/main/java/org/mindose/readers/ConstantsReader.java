@@ -33,12 +33,12 @@ public final class ConstantsReader {
 
     private ConstantsReader() {}
 
-    public static Constants read(UserFile file, ReadingOptions hints, Findings findings) {
+    public static Constants read(UserFile file, ReadingOptions readingOptions, Findings findings) {
         TableReader reader = TableReader.of("constants", "name", findings);
         Map<String, Double> given = new HashMap<>();
         for (Table table : reader.recognises(file) ? reader.read(file) : List.of(pairs(file, findings))) {
             table.require("value");
-            NumberReader numbers = new NumberReader(table, List.of("value"), hints.decimal(), findings);
+            NumberReader numbers = new NumberReader(table, List.of("value"), readingOptions.decimal(), findings);
             for (Row row : table.rows()) {
                 String typed = table.cell(row, "name").text();
                 Optional<String> name = NAMES.stream()

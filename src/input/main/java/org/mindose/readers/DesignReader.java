@@ -26,14 +26,14 @@ public final class DesignReader {
     public static Design read(
             UserFile file,
             List<ObservationModel> observations,
-            ReadingOptions hints,
+            ReadingOptions readingOptions,
             double maxDose,
             Findings findings) {
         List<Column> columns = ObservationColumns.ofDesign(observations);
-        Mapping mapping = new MappingGuesser(columns, List.of(), hints, Map.of(), findings)
+        Mapping mapping = new MappingGuesser(columns, List.of(), readingOptions, Map.of(), findings)
                 .guessMapping(List.of(file), field -> false);
         PatientRecords records =
-                new PatientRecords(mapping, columns, hints.gene().name(), maxDose, timeline -> {}, findings);
+                new PatientRecords(mapping, columns, readingOptions.gene().name(), maxDose, timeline -> {}, findings);
         findings.refuseIfInvalid();
         if (!records.has(Roles.DOSE)) {
             throw records.missing(Roles.DOSE, "'dose'");

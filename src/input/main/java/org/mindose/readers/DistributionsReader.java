@@ -41,13 +41,13 @@ public final class DistributionsReader {
      * @param known the keys of the installed parameters; unless it is empty, any other key is an error
      */
     public static SimulationDistributions read(
-            UserFile file, Collection<String> known, ReadingOptions hints, Findings findings) {
+            UserFile file, Collection<String> known, ReadingOptions readingOptions, Findings findings) {
 
         Map<String, SimulationDistributions.SimulatedDistribution> distributions = new HashMap<>();
         for (Table table :
                 TableReader.of("distributions", "parameter", findings).read(file)) {
             table.require("a", "b");
-            NumberReader numbers = new NumberReader(table, List.of("a", "b"), hints.decimal(), findings);
+            NumberReader numbers = new NumberReader(table, List.of("a", "b"), readingOptions.decimal(), findings);
             for (Row row : table.rows()) {
                 Cell shape = table.cell(row, "shape");
                 String key = SimulationDistributions.key(

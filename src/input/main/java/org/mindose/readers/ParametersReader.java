@@ -41,7 +41,12 @@ public final class ParametersReader {
     private record ModelAndPatient(Model model, Patient patient) {}
 
     public static List<ReportedPatient> read(
-            UserFile file, ModelSpace space, Cohort cohort, NoiseModel noise, ReadingOptions hints, Findings findings) {
+            UserFile file,
+            ModelSpace space,
+            Cohort cohort,
+            NoiseModel noise,
+            ReadingOptions readingOptions,
+            Findings findings) {
 
         Map<String, Patient> patients =
                 cohort.patients().stream().collect(Collectors.toMap(Patient::id, patient -> patient));
@@ -49,7 +54,7 @@ public final class ParametersReader {
         Map<ModelAndPatient, Map<String, Double>> given = new LinkedHashMap<>();
         for (Table table : TableReader.of("parameters", "patient", findings).read(file)) {
             table.require("model", "parameter", "value");
-            NumberReader numbers = new NumberReader(table, List.of("value"), hints.decimal(), findings);
+            NumberReader numbers = new NumberReader(table, List.of("value"), readingOptions.decimal(), findings);
             for (Row row : table.rows()) {
                 try {
                     Model model = models.computeIfAbsent(

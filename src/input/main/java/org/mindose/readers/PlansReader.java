@@ -49,12 +49,12 @@ public final class PlansReader {
     /**
      * Reads the plans of a cohort's patients. A row without a patient applies to every patient.
      *
-     * @param hints the options with which the cohort's table was read
+     * @param readingOptions the options with which the cohort's table was read
      */
     public static List<DosingPlan> read(
-            UserFile file, Cohort cohort, ReadingOptions hints, double maxDose, Findings findings) {
+            UserFile file, Cohort cohort, ReadingOptions readingOptions, double maxDose, Findings findings) {
         Mapping mapping = new MappingGuesser(
-                        List.of(), List.of("plan", AFTER, RESTART), hints.forPlans(), Map.of(), findings)
+                        List.of(), List.of("plan", AFTER, RESTART), readingOptions.forPlans(), Map.of(), findings)
                 .guessMapping(List.of(file), field -> false);
         findings.refuseIfInvalid();
         Map<String, Map<String, Timeline>> timelines = new HashMap<>();
@@ -67,7 +67,8 @@ public final class PlansReader {
                 unitless.add(table.name());
             }
             PatientRecords.noteMapping(given, findings);
-            RowReader reader = new RowReader(table, List.of(), hints.gene().name(), mapping, findings);
+            RowReader reader =
+                    new RowReader(table, List.of(), readingOptions.gene().name(), mapping, findings);
             for (Row row : table.rows()) {
                 String id =
                         SpreadsheetText.unescape(table.cell(row, Roles.PATIENT).text());
@@ -149,11 +150,10 @@ public final class PlansReader {
         if (!unitless || !(row.product().isEmpty() || row.product().equals(last.product()))) {
             return row;
         }
-        if (last.interval() != Dose.WEEK) {
-            findings.note(
-                    row.source().table().name()
-                            + ": for a patient who does not inject weekly, a dose without a period is one injection at their interval. For weekly amounts, head the column 'dose (µg/week)'.");
-        }
+        String table = row.source().table().name();
+        findings.withdrawNote(AmountReader.unitNote(table, "µg/week"));
+        findings.note(table + ": each dose is one injection at the patient's present interval, which is "
+                + Numbers.brief(last.interval()) + " days. For weekly amounts, head the column 'dose (µg/week)'.");
         return row.repeated(Double.NaN);
     }
 

@@ -58,7 +58,7 @@ final class PlausibilityChecks {
     private static final int LARGE_COHORT = 100;
 
     private final List<Product> products = BundledResources.products();
-    private final ReadingOptions hints;
+    private final ReadingOptions readingOptions;
     private final Findings findings;
     /** The µg of every injection, for their median. */
     private final DoubleStream.Builder amounts = DoubleStream.builder();
@@ -69,8 +69,8 @@ final class PlausibilityChecks {
 
     private record Injection(double micrograms, String product, String cell) {}
 
-    PlausibilityChecks(ReadingOptions hints, Findings findings) {
-        this.hints = hints;
+    PlausibilityChecks(ReadingOptions readingOptions, Findings findings) {
+        this.readingOptions = readingOptions;
         this.findings = findings;
     }
 
@@ -152,7 +152,7 @@ final class PlausibilityChecks {
      * are that small or a neighbouring VAF is much larger.
      */
     private void checkUnit(List<VisitValues.SourcedValue> vafs) {
-        boolean allSmall = hints.vafUnit() == ReadingOptions.FractionUnit.AUTO
+        boolean allSmall = readingOptions.vafUnit() == ReadingOptions.FractionUnit.AUTO
                 && vafs.stream().allMatch(vaf -> vaf.measured().value() < ONE_PERCENT);
         for (int i = 0; i < vafs.size(); i++) {
             double value = vafs.get(i).measured().value();

@@ -23,7 +23,8 @@ import org.mindose.notice.BadInputException;
  * is provisionally given its likeliest answer. The refusal then also lists the questions that follow from that answer,
  * so the user usually needs only one round.
  */
-public record QuestionLoop(List<Column> measured, ReadingOptions hints, Respondent respondent, Findings findings) {
+public record QuestionLoop(
+        List<Column> measured, ReadingOptions readingOptions, Respondent respondent, Findings findings) {
     private static final int MAX_READINGS = 20;
 
     /** Answers questions, as a user at a terminal does. */
@@ -44,7 +45,8 @@ public record QuestionLoop(List<Column> measured, ReadingOptions hints, Responde
         Map<QuestionSubject, String> answers = new HashMap<>();
         Map<QuestionSubject, MappingQuestion> open = new LinkedHashMap<>();
         for (int count = 1; ; count++) {
-            MappingGuesser guess = new MappingGuesser(measured, List.of(), hints, Map.copyOf(answers), findings);
+            MappingGuesser guess =
+                    new MappingGuesser(measured, List.of(), readingOptions, Map.copyOf(answers), findings);
             List<String> errors = new ArrayList<>();
             try {
                 T result = reading.apply(guess);

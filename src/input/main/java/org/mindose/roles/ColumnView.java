@@ -168,8 +168,8 @@ public record ColumnView(
      */
     public boolean excludes(Row row, boolean measurement) {
         List<String> words = meanings(row, EXCLUDE);
-        boolean omitted =
-                words.contains("omit row") || (words.contains("omit") && (measurement || !events.isFilled(row)));
+        boolean omitted = words.contains("omit row")
+                || (words.contains("omit") && (measurement || !events.hasMeasurementCell(row)));
         if (omitted) {
             findings.note(
                     table.name() + ": left out what " + table.heading(EXCLUDE)
@@ -222,7 +222,7 @@ public record ColumnView(
         }
         // An unknown unit on a row that also has a measurement is taken to be the measurement's.
         Predicate<String> canBeDoseUnit = unit -> !unit.matches("%|fraction")
-                && (valueField.hasRole(VALUE) || !unit.equals(OTHER) || !events.isFilled(row));
+                && (valueField.hasRole(VALUE) || !unit.equals(OTHER) || !events.hasMeasurementCell(row));
         return withUnit(row, dose, DOSE_UNIT, canBeDoseUnit)
                 .map(cell -> valueField.hasRole(VALUE) && cell.isUnitlessNumber()
                         ? cell.withAffixes("", " " + unitOfTest(row))

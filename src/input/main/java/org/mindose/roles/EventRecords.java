@@ -15,6 +15,9 @@ import org.mindose.cells.Table;
 /**
  * Decides whether a row is a dose or an observation, by the conventions of NONMEM and Monolix. In their event records,
  * a 0 may be only a placeholder. In any other layout, every cell counts as it is written.
+ *
+ * <p>The column EVID gives the kind of event (0 for an observation, 1 for a dose), MDV marks a missing measurement, and
+ * DVID says which quantity was measured.
  */
 public final class EventRecords {
     private final Table table;
@@ -29,17 +32,17 @@ public final class EventRecords {
         values = table.fieldsWithRole(Roles.values(measured).toArray(String[]::new));
         hasEventRecords = TableLayout.EVENTS.isOf(table);
         hasPlaceholderAmounts = hasEventRecords
-                && table.rows().stream().anyMatch(row -> table.cell(row, DOSE).isZero() && hasValue(row));
+                && table.rows().stream().anyMatch(row -> table.cell(row, DOSE).isZero() && hasNonZeroMeasurement(row));
     }
 
     /** Says whether any column of measurements is filled in a row, if only with 0. */
-    boolean isFilled(Row row) {
+    boolean hasMeasurementCell(Row row) {
         return values.stream().anyMatch(field -> !field.cell(row).isMissing());
     }
 
     /** Says whether a row is an event record without a measurement. Its dose adds to any other at the same time. */
     public boolean isAdditiveDose(Row row) {
-        return hasEventRecords && !hasValue(row);
+        return hasEventRecords && !hasNonZeroMeasurement(row);
     }
 
     /**
@@ -52,9 +55,12 @@ public final class EventRecords {
         if (!hasEventRecords) {
             return true;
         }
-        boolean placeholder = !hasValue(row) && (isDose(row) || (table.has(DVID) && !isSet(row, DVID)));
+        boolean placeholder =
+                !hasNonZeroMeasurement(row) && (isDose(row) || (table.has(DVID) && !isNonZero(row, DVID)));
         Cell event = table.cell(row, EVID);
-        return !placeholder && (event.isMissing() || event.text().equals("observation")) && (below || !isSet(row, MDV));
+        return !placeholder
+                && (event.isMissing() || event.text().equals("observation"))
+                && (below || !isNonZero(row, MDV));
     }
 
     /**
@@ -67,7 +73,7 @@ public final class EventRecords {
                 || (hasAmount(row) && !hasAmountWithoutDoseEvent(row))
                 || (isUnexplainedZero(row)
                         && !couldBeSample(row)
-                        && (isSet(row, MDV) || table.has(DVID) || !isFilled(row)));
+                        && (isNonZero(row, MDV) || table.has(DVID) || !hasMeasurementCell(row)));
     }
 
     /** Says whether a row has an amount, although its EVID says that it is not a dose. */
@@ -83,7 +89,10 @@ public final class EventRecords {
 
     /** Says whether a row was taken as a missed sample, although it could be a stop. */
     public boolean isMissedSample(Row row) {
-        return hasEventRecords && isUnexplainedZero(row) && couldBeSample(row) && (isSet(row, MDV) || !isFilled(row));
+        return hasEventRecords
+                && isUnexplainedZero(row)
+                && couldBeSample(row)
+                && (isNonZero(row, MDV) || !hasMeasurementCell(row));
     }
 
     /** Returns a cell, or an empty cell if it is an event record's placeholder 0. */
@@ -94,21 +103,21 @@ public final class EventRecords {
     /** Says whether a row has an amount of 0, and no EVID, DVID or measurement that explains it. */
     private boolean isUnexplainedZero(Row row) {
         return !table.has(EVID)
-                && !isSet(row, DVID)
-                && !hasValue(row)
+                && !isNonZero(row, DVID)
+                && !hasNonZeroMeasurement(row)
                 && table.cell(row, DOSE).isZero();
     }
 
     private boolean couldBeSample(Row row) {
-        return hasPlaceholderAmounts && (isSet(row, MDV) || !table.has(DVID));
+        return hasPlaceholderAmounts && (isNonZero(row, MDV) || !table.has(DVID));
     }
 
     /** Says whether a row has a measurement other than 0. */
-    private boolean hasValue(Row row) {
+    private boolean hasNonZeroMeasurement(Row row) {
         return values.stream().map(field -> field.cell(row)).anyMatch(cell -> !cell.isMissing() && !cell.isZero());
     }
 
-    private boolean isSet(Row row, String role) {
+    private boolean isNonZero(Row row, String role) {
         Cell cell = table.rawCell(row, role);
         return !cell.isMissing() && !cell.isZero();
     }

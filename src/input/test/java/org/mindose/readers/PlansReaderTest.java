@@ -83,4 +83,17 @@ class PlansReaderTest {
                         .get(0)
                         .doses());
     }
+
+    @Test
+    void aBareDoseOfAFortnightlyPatientIsNotCalledWeekly() {
+        Cohort cohort =
+                new Cohort(List.of(new Patient("A", Patient.BOTH, List.of(new Dose(0, 50, "besremi", 14)), List.of())));
+        Findings findings = new Findings();
+        PlansReader.read(
+                Tables.file("plans.csv", "plan,after,dose\nnext,10,150\n"), cohort, ReadingOptions.NONE, 180, findings);
+        assertEquals(
+                List.of(
+                        "plans.csv: each dose is one injection at the patient's present interval, which is 14 days. For weekly amounts, head the column 'dose (µg/week)'."),
+                findings.notes());
+    }
 }

@@ -68,11 +68,10 @@ class UnreadColumnsTest {
     }
 
     @Test
-    void theWarningNamesOnlyTheOtherColumnsAndSaysHowToConfirmThem() {
+    void theWarningNamesOnlyTheOtherColumns() {
         String messages = messages("Hct;Comments;Age", "47;tired;61", "44;;61");
         assertTrue(messages.contains("ignored 'Hct', 'Age'"), messages);
-        assertTrue(messages.contains(WARNING + "'Comments'. 'check FILE --out DIR' writes"), messages);
-        assertTrue(messages.contains("--mapping"), messages);
+        assertTrue(messages.contains(WARNING + "'Comments'."), messages);
     }
 
     @Test

@@ -54,6 +54,7 @@ public record PriorsFile(List<String> changes, PriorOverrides priors) {
             # A line that is left as printed changes nothing, and may be deleted.
             #
             # A prior is normal(mean, sd), half-normal(scale), uniform(lower, upper) or log-normal(mean, sd) of the logarithm.
+            # log-normal(mean, sd, shift) adds the shift to it, and log-of-uniform(lower, upper) is the logarithm of a uniform.
             # With ln_ in its name it is that of a logarithm: normal(log(30), 1) has a dose within a factor of 7 of 30.
             # Write delta_het_ or delta_hom_ for one clone alone, and leave out the part up to the dot for every such name.
             """;

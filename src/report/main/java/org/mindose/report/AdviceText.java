@@ -144,9 +144,11 @@ public record AdviceText(Consultation consultation, PatientCalendar calendar, bo
         Projection.Goal goal = consultation.outlook().goal();
         String target = Numbers.brief(100 * goal.level()) + "%";
         String day = calendar.format(goal.day());
-        String definition = goal.keep()
-                ? "The goal is to keep the true VAF under " + target + " until six months after " + day
-                : "The goal is a true VAF under " + target + " for six months from " + day;
+        String definition = goal.alreadyUnderTarget()
+                ? "The goal is to keep the VAF, apart from assay error, under " + target + " until six months after "
+                        + day
+                : "The goal is a VAF under " + target + ", apart from assay error, on " + day
+                        + " and for six months after it";
         boolean hasFutureDoses = consultation.compared().get(0).doses().size() > 1;
         String probabilities = ReportFormat.markUnconverged(ReportFormat.probability(advice.pGoalStay()), converged)
                 + (hasFutureDoses ? " under the doses that your table prescribes." : " without a change of dose.");

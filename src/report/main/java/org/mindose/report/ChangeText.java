@@ -54,8 +54,8 @@ public final class ChangeText {
                 + listPatients(" Lower than expected: ", returning, change -> change.below() > 0);
     }
 
-    private static String brief(AdviceSnapshot verdict) {
-        return "'" + verdict.action().label() + "' at " + Numbers.format(verdict.dose(), 4) + " µg/week";
+    private static String brief(AdviceSnapshot snapshot) {
+        return "'" + snapshot.action().label() + "' at " + Numbers.format(snapshot.dose(), 4) + " µg/week";
     }
 
     /** Lists the patients who pass a test after a prefix, or returns an empty string if there are none. */

@@ -89,7 +89,7 @@ record EvaluationSection(Evaluation evaluation) {
 
     private static ReportTable parameters(Evaluation.ModelEvaluation model) {
         ReportTable table = ReportTable.of(
-                "Posterior medians and 95% intervals on the natural scale. For a parameter that varies between patients, the estimate is the population median. ω is the between-patient standard deviation, on the log scale where marked. With a shrinkage over 30%, the individual estimates mostly reflect the population."
+                "Posterior medians and 95% intervals on the natural scale. For a parameter that varies between patients, the estimate is the population median. The between-patient sd is that of the patients' values, within the bounds. ω is the standard deviation of the normal distribution behind them, on the log scale where marked. With a shrinkage over 30%, the individual estimates mostly reflect the population."
                         + (model.converged() ? "" : " † This row has not converged."),
                 "Parameter",
                 "Unit",

@@ -95,7 +95,7 @@ public record ForecastReport(
                         + (long) minEffectiveSize + ".")
                 .notes(reportWarnings.technical());
         return usesReferencePopulation()
-                ? block.text("The reference population uses model "
+                ? block.text("The model of the reference population is called "
                         + population.models().get(0).model() + ".")
                 : block.table(cohortModels());
     }

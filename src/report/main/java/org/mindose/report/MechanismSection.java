@@ -8,7 +8,6 @@ import org.mindose.forecast.PatientDraws;
 import org.mindose.notice.Names;
 import org.mindose.notice.Numbers;
 import org.mindose.numerics.SampleStatistics;
-import org.mindose.rank.Criterion;
 import org.mindose.rank.Ranking;
 import org.mindose.rank.RankingWarnings;
 
@@ -103,7 +102,7 @@ record MechanismSection(CohortReport report) {
         if (report.screen().size() == 1) {
             return "It was the only model tried.";
         }
-        if (ranking.criterion() == Criterion.DIC && best.fit().dic().effectiveParameters() < 0) {
+        if (ranking.criterion().hasNegativePenalty(best.fit())) {
             return "The choice is unreliable, because the DIC of this model has a negative effective number of parameters.";
         }
 

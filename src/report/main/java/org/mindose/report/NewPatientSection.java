@@ -44,10 +44,8 @@ record NewPatientSection(CohortReport report) {
             addRow(table, ReportFormat.clones(start.clones()), "97.5%", estimates, DoseResult::dose975);
             block.figure(figure(start));
             if (PriorInfluence.drivesStartingDose(report.doses().influences(), start.clones())) {
-                block.warn(
-                        Stream.of(
-                                "The dose for a new patient with " + ReportFormat.clones(start.clones())
-                                        + " clones depends mainly on the prior. More patients with these clones are needed to estimate it."));
+                block.warn(Stream.of("The dose for a new patient with " + ReportFormat.clones(start.clones())
+                        + " clones is sensitive to the prior. More patients would make it less so."));
             }
         }
         return new Page.ReportSection("new-patient", "A new patient", List.of(block.converged(converged)));

@@ -136,8 +136,9 @@ record ParameterBlocks(CohortReport report) {
             }
         }
         CentralInterval population = CentralInterval.of(Series.values(newPatients, values -> values[k]));
-        String caption = "Each patient's median and 95% interval, below those of a new patient from the population ("
-                + name + ").";
+        String caption =
+                "The median and 95% interval for a new patient from the population, and below it for each patient ("
+                        + name + ").";
         return new Figure("parameters", name, VariableLabels.of(name), caption)
                 .categories(categories, VariableLabels.of(name))
                 .add(Series.ranges("population", Series.Colour.AVERAGE, 0, List.of(population)))

@@ -3,10 +3,13 @@ package org.mindose.report;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.StringJoiner;
 import org.mindose.advice.Action;
 import org.mindose.advice.Advice;
+import org.mindose.advice.AdviceRule;
 import org.mindose.advice.Consultation;
 import org.mindose.advice.Scenario;
+import org.mindose.cohort.DailyDose;
 import org.mindose.forecast.FollowUp;
 import org.mindose.notice.Numbers;
 import org.mindose.numerics.CentralInterval;
@@ -48,6 +51,12 @@ record PatientPage(ReportedPatient patient, double[] doseRange, double maxDose, 
         if (advice.action().changesDose() && advice.dose().product().isEmpty()) {
             block.text("Your table names no interferon product, so the dose steps of Pegasys are used.");
         }
+        if (advice.action() == Action.STAY && advice.present().weekly() > 0) {
+            block.text("A lower dose is advised only after the VAFs have fallen, and if it leaves the goal at least "
+                    + Numbers.percent(AdviceRule.MIN_GOAL_PROBABILITY) + " probable and costs at most "
+                    + Numbers.brief(100 * AdviceRule.TOLERATED_LOSS) + " percentage points of that probability.");
+        }
+        patient.patient().otherDrugs().forEach((drug, doses) -> block.text(otherDrug(drug, doses)));
         patient.outlook().lowestDosePlan().ifPresent(plan -> block.text(new PlanText(patient).describeOptimised(plan)));
         patient.outlook().projections().forEach(plan -> block.exportOnly(VafFigures.projection(patient, plan)));
         WhatIfPanel panel = new WhatIfPanel(patient, doseRange, rerun);
@@ -76,18 +85,19 @@ record PatientPage(ReportedPatient patient, double[] doseRange, double maxDose, 
         PlanText text = new PlanText(patient);
         ReportTable table = ReportTable.of(
                 ReportFormat.withConvergenceNote(
-                        "The doses that were compared, each continued from now on, with 95% intervals. A relapse is a rise in the VAF of "
+                        "The doses that were compared, each continued from now on, with 95% intervals. A molecular relapse is a rise in the VAF of "
                                 + Numbers.brief(100 * patient.outlook().goal().rise())
-                                + " percentage points above its lowest value.",
+                                + " percentage points above its lowest value. The total interferon is counted until the end of the goal's six months.",
                         patient.converged()),
                 "Option",
                 "Doses",
                 "Probability of the goal",
                 "VAF on " + patient.calendar().format(patient.outlook().goal().day()),
-                "Relapse risk by then",
-                "Total interferon (mg)");
+                "Risk of molecular relapse by then",
+                "Total interferon (mg)",
+                "Next sample by");
         List<Scenario> scenarios = new ArrayList<>(consultation.compared());
-        consultation.scenarios().stream()
+        consultation.otherScenarios().stream()
                 .filter(scenario -> !scenario.plan().isEmpty())
                 .forEach(scenarios::add);
         Action action = patient.advice().action();
@@ -99,13 +109,14 @@ record PatientPage(ReportedPatient patient, double[] doseRange, double maxDose, 
                     patient.markUnconverged(ReportFormat.probability(scenario.pGoal())),
                     patient.markUnconverged(ReportFormat.vaf(scenario.finalVaf())),
                     patient.markUnconverged(ReportFormat.probability(scenario.pRelapse())),
-                    ReportFormat.milligrams(scenario.totalDose()));
+                    ReportFormat.milligrams(scenario.totalDose()),
+                    patient.calendar().format(nextSample(scenario)));
         }
         for (var plan : patient.outlook().withheld()) {
             table.row(
                     "Plan " + plan.plan(),
                     "not forecast: the population has no data on the effect of " + plan.drug(),
-                    Collections.nCopies(4, "–"));
+                    Collections.nCopies(5, "–"));
         }
         return table;
     }
@@ -116,5 +127,23 @@ record PatientPage(ReportedPatient patient, double[] doseRange, double maxDose, 
             return new PlanText(patient).name(scenario);
         }
         return scenario.lastDose().weekly() > patient.advice().present().weekly() ? "One step up" : "One step down";
+    }
+
+    /** Returns the day of the next sample under a scenario. A sample that the advice asks for before any change comes first. */
+    private double nextSample(Scenario scenario) {
+        Advice advice = patient.advice();
+        return advice.action() == Action.MEASURE
+                ? advice.nextSample()
+                : Math.max(advice.present().day(), scenario.nextSample());
+    }
+
+    /** Says when the patient took another drug, as the table was read. */
+    private String otherDrug(String drug, List<DailyDose> doses) {
+        StringJoiner changes = new StringJoiner(", ", "Recorded " + drug + ": ", ".");
+        for (DailyDose dose : doses) {
+            String amount = dose.milligrams() > 0 ? Numbers.brief(dose.milligrams()) + " mg a day" : "none";
+            changes.add(amount + " from " + patient.calendar().format(dose.day()));
+        }
+        return changes.toString();
     }
 }

@@ -102,7 +102,7 @@ record PatientTables(List<ReportedPatient> patients, double maxDose) {
                                 converged()),
                         "Patient",
                         "Dose at the last visit",
-                        "Probability that it is sufficient",
+                        "Probability that it stops the growth",
                         "Minimal dose (95% interval)",
                         "Dose sufficient with 97.5% probability",
                         "Warnings")

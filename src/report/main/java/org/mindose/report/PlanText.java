@@ -70,7 +70,7 @@ record PlanText(ReportedPatient patient) {
 
     /** Returns the scenario of an optimised plan. */
     Scenario scenario(BestPlan best) {
-        return patient.consultation().scenarios().stream()
+        return patient.consultation().otherScenarios().stream()
                 .filter(scenario -> scenario.plan().equals(best.name()))
                 .findFirst()
                 .orElseThrow();

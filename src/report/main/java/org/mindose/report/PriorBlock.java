@@ -67,7 +67,7 @@ record PriorBlock(CohortReport report) {
                                 "prior-posterior",
                                 "",
                                 "Posterior against prior",
-                                "Each prior's 95% interval spans 2.5 to 97.5. A posterior interval that does the same is not informed by the data.")
+                                "The axis shows percentiles of each variable's prior. If a posterior's 95% interval reaches from 2.5 to 97.5, the data did not inform it.")
                         .categories(names, "percentile of the prior")
                         .categoryLabels(names.stream().map(VariableLabels::of).toList())
                         .yRange(0, 100)

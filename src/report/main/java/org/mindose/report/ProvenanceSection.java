@@ -137,7 +137,9 @@ record ProvenanceSection(CohortReport report) {
                                 ? "AIC, maximising each patient's likelihood with CMA-ES."
                                 : "AIC and by a marginal AIC that integrates out the patients' parameters."),
                 "We fitted " + fitted.size() + " of them hierarchically, with four chains of "
-                        + (paper ? "Metropolis within Gibbs." : "Hamiltonian Monte Carlo and Metropolis moves."),
+                        + (paper
+                                ? "Metropolis within Gibbs."
+                                : "Hamiltonian Monte Carlo, combined with importance resampling and Metropolis moves."),
                 (report.doses().converged() ? "We sampled until" : "We stopped sampling before")
                         + " each patient's model-averaged minimal dose and forecast had a rank-normalised split R-hat under 1.01 and an effective sample size of at least 400, and the probability that the present dose is sufficient had a Monte Carlo error of at most 0.015. "
                         + CohortSummaryText.convergence(report.doses()),

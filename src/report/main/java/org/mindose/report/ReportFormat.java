@@ -76,7 +76,7 @@ final class ReportFormat {
             return "";
         }
         double injection = Numbers.parse(Numbers.format(weekly * interval / Dose.WEEK, 3));
-        return ", or " + new Dose(0, injection * Dose.WEEK / interval, "", interval).prescription();
+        return ", equal to " + new Dose(0, injection * Dose.WEEK / interval, "", interval).prescription();
     }
 
     /** Applies {@link #perInjection} to a median dose as it is displayed, so that the two rounded numbers agree. */

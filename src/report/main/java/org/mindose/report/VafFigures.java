@@ -113,7 +113,7 @@ final class VafFigures {
     static Figure history(ReportedPatient patient) {
         Band all = patient.outlook().projection(Outlook.STAY).vaf();
         int past = SampleStatistics.countBelow(all.x(), patient.patient().lastDay()) + 1;
-        boolean logScale = patient.outlook().goal().keep();
+        boolean logScale = patient.outlook().goal().alreadyUnderTarget();
         Figure figure = new Figure("what-if", patient.id(), patient.id() + ": the VAF", "")
                 .overTime(patient.calendar(), logScale ? "VAF (%, log scale)" : "VAF (%)")
                 .yRange(logScale ? Math.log10(MIN_VAF_PERCENT) - 1 : 0, logScale ? 2 : Double.NaN)
@@ -143,7 +143,7 @@ final class VafFigures {
                 "The cumulative probability of relapse under each option.");
         Consultation consultation = patient.consultation();
         List<Scenario> shown = new ArrayList<>(consultation.compared());
-        for (Scenario scenario : consultation.scenarios()) {
+        for (Scenario scenario : consultation.otherScenarios()) {
             boolean stopsNow =
                     scenario.doses().size() == 1 && scenario.lastDose().weekly() == 0;
             if (stopsNow || !scenario.plan().isEmpty()) {

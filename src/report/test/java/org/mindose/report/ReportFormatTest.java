@@ -27,9 +27,10 @@ class ReportFormatTest {
     @Test
     void aWeeklyDoseIsAlsoGivenPerInjection() {
         Dose fortnightly = new Dose(0, 50, "besremi", 14);
-        assertEquals(", or 42 µg every two weeks", ReportFormat.perInjection(21, patient(fortnightly)));
+        assertEquals(", equal to 42 µg every two weeks", ReportFormat.perInjection(21, patient(fortnightly)));
         assertEquals(
-                ", or 84 µg every four weeks", ReportFormat.perInjection(21, patient(new Dose(0, 50, "besremi", 28))));
+                ", equal to 84 µg every four weeks",
+                ReportFormat.perInjection(21, patient(new Dose(0, 50, "besremi", 28))));
         assertEquals("", ReportFormat.perInjection(Double.POSITIVE_INFINITY, patient(fortnightly)));
         assertEquals("", ReportFormat.perInjection(21, patient(new Dose(0, 90))));
         assertEquals("", ReportFormat.perInjection(21, patient(fortnightly, new Dose(90, 90, "pegasys", 7))));

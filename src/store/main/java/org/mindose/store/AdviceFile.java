@@ -60,16 +60,16 @@ public record AdviceFile(List<AdviceSnapshot> patients) {
     }
 
     /** Returns the cells of one run's advice, which are empty if the patient was not in that run. */
-    private static List<?> cells(@Nullable AdviceSnapshot verdict) {
-        return verdict == null
+    private static List<?> cells(@Nullable AdviceSnapshot snapshot) {
+        return snapshot == null
                 ? Collections.nCopies(ADVICE_COLUMNS, "")
                 : List.of(
-                        verdict.action().label(),
-                        verdict.dose(),
-                        verdict.pGoal(),
-                        verdict.targetDay(),
-                        verdict.vaf().median(),
-                        verdict.vaf().lower(),
-                        verdict.vaf().upper());
+                        snapshot.action().label(),
+                        snapshot.dose(),
+                        snapshot.pGoal(),
+                        snapshot.targetDay(),
+                        snapshot.vaf().median(),
+                        snapshot.vaf().lower(),
+                        snapshot.vaf().upper());
     }
 }

@@ -27,11 +27,11 @@ public record AdviceTables(List<Consultation> patients, List<Warning> warnings) 
 
     private Csv advice() {
         Csv table = ResultTable.ADVICE.newCsv();
-        for (Consultation patient : patients) {
-            Advice advice = patient.advice();
-            Projection.Goal goal = patient.outlook().goal();
+        for (Consultation consultation : patients) {
+            Advice advice = consultation.advice();
+            Projection.Goal goal = consultation.outlook().goal();
             table.row(
-                    patient.patient().id(),
+                    consultation.patient().id(),
                     advice.action().label(),
                     advice.reason().sentence(),
                     cells(advice.dose()),
@@ -45,18 +45,18 @@ public record AdviceTables(List<Consultation> patients, List<Warning> warnings) 
                     advice.present().roundedInjection(),
                     goal.level(),
                     goal.day(),
-                    Warning.converged(warnings, patient.patient().id()));
+                    Warning.converged(warnings, consultation.patient().id()));
         }
         return table;
     }
 
     private Csv followUp() {
         Csv table = ResultTable.FOLLOW_UP.newCsv();
-        for (Consultation patient : patients) {
-            FollowUp followUp = patient.followUp();
+        for (Consultation consultation : patients) {
+            FollowUp followUp = consultation.followUp();
             followUp.newest()
                     .ifPresent(check -> table.row(
-                            patient.patient().id(),
+                            consultation.patient().id(),
                             check.measured().day(),
                             check.measured().vaf(),
                             check.band().lower(),
@@ -70,21 +70,21 @@ public record AdviceTables(List<Consultation> patients, List<Warning> warnings) 
 
     private Csv scenarios() {
         Csv table = ResultTable.WHAT_IF.newCsv();
-        for (Consultation patient : patients) {
-            List<Scenario> all = patient.all();
+        for (Consultation consultation : patients) {
+            List<Scenario> all = consultation.all();
             for (int s = 0; s < all.size(); s++) {
                 Scenario scenario = all.get(s);
                 table.row(
-                        patient.patient().id(),
+                        consultation.patient().id(),
                         scenario.plan(),
                         scenario.lastDose().day(),
                         cells(scenario.lastDose()),
-                        s < patient.compared().size(),
+                        s < consultation.compared().size(),
                         scenario.pGoal(),
                         DoseTables.cells(scenario.finalVaf()),
                         scenario.pRelapse(),
                         scenario.totalDose(),
-                        Warning.converged(warnings, patient.patient().id()));
+                        Warning.converged(warnings, consultation.patient().id()));
             }
         }
         return table;

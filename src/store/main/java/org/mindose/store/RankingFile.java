@@ -70,7 +70,7 @@ public record RankingFile(@JsonProperty(Provenance.FIELD) Provenance provenance,
                 boolean isBest = row.equals(best) && !Double.isNaN(estimate.value());
                 boolean tiesWithBest = !row.equals(best)
                         && row.standalone() == best.standalone()
-                        && estimateOf.apply(best).ties(estimate);
+                        && criterion.ties(estimateOf.apply(best), estimate);
                 table.row(
                         row.model(),
                         criterion.label(),

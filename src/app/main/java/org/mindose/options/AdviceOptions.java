@@ -18,7 +18,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of the forecasts and the advice: the goal, the dose limits, and the plans to compare or to find. */
-public final class QuestionOptions {
+public final class AdviceOptions {
 
     @Option(
             names = "--plan",
@@ -86,7 +86,7 @@ public final class QuestionOptions {
     public List<Double> doseLevels = new ArrayList<>();
 
     /** Returns the settings of the search for plans, or nothing without {@code --optimise}. */
-    public Optional<AdviceRequest.Optimisation> search(double maxDose) {
+    public Optional<AdviceRequest.PlanSearchRequest> search(double maxDose) {
         if (!optimise && (confidence != null || !doseLevels.isEmpty())) {
             throw new BadInputException(
                     "--confidence and --dose-levels only apply to a search for plans. Add --optimise, or leave them out.");
@@ -98,7 +98,7 @@ public final class QuestionOptions {
                             + PlanSearch.SearchSettings.MAX_LEVELS + ". Keep those that the clinic can give.");
         }
         return optimise
-                ? Optional.of(new AdviceRequest.Optimisation(confidence(), distinctLevels()))
+                ? Optional.of(new AdviceRequest.PlanSearchRequest(confidence(), distinctLevels()))
                 : Optional.empty();
     }
 
@@ -110,7 +110,10 @@ public final class QuestionOptions {
         return doseLevels.stream().distinct().sorted().toList();
     }
 
-    /** Returns these options as {@code summary.json} records them. */
+    /**
+     * Returns these options as {@code summary.json} records them. They also decide whether stored advice is still valid,
+     * and whether the tables of plans are written, so every option that changes the advice must be listed here.
+     */
     public Map<String, Object> settings() {
         Map<String, Object> settings = new TreeMap<>();
         settings.put("target_vaf", target.vaf);
