@@ -30,7 +30,7 @@ final class RankCommand extends RunFolderCommand {
         Ranking ranking = new RankStep(screen, StoredRun.fitFiles(from()), criterion, log())
                 .save(out.folder)
                 .ranking();
-        log().warn(RankingWarnings.onDoses(ranking));
+        log().warn(RankingWarnings.onFits(ranking));
         log().warn(RankingWarnings.onSelection(ranking, screen.models()));
     }
 }

@@ -88,7 +88,7 @@ public record DoseStep(
             models.add(
                     PopulationFile.StoredModel.of(rows.get(m), fits.posteriors().get(m)));
         }
-        List<Warning> warnings = doseResult.doses.onNewPatients().stream()
+        List<Warning> warnings = doseResult.doses.warningsInheritedByForecasts().stream()
                 .filter(warning -> !tableWarnings.contains(warning) || INHERITED_BY_FORECASTS.contains(warning.code()))
                 .toList();
         return new PopulationFile(

@@ -30,7 +30,7 @@ final class FitProgress implements BiConsumer<SamplingRound, StoppingRule.Shortf
                 ? " (" + RankingWarnings.mixing(shortfall.rhat(), shortfall.ess()) + ")"
                 : "";
         String status = "Model " + round.posterior().model().name() + " after " + round.sweeps()
-                + " sweeps: the target precision is " + (shortfall.isMet() ? "reached" : "not yet reached")
+                + " sweeps: " + (shortfall.isMet() ? "" : "not yet ") + "precise enough for its part in the result"
                 + diagnostics + ".";
         log.progress(shortfall.isMet() ? status : status + " " + remainingWork(round, shortfall.factor()));
     }

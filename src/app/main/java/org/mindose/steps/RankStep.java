@@ -63,18 +63,24 @@ public record RankStep(ScreenFile screen, Map<Path, FitFile> fits, CriterionOpti
     public void write(RankingFile file, Output out) {
         file.write(out);
         log.line("Selected model " + file.ranking().selected().model() + " by "
-                + file.ranking().criterion().label() + ".");
+                + file.ranking().decisiveCriterion().label() + ".");
     }
 
-    /** Returns the wanted criterion or, if that is only the default and a fit of an earlier release lacks it, the best that all fits have. */
+    /**
+     * Returns the criterion to use. If a fit of an earlier release lacks the wanted one, this falls back to another, or
+     * throws if the user chose it.
+     */
     private Criterion available(Criterion wanted, Collection<FitScore> scores) {
         Criterion usable = wanted;
         if (usable == Criterion.MARGINAL_LIKELIHOOD
                 && scores.stream()
                         .anyMatch(fit -> !fit.brief()
-                                && Double.isNaN(fit.marginalDic().evidence().value()))) {
+                                && Double.isNaN(fit.marginalDic()
+                                        .minusTwoLogMarginalLikelihood()
+                                        .value()))) {
             usable = Criterion.DIC_MARGINAL;
         }
+        // The releases that recorded no kernels did not compute the marginal DIC either.
         if (usable == Criterion.DIC_MARGINAL
                 && scores.stream().anyMatch(fit -> fit.kernels().isEmpty())) {
             usable = Criterion.DIC;

@@ -29,7 +29,7 @@ public enum Reason {
     CREEPING(
             "The last two VAFs are higher, but not yet by enough to rule out assay variation, and the expected benefit does not justify a higher dose. Review the treatment if the VAF keeps rising."),
     NO_STEP_HELPS(
-            "The VAF is above the target and is not expected to fall, either on this dose or after one increase within the dose limits. Review the treatment."),
+            "The VAF is above the target and is not expected to fall on this dose. One step up is either above the dose limit or not expected to help. Review the treatment."),
     AT_LIMIT("The VAF is above the target, but the dose cannot be increased by one step within the dose limits."),
     LITTLE_GAIN(
             "The VAF is expected to fall on the current dose, and a higher dose would add too little benefit to justify it."),

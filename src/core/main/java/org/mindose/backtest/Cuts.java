@@ -58,7 +58,7 @@ public final class Cuts {
 
     private static double[] vafDays(Cohort cohort, NoiseModel noise) {
         double[] days = cohort.patients().stream()
-                .flatMap(patient -> noise.observed(patient, Fraction.VAF).keySet().stream())
+                .flatMap(patient -> noise.measuredByDay(patient, Fraction.VAF).keySet().stream())
                 .mapToDouble(Double::doubleValue)
                 .sorted()
                 .toArray();

@@ -74,7 +74,7 @@ public record CohortDoses(
         Cohort cohort = selected.cohort();
         List<Warning> warnings = new ArrayList<>(DoseWarnings.ofCohort(cohort));
         warnings.addAll(AnswerPrecision.warnings(cohort.ids(patient -> true), precisions));
-        warnings.addAll(RankingWarnings.onDoses(ranking));
+        warnings.addAll(RankingWarnings.onFits(ranking));
         warnings.addAll(DoseWarnings.ofNoise(heaviest));
         warnings.addAll(DoseWarnings.ofBounds(heaviest));
         warnings.addAll(TreatmentWarnings.ofCohort(cohort, patients, fits, weights));
@@ -117,7 +117,7 @@ public record CohortDoses(
     }
 
     /** Returns the warnings that also apply to a patient from outside the cohort. They name no patients. */
-    public List<Warning> onNewPatients() {
+    public List<Warning> warningsInheritedByForecasts() {
         List<Warning> general = new ArrayList<>();
         for (Warning warning : warnings) {
             if (warning.code() == WarningCode.NOT_CONVERGED) {

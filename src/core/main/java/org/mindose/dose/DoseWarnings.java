@@ -131,14 +131,15 @@ public final class DoseWarnings {
                 idsWhere(cohort, results, (patient, result) -> isExtrapolated(observedDoses.apply(patient), result)),
                 WarningCode.OUTSIDE_DOSES,
                 "The minimal dose lies outside the doses " + observedDosesPhrase + ", so it is an extrapolation."));
-        warnings.addAll(Warning.about(
-                idsWhere(
-                        cohort,
-                        results,
-                        (patient, result) ->
-                                result.overall().averaged().summary().pUnreachable() > NOTABLE_PROBABILITY),
-                WarningCode.MAY_BE_UNREACHABLE,
-                "It is possible that no dose up to the maximal one works."));
+        warnings.addAll(
+                Warning.about(
+                        idsWhere(
+                                cohort,
+                                results,
+                                (patient, result) ->
+                                        result.overall().averaged().summary().pUnreachable() > NOTABLE_PROBABILITY),
+                        WarningCode.MAY_BE_UNREACHABLE,
+                        "There is a probability of over 2.5% that even the highest dose would not stop the mutated cells from growing."));
         warnings.addAll(
                 Warning.about(
                         idsWhere(cohort, results, (patient, result) -> result.modelsDisagree()),

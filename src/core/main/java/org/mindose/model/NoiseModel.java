@@ -244,7 +244,7 @@ public final class NoiseModel {
     }
 
     /** Returns a patient's measured values of a fraction, by day. */
-    public SortedMap<Double, Double> observed(Patient patient, Fraction fraction) {
+    public SortedMap<Double, Double> measuredByDay(Patient patient, Fraction fraction) {
         SortedMap<Double, Double> byDay = new TreeMap<>();
         for (ObservationModel model : models) {
             for (Visit visit : patient.visits()) {

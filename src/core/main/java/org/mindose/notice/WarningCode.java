@@ -73,7 +73,7 @@ public enum WarningCode {
     MAY_BE_UNREACHABLE(
             WarningScope.MINIMAL_DOSE,
             "With a probability over 2.5%, no dose works, or some dose above the minimal one fails.",
-            "Do not count on a higher dose, and follow the VAF closely."),
+            "After any change of dose, check with a VAF that it works."),
     MODELS_DISAGREE(
             WarningScope.MINIMAL_DOSE,
             "The minimal dose depends on which model is right, or on the Monte Carlo error of the models' weights, or some models with weight ignore the covariates.",

@@ -18,7 +18,7 @@ public enum Criterion {
     /** -2 times the expected log predictive density of {@link LeaveOneOut}. */
     LOO,
 
-    /** The {@link MarginalDic}, in which the patients are integrated out. */
+    /** The {@link MarginalCriteria}, in which the patients are integrated out. */
     DIC_MARGINAL,
     /** -2 ln of the model's marginal likelihood, whose differences are twice the log Bayes factors. */
     MARGINAL_LIKELIHOOD;
@@ -43,7 +43,7 @@ public enum Criterion {
                 hasNegativePenalty(fit)
                         ? MonteCarloEstimate.UNDEFINED
                         : fit.marginalDic().criterion();
-            case MARGINAL_LIKELIHOOD -> fit.marginalDic().evidence();
+            case MARGINAL_LIKELIHOOD -> fit.marginalDic().minusTwoLogMarginalLikelihood();
             case MARGINAL_AIC -> marginalAic;
             case LOO ->
                 new MonteCarloEstimate(

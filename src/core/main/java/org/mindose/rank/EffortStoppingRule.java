@@ -38,7 +38,7 @@ public final class EffortStoppingRule implements StoppingRule {
     private final Workers workers;
 
     private @Nullable SamplingRound criterionRound;
-    private @Nullable MarginalDic criterion;
+    private @Nullable MarginalCriteria criterion;
 
     public EffortStoppingRule(Effort effort, long seed, Workers workers) {
         this.effort = effort;
@@ -82,9 +82,9 @@ public final class EffortStoppingRule implements StoppingRule {
         }
 
         if (shortfall.isMet() && effort.requiresConvergence() && round.length() < MAX_SWEEPS_FOR_CRITERION) {
-            MarginalDic dic = criterion(round);
+            MarginalCriteria dic = criterion(round);
             double targetError = Math.max(
-                    MarginalDic.maxError(posterior.cohort().size()), INTEGRAL_ERROR_FACTOR * dic.integralError());
+                    MarginalCriteria.maxError(posterior.cohort().size()), INTEGRAL_ERROR_FACTOR * dic.integralError());
             return new Shortfall(Math.pow(dic.criterion().mcse() / targetError, 2), shortfall.rhat(), shortfall.ess());
         }
         return shortfall;
@@ -97,12 +97,12 @@ public final class EffortStoppingRule implements StoppingRule {
 
     /** Returns the marginal DIC of a round, which is undefined unless the model is a candidate for selection. */
     @SuppressWarnings("ReferenceEquality")
-    MarginalDic criterion(SamplingRound round) {
+    MarginalCriteria criterion(SamplingRound round) {
         if (criterion == null || criterionRound != round) {
             criterionRound = round;
             criterion = isBrief()
-                    ? MarginalDic.UNDEFINED
-                    : MarginalDic.of(round.posterior(), effort.requiresConvergence(), seed, workers);
+                    ? MarginalCriteria.UNDEFINED
+                    : MarginalCriteria.of(round.posterior(), effort.requiresConvergence(), seed, workers);
         }
         return criterion;
     }

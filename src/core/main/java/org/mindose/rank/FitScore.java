@@ -28,7 +28,7 @@ public record FitScore(
         boolean brief,
         List<KernelRate> kernels,
         Dic dic,
-        MarginalDic marginalDic,
+        MarginalCriteria marginalDic,
         MonteCarloEstimate elpdLoo,
         int highK,
         int visits,

@@ -19,8 +19,8 @@ import org.mindose.screen.ModelWeights;
  * mechanism, so it is averaged but not compared: it comes last, and is selected only if the paper's family is absent.
  * The components' names are stored in {@code ranking.json}.
  *
- * @param mechanism whether the selected model's parameters are reported, because its fit converged or was run to
- *     converge
+ * @param mechanism whether a mechanism is identified, which means that the selected model's fit converged or was run
+ *     to converge
  * @param families the families' weights and held-out scores
  * @param rows the models; the first is the selected one
  */
@@ -48,14 +48,14 @@ public record Ranking(
     /**
      * Ranks some fits and computes their weights.
      *
-     * @param mechanism whether the candidates' fits were run until every variable converged
+     * @param seeksMechanism whether the candidates' fits were run until every variable converged
      */
     public static Ranking of(
             Criterion criterion,
             List<FitScore> fits,
             List<ModelScore> screen,
             List<FamilyScore> heldOut,
-            boolean mechanism) {
+            boolean seeksMechanism) {
         List<ScoredFit> sorted = new ArrayList<>();
         for (FitScore fit : fits) {
             ModelScore score = screenScoreOf(fit, screen);
@@ -81,7 +81,7 @@ public record Ranking(
             rows.add(new RankedModel(
                     scored.fit, scored.screenScore.family(), scored.marginalAic, weights.models()[i], tied));
         }
-        return new Ranking(criterion, mechanism || best.fit.converged(), weights.families(), rows);
+        return new Ranking(criterion, seeksMechanism || best.fit.converged(), weights.families(), rows);
     }
 
     /** A fit with the values by which it is sorted. */
@@ -108,6 +108,15 @@ public record Ranking(
         }
         return ModelWeights.of(scores, heldOut).families().stream()
                 .collect(Collectors.toMap(ModelWeights.Family::name, ModelWeights.Family::weight));
+    }
+
+    /** Returns what decided the selection: the screen's marginal AIC if no rival has a value of the criterion, and otherwise the criterion. */
+    public Criterion decisiveCriterion() {
+        long scored = compared().stream()
+                .filter(row ->
+                        !Double.isNaN(criterion.of(row.fit, row.marginalAic).value()))
+                .count();
+        return scored < 2 && compared().size() > 1 ? Criterion.MARGINAL_AIC : criterion;
     }
 
     public RankedModel selected() {

@@ -28,7 +28,7 @@ public final class RankingWarnings {
     private RankingWarnings() {}
 
     /** Returns the warnings that concern every patient's doses. */
-    public static List<Warning> onDoses(Ranking ranking) {
+    public static List<Warning> onFits(Ranking ranking) {
         List<Warning> warnings = new ArrayList<>();
         Ranking.RankedModel heaviest = ranking.heaviest();
         Ranking.RankedModel selected = ranking.selected();
@@ -67,7 +67,7 @@ public final class RankingWarnings {
     public static List<Warning> onSelection(Ranking ranking, List<ModelScore> screen) {
         List<Warning> warnings = new ArrayList<>();
         if (ranking.mechanism() && ranking.compared().size() > 1) {
-            double maxError = MarginalDic.maxError(screen.get(0).patients().size());
+            double maxError = MarginalCriteria.maxError(screen.get(0).patients().size());
             warnings.addAll(
                     namingModels(
                             ranking,

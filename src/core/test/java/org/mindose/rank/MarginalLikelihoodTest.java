@@ -61,12 +61,13 @@ class MarginalLikelihoodTest {
             }
         }
         Fit fit = Fixtures.fit(variables, new FitSettings(FitMethod.FAST, 4, 1000, 4000, 1), Effort.FULL, 1);
-        MarginalDic found = MarginalDic.of(fit.posterior(), true, 1, Workers.ONE);
+        MarginalCriteria found = MarginalCriteria.of(fit.posterior(), true, 1, Workers.ONE);
 
         double meanDeviance = found.criterion().value() - found.effectiveParameters();
         assertTrue(-2 * logMean(logs) - meanDeviance > 2, "the data must be informative enough to test the penalty");
         // The normal approximation understates the divergence, and must do so by less than the margin of a tie.
-        double shortfall = -2 * logMean(logs) - found.evidence().value();
+        double shortfall =
+                -2 * logMean(logs) - found.minusTwoLogMarginalLikelihood().value();
         assertTrue(shortfall > 0 && shortfall < Criterion.NEGLIGIBLE_EVIDENCE, "shortfall " + shortfall);
     }
 

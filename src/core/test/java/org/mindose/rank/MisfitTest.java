@@ -41,7 +41,7 @@ class MisfitTest {
                 List.of(new Screen(cohort, noise, FitMethod.FAST.maximiser(), 1).score(model)),
                 List.of(),
                 true);
-        return RankingWarnings.onDoses(ranking).stream()
+        return RankingWarnings.onFits(ranking).stream()
                 .filter(warning -> warning.code() == WarningCode.MISFIT)
                 .toList();
     }

@@ -37,7 +37,7 @@ class RankingTest {
                 false,
                 List.of(),
                 new Dic(new MonteCarloEstimate(dic, 0.5), pD, new MonteCarloEstimate(-dic, 9)),
-                new MarginalDic(new MonteCarloEstimate(dic, 1), new MonteCarloEstimate(dic, 1), pD, 0.5),
+                new MarginalCriteria(new MonteCarloEstimate(dic, 1), new MonteCarloEstimate(dic, 1), pD, 0.5),
                 new MonteCarloEstimate(0, 0),
                 0,
                 10,
@@ -114,8 +114,31 @@ class RankingTest {
         assertEquals("2", ranking.selected().model());
         assertEquals(
                 List.of(WarningCode.NO_MECHANISM),
-                RankingWarnings.onDoses(ranking).stream().map(Warning::code).toList());
+                RankingWarnings.onFits(ranking).stream().map(Warning::code).toList());
         assertEquals(List.of(), RankingWarnings.onSelection(ranking, SCREEN));
+    }
+
+    @Test
+    void theScreenDecidesWhereNoRivalHasTheCriterion() {
+        for (double rival : new double[] {Double.NaN, 120}) {
+            List<FitScore> fits = List.of(fit("2", rival, 4, true), fit("3", 100, 4, true));
+            assertEquals(
+                    Double.isNaN(rival) ? Criterion.MARGINAL_AIC : Criterion.MARGINAL_LIKELIHOOD,
+                    Ranking.of(Criterion.MARGINAL_LIKELIHOOD, fits, SCREEN, List.of(), true)
+                            .decisiveCriterion());
+        }
+    }
+
+    /** The margin of 2 is that of Kass and Raftery (1995). */
+    @Test
+    void aSmallBayesFactorIsATieHoweverPreciseItIs() {
+        MonteCarloEstimate best = new MonteCarloEstimate(100, 0.1);
+        assertEquals(
+                List.of(true, false, false),
+                List.of(
+                        Criterion.MARGINAL_LIKELIHOOD.ties(best, new MonteCarloEstimate(101.9, 0.1)),
+                        Criterion.MARGINAL_LIKELIHOOD.ties(best, new MonteCarloEstimate(102.1, 0.1)),
+                        Criterion.DIC_MARGINAL.ties(best, new MonteCarloEstimate(101.9, 0.1))));
     }
 
     @Test

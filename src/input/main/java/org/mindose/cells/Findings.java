@@ -138,9 +138,9 @@ public final class Findings {
                         + String.join("\n  ", all);
     }
 
-    /** Removes a note that a later stage of the reading has made untrue. */
-    public void withdrawNote(String message) {
-        notes.remove(message);
+    /** Removes the notes that start with a text, because a later stage of the reading has made them untrue. */
+    public void withdrawNotes(String start) {
+        notes.removeIf(note -> note.startsWith(start));
     }
 
     public List<String> notes() {

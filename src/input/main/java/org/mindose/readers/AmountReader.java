@@ -78,7 +78,9 @@ final class AmountReader {
                     ? Optional.empty()
                     : unit.days().or(() -> Optional.of(TimeExpressions.WEEK));
             String words = new DoseUnit(unit.micrograms().or(() -> Optional.of(BigDecimal.ONE)), days, true).text();
-            view.findings().note(unitNote(name, words));
+            view.findings()
+                    .note(unitNote(name, words)
+                            + (cellsStatePeriods() ? ", unless a cell states its own schedule." : "."));
         }
     }
 
@@ -93,9 +95,20 @@ final class AmountReader {
         return field.hasRole(DOSE) && !DISPENSED.matcher("1 " + field.unit()).matches() ? field.unit() : "";
     }
 
-    /** Returns the note that says in which unit a table's doses were read. */
+    /** Returns the start of the note that says in which unit a table's doses were read. */
     static String unitNote(String table, String unit) {
-        return table + ": doses are in " + unit.replace("/", " per ") + ".";
+        return table + ": doses are in " + unit.replace("/", " per ");
+    }
+
+    /** Says whether any cell of the column gives a period, as "90 µg every two weeks" does. */
+    private boolean cellsStatePeriods() {
+        return view.table()
+                .filledCells(valueField)
+                .map(Cell::text)
+                .distinct()
+                .anyMatch(text -> DoseUnit.WrittenDose.of(text)
+                        .flatMap(written -> written.unit().days())
+                        .isPresent());
     }
 
     /** Returns what the column's amounts are per, unless a cell says otherwise. */

@@ -151,8 +151,9 @@ public final class PlansReader {
             return row;
         }
         String table = row.source().table().name();
-        findings.withdrawNote(AmountReader.unitNote(table, "µg/week"));
-        findings.note(table + ": each dose is one injection at the patient's present interval, which is "
+        findings.withdrawNotes(AmountReader.unitNote(table, "µg/week"));
+        findings.note(table
+                + ": a dose that states no schedule is one injection at the patient's present interval, which is "
                 + Numbers.brief(last.interval()) + " days. For weekly amounts, head the column 'dose (µg/week)'.");
         return row.repeated(Double.NaN);
     }

@@ -93,7 +93,7 @@ class PlansReaderTest {
                 Tables.file("plans.csv", "plan,after,dose\nnext,10,150\n"), cohort, ReadingOptions.NONE, 180, findings);
         assertEquals(
                 List.of(
-                        "plans.csv: each dose is one injection at the patient's present interval, which is 14 days. For weekly amounts, head the column 'dose (µg/week)'."),
+                        "plans.csv: a dose that states no schedule is one injection at the patient's present interval, which is 14 days. For weekly amounts, head the column 'dose (µg/week)'."),
                 findings.notes());
     }
 }

@@ -38,7 +38,7 @@ record ChecksSection(CohortReport report) {
                 List.of(
                         new ReportBlock("")
                                 .text(
-                                        "This part is for a statistician. Any failed check that affects a dose is also among the warnings at the top.")
+                                        "This part is for a statistician. Any failed check that affects a patient's dose is also among the warnings at the top.")
                                 .notes(notes),
                         goodnessOfFit().fold(true).converged(report.doses().converged()),
                         priorSensitivity().fold(true),

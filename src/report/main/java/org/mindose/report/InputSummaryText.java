@@ -17,8 +17,7 @@ record InputSummaryText(Cohort cohort, List<Warning> warnings) {
     List<String> sentences() {
         List<String> sentences = new ArrayList<>();
         if (new ReportWarnings(warnings).has(WarningCode.UNCONFIRMED_READING)) {
-            sentences.add(
-                    "Parts of the table were ignored, and no mapping confirms that they can be. The warnings name them.");
+            sentences.add("Part of the table was not read, and the warnings say which.");
         }
         int excluded = warnings.stream()
                 .filter(warning -> warning.code() == WarningCode.LEFT_OUT)

@@ -120,7 +120,7 @@ record PatientSection(CohortReport report, List<ReportedPatient> patients) {
             if (fraction == Fraction.VAF) {
                 VafFigures.measured(figure, name, colour, patient.consultation().vafs());
             } else {
-                figure.add(Series.measured(name, colour, report.noise().observed(record, fraction)));
+                figure.add(Series.measured(name, colour, report.noise().measuredByDay(record, fraction)));
             }
         }
         return report.isTreated() ? figure.add(Series.dose("dose", Series.Colour.DOSE, record.doses(), end)) : figure;

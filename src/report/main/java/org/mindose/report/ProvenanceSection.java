@@ -152,7 +152,7 @@ record ProvenanceSection(CohortReport report) {
                 report.ranking().mechanism()
                         ? "For the mechanism, we selected model "
                                 + report.model().name() + " by "
-                                + ReportFormat.name(report.ranking().criterion()) + "."
+                                + ReportFormat.name(report.ranking().decisiveCriterion()) + "."
                         : RankingWarnings.noMechanism(report.ranking()));
     }
 }

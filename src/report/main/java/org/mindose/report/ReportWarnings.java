@@ -47,7 +47,7 @@ record ReportWarnings(List<Warning> all) {
 
     /** Returns the warnings about the forecasts, the plans and the input table. */
     List<ReportBlock.Callout> onAdvice() {
-        return points(ReportWarnings::isOnAdvice, Warning::text);
+        return callouts(ReportWarnings::isOnAdvice, Warning::text);
     }
 
     /**
@@ -56,7 +56,7 @@ record ReportWarnings(List<Warning> all) {
      */
     List<ReportBlock.Callout> forPatientPage() {
         List<ReportBlock.Callout> points =
-                new ArrayList<>(points(warning -> isOnAdvice(warning) && !mayQuoteOthers(warning), Warning::message));
+                new ArrayList<>(callouts(warning -> isOnAdvice(warning) && !mayQuoteOthers(warning), Warning::message));
         List<String> names = all.stream()
                 .filter(ReportWarnings::mayQuoteOthers)
                 .map(ReportWarnings::name)
@@ -72,11 +72,11 @@ record ReportWarnings(List<Warning> all) {
     }
 
     List<ReportBlock.Callout> onMinimalDoses() {
-        return points(ReportWarnings::isOnMinimalDose, Warning::text);
+        return callouts(ReportWarnings::isOnMinimalDose, Warning::text);
     }
 
     List<ReportBlock.Callout> technical() {
-        return points(Warning::isTechnical, Warning::text);
+        return callouts(Warning::isTechnical, Warning::text);
     }
 
     private static boolean mayQuoteOthers(Warning warning) {
@@ -100,7 +100,7 @@ record ReportWarnings(List<Warning> all) {
     }
 
     /** Returns some warnings as notes, ordered by severity and then by the number of patients affected. */
-    private List<ReportBlock.Callout> points(Predicate<Warning> include, Function<Warning, String> text) {
+    private List<ReportBlock.Callout> callouts(Predicate<Warning> include, Function<Warning, String> text) {
         return all.stream()
                 .filter(include)
                 .sorted(Comparator.comparing(ReportWarnings::tone)

@@ -112,7 +112,7 @@ record SelectionBlocks(CohortReport report) {
     private ReportTable table() {
         List<Ranking.RankedModel> rows = report.ranking().rows();
         ReportTable table = ReportTable.of(
-                "Each criterion is given ± its Monte Carlo error. The weight is that in the model average. Only the three best models of the screen are candidates for selection, and only they have a marginal likelihood and a marginal DIC.",
+                "Each criterion is given ± its Monte Carlo error. The weight is that in the model average. The candidates for selection are the best three by marginal AIC, if they are within 10 of the first. The other models had short fits, so their DIC and LOO are imprecise, and they have no marginal likelihood or marginal DIC. --effort full computes these for all.",
                 "Model",
                 "Family",
                 "Dose-response shapes",

@@ -27,7 +27,7 @@ class InputSummaryTextTest {
                 Warning.of(WarningCode.UNCONFIRMED_READING, ""));
         assertEquals(
                 List.of(
-                        "Parts of the table were ignored, and no mapping confirms that they can be. The warnings name them.",
+                        "Part of the table was not read, and the warnings say which.",
                         "The analysis leaves out 3 of the table's 6 patients, who have no measurement of the gene that is analysed.",
                         "Interferon: Besremi (2 patients), Pegasys (1 patient), unnamed (1 patient)."),
                 new InputSummaryText(cohort, warnings).sentences());

@@ -139,7 +139,9 @@ public final class ScoreMigrations {
     /** From version 3 to 4 of a fit's score: adds an unknown marginal likelihood. */
     private static void fitToVersion4(JsonNode score) {
         if (score.path("marginal_dic") instanceof ObjectNode fields) {
-            fields.putObject("evidence").putNull("value").putNull("mcse");
+            fields.putObject("minus_two_log_marginal_likelihood")
+                    .putNull("value")
+                    .putNull("mcse");
         }
     }
 

@@ -124,7 +124,7 @@ public final class DoseTables {
     private static void writeStartingDoses(Output out, CohortDoses doses, double maxDose) {
         Csv curves = ResultTable.STARTING_DOSE.newCsv();
         Csv summary = ResultTable.STARTING_DOSE_SUMMARY.newCsv();
-        String warnings = warningsCell(doses.onNewPatients().stream());
+        String warnings = warningsCell(doses.warningsInheritedByForecasts().stream());
         boolean reportsSelected = Warning.reportsSelected(doses.warnings());
         double[] grid = DoseResult.grid(maxDose);
         for (StartingDose start : doses.starting()) {

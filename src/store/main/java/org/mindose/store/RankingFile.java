@@ -52,7 +52,7 @@ public record RankingFile(@JsonProperty(Provenance.FIELD) Provenance provenance,
                     family.elpd(),
                     family.difference(),
                     family.standardError(),
-                    -row.fit().marginalDic().evidence().value() / 2);
+                    -row.fit().marginalDic().minusTwoLogMarginalLikelihood().value() / 2);
         }
         return table;
     }

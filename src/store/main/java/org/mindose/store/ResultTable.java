@@ -147,7 +147,11 @@ public enum ResultTable {
             "backtest-outcomes.csv",
             "Any further hidden outcome beside its forecast.",
             "cut,patient,day,outcome,observed,median,lower,upper,last_value,below_limit,converged"),
-    TRIAL(BACKTESTS_AND_TRIALS, "trial.csv", "Each arm's outcomes by month.", "plan,month,outcome,median,lower,upper"),
+    TRIAL(BACKTESTS_AND_TRIALS, "trial.csv", "Each arm's outcomes by month.", """
+            plan,month
+            outcome: `median_vaf`; `mean_ratio` to each patient's first VAF; or the proportion `p_fallen`, `p_halved`, `p_under_target` or `p_undetectable`.
+            median,lower,upper
+            """),
     TRIAL_DIFFERENCES(BACKTESTS_AND_TRIALS, "trial-differences.csv", "Each arm's difference from the first.", """
             plan,against,month,outcome,median,lower,upper
             power: For `--size` patients an arm, at the two-sided 5% level.

@@ -88,7 +88,7 @@ final class TableColumns {
             family_weight: The family's share, by stacking.
             elpd_held_out: The family's log predictive density of held-out visits.
             elpd_held_out_diff,elpd_held_out_diff_se: Its difference from the best family's, with its standard error.
-            log_marginal_likelihood: The default criterion of selection; only for the candidates.
+            log_marginal_likelihood: The default criterion of selection, for the candidates only. Here and in `elpd_loo`, higher is better.
             """;
 
     static final String PARAMETERS = """

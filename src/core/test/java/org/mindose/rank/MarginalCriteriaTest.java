@@ -25,7 +25,7 @@ import org.mindose.population.ParameterPoint;
 import org.mindose.population.Population;
 
 /** Compares the marginal DIC with simple Monte Carlo integration. */
-class MarginalDicTest {
+class MarginalCriteriaTest {
     private static final Model MODEL = Fixtures.SPACE.named("1");
     private static final Patient PATIENT = new Patient(
             "A",
@@ -64,19 +64,19 @@ class MarginalDicTest {
             List.of(SimpleMonteCarlo.of(0.1, 0.02), SimpleMonteCarlo.of(0.7, 0.08));
 
     /** Returns the marginal DIC of a chain of 360 draws, given the index of the population at each draw. */
-    private static MarginalDic of(IntUnaryOperator populationOfDraw) {
+    private static MarginalCriteria of(IntUnaryOperator populationOfDraw) {
         double[][] chain = IntStream.range(0, 360)
                 .mapToObj(t ->
                         POPULATIONS.get(populationOfDraw.applyAsInt(t)).draws.get(t / 2))
                 .toArray(double[][]::new);
-        return MarginalDic.of(new Posterior(VARIABLES, new double[][][] {chain}), true, 1, Workers.ONE);
+        return MarginalCriteria.of(new Posterior(VARIABLES, new double[][][] {chain}), true, 1, Workers.ONE);
     }
 
     @Test
     void matchesPlainMonteCarlo() {
         double atMean = SimpleMonteCarlo.of(0.4, 0.04).deviance;
         double effective = (POPULATIONS.get(0).deviance + POPULATIONS.get(1).deviance) / 2 - atMean;
-        MarginalDic found = of(t -> t % 2);
+        MarginalCriteria found = of(t -> t % 2);
         assertTrue(effective > 1, "the populations must differ enough to test p_D: " + effective);
         assertEquals(effective, found.effectiveParameters(), 0.5);
         assertEquals(atMean, found.criterion().value() - 2 * found.effectiveParameters(), 0.2);

@@ -33,19 +33,23 @@ import org.mindose.population.Population;
  * arXiv:1511.02543). The mean of the two is used. The Monte Carlo error comes from a jackknife over blocks of draws, so
  * it reflects chains that disagree, both in the mean of D and in D at the mean.
  *
- * @param criterion mean(D) + p_D; NaN for a model that is not a candidate for selection, and in a fit stored by a
+ * @param criterion the DIC, mean(D) + p_D; NaN for a model that is not a candidate for selection, and in a fit stored by a
  *     release that did not compute it
- * @param evidence -2 ln of the model's marginal likelihood, which is exactly mean(D) + 2 KL(posterior, prior); see
+ * @param minusTwoLogMarginalLikelihood
+ *     -2 ln of the model's marginal likelihood, which is exactly mean(D) + 2 KL(posterior, prior); see
  *     {@link InformationGain}. Unlike p_D, the divergence penalises a model that fits in only a small part of its
  *     prior's range. It is NaN wherever the criterion is, and in a fit of a release before 2.0.
  * @param effectiveParameters p_D, which is mean(D) - D(posterior mean)
  * @param integralError the approximate part of the criterion's error that comes from the importance sampling; NaN in a
  *     fit of an earlier release
  */
-public record MarginalDic(
-        MonteCarloEstimate criterion, MonteCarloEstimate evidence, double effectiveParameters, double integralError) {
-    static final MarginalDic UNDEFINED =
-            new MarginalDic(MonteCarloEstimate.UNDEFINED, MonteCarloEstimate.UNDEFINED, Double.NaN, Double.NaN);
+public record MarginalCriteria(
+        MonteCarloEstimate criterion,
+        MonteCarloEstimate minusTwoLogMarginalLikelihood,
+        double effectiveParameters,
+        double integralError) {
+    static final MarginalCriteria UNDEFINED =
+            new MarginalCriteria(MonteCarloEstimate.UNDEFINED, MonteCarloEstimate.UNDEFINED, Double.NaN, Double.NaN);
 
     /** The number of blocks of consecutive draws in the jackknife. */
     private static final int BLOCKS = 12;
@@ -84,7 +88,7 @@ public record MarginalDic(
         return 1.5 * Math.max(1, Math.sqrt(patients / 20.0));
     }
 
-    public static MarginalDic of(Posterior posterior, boolean precise, long seed, Workers workers) {
+    public static MarginalCriteria of(Posterior posterior, boolean precise, long seed, Workers workers) {
         FitVariables variables = posterior.variables();
         List<double[]> allDraws = posterior.draws();
         int drawsPerBlock =
@@ -116,9 +120,9 @@ public record MarginalDic(
                 .mapToDouble(PatientMarginals::samplingVariance)
                 .sum();
         // The criterion is -4 mean(log likelihood) + 2 log likelihood at the mean, hence the factors 16 and 4.
-        return new MarginalDic(
+        return new MarginalCriteria(
                 new MonteCarloEstimate(meanDeviance + effectiveParameters, Math.sqrt(variance)),
-                evidence(variables, allDraws, deviances),
+                minusTwoLogMarginalLikelihood(variables, allDraws, deviances),
                 effectiveParameters,
                 Math.sqrt(4 * atMean.variance() + 16 * samplingVariance));
     }
@@ -127,7 +131,8 @@ public record MarginalDic(
      * Returns mean(D) + 2 KL(posterior, prior) of θ and the noise. The shares of the sets of clones are left out, since
      * their priors are not independent. Only standalone models have them, and those are not compared with the paper's.
      */
-    private static MonteCarloEstimate evidence(FitVariables variables, List<double[]> draws, double[] deviances) {
+    private static MonteCarloEstimate minusTwoLogMarginalLikelihood(
+            FitVariables variables, List<double[]> draws, double[] deviances) {
         HierarchicalModel hierarchy = variables.hierarchy();
         BinaryOperator<double[]> join = (theta, noise) -> SampleStatistics.concatenate(
                 new double[][] {Arrays.copyOf(theta, hierarchy.parameters().size()), noise});
