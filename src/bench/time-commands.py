@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """time-commands.py FOLDER [SEED]: times every command through bin/mindose, the jar and the pipeline.
 
-The small input is a synthetic cohort of 4 patients with colony counts, and the large one has 40. A forecast is of 1 or
+The small input is a synthetic cohort of 3 patients with colony counts, and the large one has 30. A forecast is of 1 or
 10 other patients, and a trial has three arms over 12 or 120 months. It prints the wall-clock seconds as a Markdown table.
 Run it on an idle machine, with a FOLDER that does not exist yet.
 """
@@ -57,7 +57,7 @@ def commands(scale, seed):
 def measure(folder, scale, seed):
     """Returns the seconds of each command, by interface, on the input of one size."""
     folder.mkdir(parents=True)
-    write_design(folder / "design.csv", 4 * scale)
+    write_design(folder / "design.csv", 3 * scale)
     write_design(folder / "others.csv", scale)
     seconds(SCRIPT + ["simulate", "--design", "others.csv", "--seed", seed, "--out", "new"], folder)
     times = {"script": {}, "jar": {}, "pipeline": {}}

@@ -164,7 +164,9 @@ class ReturnVisitTest {
         Set<Double> known = shown(Stream.of("advice.csv", "follow-up.csv", "doses.csv", "what-if.csv")
                 .flatMap(table -> rowsOfFirstPatient(table).stream())
                 .toList());
-        List<Double> onPage = numbers.apply(page.get("text").asText());
+        String recorded = "Recorded hydroxyurea: 500 mg a day from 1 Jan 2020, none from 1 Jan 2021.";
+        assertTrue(page.get("text").asText().contains(recorded));
+        List<Double> onPage = numbers.apply(page.get("text").asText().replace(recorded, ""));
         assertTrue(onPage.size() > 30);
         assertEquals(
                 List.of(),

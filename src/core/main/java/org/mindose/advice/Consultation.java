@@ -40,4 +40,11 @@ public record Consultation(
     public List<Scenario> all() {
         return Stream.concat(compared.stream(), otherScenarios.stream()).toList();
     }
+
+    /** Returns the day of the next sample under a scenario. A sample that the advice asks for before any change comes first. */
+    public double nextSample(Scenario scenario) {
+        return advice.action() == Action.MEASURE
+                ? advice.nextSample()
+                : Math.max(advice.present().day(), scenario.nextSample());
+    }
 }

@@ -110,7 +110,7 @@ record PatientPage(ReportedPatient patient, double[] doseRange, double maxDose, 
                     patient.markUnconverged(ReportFormat.vaf(scenario.finalVaf())),
                     patient.markUnconverged(ReportFormat.probability(scenario.pRelapse())),
                     ReportFormat.milligrams(scenario.totalDose()),
-                    patient.calendar().format(nextSample(scenario)));
+                    patient.calendar().format(consultation.nextSample(scenario)));
         }
         for (var plan : patient.outlook().withheld()) {
             table.row(
@@ -127,14 +127,6 @@ record PatientPage(ReportedPatient patient, double[] doseRange, double maxDose, 
             return new PlanText(patient).name(scenario);
         }
         return scenario.lastDose().weekly() > patient.advice().present().weekly() ? "One step up" : "One step down";
-    }
-
-    /** Returns the day of the next sample under a scenario. A sample that the advice asks for before any change comes first. */
-    private double nextSample(Scenario scenario) {
-        Advice advice = patient.advice();
-        return advice.action() == Action.MEASURE
-                ? advice.nextSample()
-                : Math.max(advice.present().day(), scenario.nextSample());
     }
 
     /** Says when the patient took another drug, as the table was read. */

@@ -84,6 +84,7 @@ public record AdviceTables(List<Consultation> patients, List<Warning> warnings) 
                         DoseTables.cells(scenario.finalVaf()),
                         scenario.pRelapse(),
                         scenario.totalDose(),
+                        consultation.nextSample(scenario),
                         Warning.converged(warnings, consultation.patient().id()));
             }
         }

@@ -26,7 +26,7 @@ public enum ResultTable {
     WHAT_IF(ADVICE_AND_FORECASTS, "what-if.csv", "The forecast for each dose and plan that the report offers.", """
             patient,plan,day,dose,drug,injection,interval
             candidate: Whether the advice compared this dose.
-            p_goal,vaf_median,vaf_lower,vaf_upper,p_relapse,total_dose,converged
+            p_goal,vaf_median,vaf_lower,vaf_upper,p_relapse,total_dose,next_sample_day,converged
             """),
     CHANGES(ADVICE_AND_FORECASTS, "changes.csv", "What has changed since the `--previous` run.", TableColumns.CHANGES),
     PLANS(ADVICE_AND_FORECASTS, "plans.csv", "The forecast result of each dosing plan.", TableColumns.PLANS),
